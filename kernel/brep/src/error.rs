@@ -1,0 +1,20 @@
+//! Why topology is refused.
+
+use egads_geometry::GeometryError;
+
+/// Entities that do not fit together, or a question that they cannot answer.
+#[derive(Debug, Clone, PartialEq, thiserror::Error)]
+pub enum TopologyError {
+    /// A bad number or range, such as a Node at NaN.
+    #[error(transparent)]
+    Geometry(#[from] GeometryError),
+    /// A broken rule, such as a Face without Loops.
+    #[error("{0}")]
+    Invalid(String),
+}
+
+impl TopologyError {
+    pub(crate) fn invalid(message: impl Into<String>) -> Self {
+        Self::Invalid(message.into())
+    }
+}

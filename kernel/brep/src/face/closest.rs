@@ -1,0 +1,106 @@
+//! The closest point of a trimmed Face.
+//!
+//! It is either a local minimum of distance on the surface that the Loops enclose, or the closest
+//! point of an Edge. The surface's own closest point settles most queries at once.
+
+use super::{Coedge, Face, Place};
+use egads_geometry::{SurfaceFoot, Vec2, Vec3};
+
+/// The point of a Face that is closest to some target.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct FaceFoot {
+    /// Its parameters.
+    pub uv: Vec2,
+    /// The point, which is on the surface even where an Edge's curve is not.
+    pub point: Vec3,
+    /// Its distance from the target.
+    pub distance: f64,
+    /// Whether it lies on a Loop.
+    pub on_boundary: bool,
+}
+
+impl Face {
+    /// The closest point.
+    pub fn closest(&self, target: &Vec3) -> FaceFoot {
+        self.closest_within(target, f64::INFINITY).unwrap_or_else(|| {
+            // Only a surface that gives NaN has no closest point; callers check for that.
+            let point = Vec3::repeat(f64::NAN);
+            FaceFoot { uv: self.range().mid(), point, distance: f64::NAN, on_boundary: false }
+        })
+    }
+
+    /// The closest point, if it is nearer than `limit`.
+    pub fn closest_within(&self, target: &Vec3, limit: f64) -> Option<FaceFoot> {
+        let locator = self.locator();
+        let feet = locator.closed_form(target);
+        let untrimmed = match &feet {
+            Some(feet) => Some(feet[0]).filter(|foot| foot.distance < limit),
+            None => locator.closest_where(target, limit, &|_| true),
+        }?;
+        if let Some(foot) = self.enclosed(&untrimmed) {
+            return Some(foot);
+        }
+        let on_edge = self.closest_on_boundary(target, limit);
+        let limit = on_edge.map_or(limit, |foot| foot.distance);
+        let elsewhere = match feet {
+            Some(feet) => feet.get(1).copied().filter(|foot| foot.distance < limit),
+            None => locator.closest_where(target, limit, &|uv| self.place(uv) == Place::Inside),
+        };
+        elsewhere.and_then(|foot| self.enclosed(&foot)).or(on_edge)
+    }
+
+    /// The closest point. Of equally close ones, such as the two sides of a seam, it is the one
+    /// that lies downhill from `guess`.
+    pub fn closest_near(&self, target: &Vec3, guess: &Vec2) -> FaceFoot {
+        let global = self.closest(target);
+        let local = self.enclosed(&self.locator().descend_from(target, guess));
+        let rounding = 1e-12 * (global.distance + target.amax());
+        local.filter(|local| local.distance <= global.distance + rounding).unwrap_or(global)
+    }
+
+    fn enclosed(&self, foot: &SurfaceFoot) -> Option<FaceFoot> {
+        let (uv, place) = self.locate(&foot.uv);
+        let on_boundary = place == Place::Boundary;
+        (place != Place::Outside).then_some(FaceFoot { uv, point: foot.point, distance: foot.distance, on_boundary })
+    }
+
+    fn closest_on_boundary(&self, target: &Vec3, limit: f64) -> Option<FaceFoot> {
+        let mut best: Option<FaceFoot> = None;
+        for coedge in self.outline().coedges() {
+            let limit = best.map_or(limit, |foot| foot.distance);
+            // The curve may be farther than its image on the surface by the Edge's tolerance.
+            if let Some(on_curve) = coedge.edge.closest_within(target, limit + coedge.edge.tolerance()) {
+                let foot = self.polished(coedge, on_curve.t, target);
+                best = if foot.distance < limit { Some(foot) } else { best };
+            }
+        }
+        best
+    }
+
+    /// Slides from the closest point of an Edge's curve to that of its image on the surface.
+    fn polished(&self, coedge: &Coedge, mut t: f64, target: &Vec3) -> FaceFoot {
+        let mut best: Option<FaceFoot> = None;
+        for _ in 0..8 {
+            let [uv, rate, swerve] = coedge.pcurve.derivatives(t);
+            let uv = uv + coedge.shift;
+            let jet = self.surface.jet(&uv);
+            let arm = jet.point - target;
+            if best.is_some_and(|best| best.distance <= arm.norm()) {
+                break;
+            }
+            best = Some(FaceFoot { uv, point: jet.point, distance: arm.norm(), on_boundary: true });
+            let first = jet.du * rate.x + jet.dv * rate.y;
+            let second = (jet.duu * rate.x + jet.duv * (2.0 * rate.y)) * rate.x
+                + jet.dvv * (rate.y * rate.y)
+                + jet.du * swerve.x
+                + jet.dv * swerve.y;
+            let bend = first.norm_squared() + arm.dot(&second);
+            let next = coedge.edge.range().clamp(t - arm.dot(&first) / bend);
+            if !(bend > 0.0 && (next - t).abs() > 1e-12 * coedge.edge.range().width()) {
+                break;
+            }
+            t = next;
+        }
+        best.expect("the first round always sets it")
+    }
+}

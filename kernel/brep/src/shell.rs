@@ -1,0 +1,56 @@
+//! Shells.
+
+use crate::{EdgeKind, Face, Key, TopologyError};
+use rustc_hash::FxHashMap;
+use std::sync::Arc;
+
+/// Connected Faces.
+#[derive(Debug)]
+pub struct Shell {
+    key: Key,
+    stored: Vec<Arc<Face>>,
+    faces: Vec<Arc<Face>>,
+    closed: bool,
+}
+
+impl Shell {
+    /// A Shell of these Faces.
+    pub fn new(faces: Vec<Arc<Face>>) -> Result<Self, TopologyError> {
+        Self::with_internal(faces.clone(), faces)
+    }
+
+    /// A Shell that is bounded by `faces`, and whose `stored` list also has internal ones.
+    pub fn with_internal(faces: Vec<Arc<Face>>, stored: Vec<Arc<Face>>) -> Result<Self, TopologyError> {
+        if stored.is_empty() {
+            return Err(TopologyError::invalid("a Shell needs Faces"));
+        }
+        let mut uses = FxHashMap::<Key, usize>::default();
+        for used in faces.iter().flat_map(|face| face.uses()) {
+            if used.edge.kind() != EdgeKind::Degenerate {
+                *uses.entry(used.edge.key()).or_default() += 1;
+            }
+        }
+        let closed = !uses.is_empty() && uses.values().all(|&count| count == 2);
+        Ok(Self { key: Key::fresh(), stored, faces, closed })
+    }
+
+    /// The identity.
+    pub fn key(&self) -> Key {
+        self.key
+    }
+
+    /// The Faces that bound.
+    pub fn faces(&self) -> &[Arc<Face>] {
+        &self.faces
+    }
+
+    /// All Faces, internal ones too.
+    pub fn stored(&self) -> &[Arc<Face>] {
+        &self.stored
+    }
+
+    /// Whether each Edge that is not degenerate is used exactly twice.
+    pub fn is_closed(&self) -> bool {
+        self.closed
+    }
+}

@@ -1,0 +1,18 @@
+//! Reading and writing models, and writing meshes.
+//!
+//! A [`Document`] is what a file holds. Readers trust nothing: each count is held against the
+//! bytes that remain before anything is allocated, each index against its table, and each error
+//! says where it is.
+
+mod attribute;
+mod document;
+mod effective;
+mod error;
+mod extras;
+mod fields;
+pub mod mesh_files;
+pub mod stream;
+pub mod text;
+
+pub use document::{Document, Loaded, StoredTessellation};
+pub use error::FormatError;

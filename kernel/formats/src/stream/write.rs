@@ -1,0 +1,98 @@
+//! Writing a stream.
+
+use super::bytes::Writer;
+use super::write_geometry::Lists;
+use super::{MAGIC, SweptSurfaces, code};
+use crate::error::Result;
+use crate::{Document, FormatError, extras};
+use egads_brep::{AttributedBody, Body, Class, EdgeKind, Entity, Key};
+use egads_mesh::Tessellation;
+
+/// Writes a little-endian stream of revision 1.1.
+pub fn write(document: &Document, swept: SweptSurfaces) -> Result<Vec<u8>> {
+    let mut w = Writer::default();
+    for (index, item) in document.bodies.iter().enumerate() {
+        item.body.check_outlines().map_err(|why| FormatError::Unwritable(format!("Body {}: {why}", index + 1)))?;
+    }
+    w.ints([MAGIC, 1, 1]).bounds(document.bounding_box()).counts([document.bodies.len()]);
+    w.attributes(&document.attributes);
+    for item in &document.bodies {
+        write_body(&mut w, item, swept)?;
+    }
+    match document.tessellations.len() {
+        0 => w.counts([0]),
+        extras => w.counts([document.bodies.len() + extras]),
+    };
+    for stored in &document.tessellations {
+        write_tessellation(w.ints([extras::TESSELLATION]).counts([stored.body + 1]), &stored.mesh);
+        w.attributes(&stored.attributes);
+    }
+    Ok(w.0)
+}
+
+fn write_body(w: &mut Writer, item: &AttributedBody, swept: SweptSurfaces) -> Result<()> {
+    let body = &*item.body;
+    let lists = Lists::of(body);
+    let records = lists.records(swept).map_err(|why| FormatError::Unwritable(why.to_string()))?;
+    w.ints([code::WIREBODY + body.kind() as i32]).counts(records.iter().map(Vec::len));
+    w.counts(Class::ALL.map(|class| body.count(class)));
+    for record in records.iter().flatten() {
+        w.ints([record.kind, record.reference]).counts([record.ints.len(), record.reals.len()]);
+        w.ints(record.ints.iter().copied()).reals(&record.reals).attributes(&record.attributes);
+    }
+    for class in Class::ALL {
+        for (entity, attributes) in body.entities(class).zip(&item.parts[class as usize]) {
+            write_entity(w, body, &lists, &entity);
+            w.attributes(attributes);
+        }
+    }
+    w.ints(body.shell_senses()).bounds(body.bounding_box()).attributes(&item.own);
+    Ok(())
+}
+
+fn write_entity(w: &mut Writer, body: &Body, lists: &Lists, entity: &Entity) {
+    let number = |key: Key| 1 + body.index(key);
+    let closure = |closed: bool| if closed { code::CLOSED } else { code::OPEN };
+    let bounds = entity.bounding_box();
+    match entity {
+        Entity::Node(node) => _ = w.reals(&node.point()).reals([&node.tolerance()]),
+        Entity::Edge(edge) => {
+            let kind = match edge.kind() {
+                EdgeKind::OneNode => code::ONENODE,
+                EdgeKind::TwoNode => code::TWONODE,
+                EdgeKind::Degenerate => code::DEGENERATE,
+            };
+            w.ints([kind, lists.curves.number(edge.curve())]).counts(edge.nodes().iter().map(|node| number(node.key())));
+            w.reals(&[edge.range().lo, edge.range().hi]).bounds(bounds).reals([&edge.tolerance()]);
+        }
+        Entity::Loop(wire) => {
+            w.ints([closure(wire.is_closed())]).counts([wire.uses().len()]);
+            w.ints([lists.surfaces.number(wire.surface())]).bounds(bounds);
+            w.ints(wire.uses().map(|used| used.sense.sign())).counts(wire.uses().map(|used| number(used.edge.key())));
+            if wire.surface().is_some() {
+                w.ints(wire.uses().map(|used| lists.pcurves.number(used.pcurve.as_ref())));
+            }
+        }
+        Entity::Face(face) => {
+            w.ints([face.sense().sign()]).counts([face.bounds().len()]).ints([lists.surfaces.number(Some(face.surface()))]);
+            w.reals(&face.range().limits()).bounds(bounds).reals([&face.tolerance()]);
+            w.ints(face.loop_senses()).counts(face.bounds().iter().map(|bound| number(bound.wire.key())));
+        }
+        Entity::Shell(shell) => {
+            w.ints([closure(shell.is_closed())]).counts([shell.faces().len()]).bounds(bounds);
+            w.counts(shell.faces().iter().map(|face| number(face.key())));
+        }
+    }
+}
+
+fn write_tessellation(w: &mut Writer, mesh: &Tessellation) {
+    w.counts([mesh.edges().len(), mesh.faces().len()]);
+    for edge in mesh.edges() {
+        w.counts([edge.ts.len()]).reals(edge.points.iter().flatten()).reals(&edge.ts);
+    }
+    for face in mesh.faces() {
+        w.counts([face.points.len(), face.triangles.len()]);
+        w.reals(face.points.iter().flatten()).reals(face.uvs.iter().flatten());
+        w.counts(face.triangles.iter().flatten().map(|&corner| 1 + corner as usize));
+    }
+}

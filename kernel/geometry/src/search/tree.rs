@@ -1,0 +1,95 @@
+//! Branch and bound over the cells of a shape.
+
+use super::Patch;
+use super::cell::Cell;
+use super::descent::{Candidate, descend};
+use super::goal::Goal;
+use crate::Vec2;
+
+/// Cuts below a flat cell on which the goal may have several minima. Two cuts quarter the
+/// thickness of a piece, and two minima of one piece differ by no more than that.
+const EXTRA_CUTS: u8 = 10;
+/// So many of those cuts are kept, which bounds the tree's memory whatever the queries.
+const KEPT_CUTS: u8 = 6;
+/// Pieces that one search may cut below flat cells. It is used up only when much of the shape is
+/// equally good, as from the centre of a ball, and then the answer hardly matters.
+const EXTRA_BUDGET: u32 = 2000;
+
+/// The lowest accepted local minimum under `ceiling`.
+pub(super) fn minimize<P: Patch, G: Goal>(
+    patch: &P,
+    root: &Cell,
+    goal: &G,
+    ceiling: f64,
+    accept: &dyn Fn(&Vec2) -> bool,
+) -> Option<Candidate> {
+    let mut search = Search { patch, goal, accept, ceiling, best: None, budget: EXTRA_BUDGET };
+    if goal.floor(root) < ceiling {
+        search.visit(root);
+    }
+    search.best
+}
+
+struct Search<'a, P, G> {
+    patch: &'a P,
+    goal: &'a G,
+    accept: &'a dyn Fn(&Vec2) -> bool,
+    ceiling: f64,
+    best: Option<Candidate>,
+    budget: u32,
+}
+
+impl<P: Patch, G: Goal> Search<'_, P, G> {
+    fn visit(&mut self, cell: &Cell) {
+        if cell.is_leaf {
+            return self.solve(cell, EXTRA_CUTS);
+        }
+        for (floor, child) in self.best_first(cell.children(self.patch)) {
+            if floor < self.ceiling {
+                self.visit(child);
+            }
+        }
+    }
+
+    #[inline]
+    fn best_first<'c>(&self, [a, b]: &'c [Cell; 2]) -> [(f64, &'c Cell); 2] {
+        let (a, b) = ((self.goal.floor(a), a), (self.goal.floor(b), b));
+        if a.0 <= b.0 { [a, b] } else { [b, a] }
+    }
+
+    fn solve(&mut self, cell: &Cell, cuts: u8) {
+        let is_last = cuts == 0 || self.budget == 0 || self.goal.is_convex_on(cell);
+        // Between the first descent, which sets the ceiling, and the last, bounds do the work.
+        if is_last || cuts.is_multiple_of(5) {
+            let size = (cell.bounds.max - cell.bounds.min).amax();
+            let found = descend(self.patch, self.goal, &cell.rect, &cell.rect.mid(), size);
+            if found.value < self.ceiling {
+                if !(self.accept)(&found.uv) {
+                    // Most likely trimmed away with all around it, which no cutting can prune.
+                    return;
+                }
+                (self.ceiling, self.best) = (found.value, Some(found));
+            }
+        }
+        if is_last || !self.promises(self.goal.floor(cell), cell) {
+            return;
+        }
+        self.budget -= 1;
+        let passing;
+        let parts = if EXTRA_CUTS - cuts < KEPT_CUTS {
+            cell.children(self.patch)
+        } else {
+            passing = cell.parts(self.patch);
+            &passing
+        };
+        for (floor, part) in self.best_first(parts) {
+            if self.promises(floor, cell) {
+                self.solve(part, cuts - 1);
+            }
+        }
+    }
+
+    fn promises(&self, floor: f64, cell: &Cell) -> bool {
+        floor < self.ceiling - self.goal.slack(self.ceiling, cell)
+    }
+}

@@ -1,0 +1,104 @@
+//! Spline curves.
+
+use super::restrict::Restriction;
+use super::{Basis, MAX_DEGREE, Weighted, check_poles, unweighted, weighted};
+use crate::{GeometryError, Interval, Net, Vector};
+use smallvec::SmallVec;
+
+/// A spline curve in `D` dimensions.
+#[derive(Debug, Clone)]
+pub struct SplineCurve<const D: usize> {
+    basis: Basis,
+    poles: Vec<Vector<D>>,
+    weights: Option<Vec<f64>>,
+    unrolled: Vec<Weighted>,
+}
+
+impl<const D: usize> SplineCurve<D> {
+    /// A curve from poles that are not multiplied by their weights.
+    pub fn new(
+        basis: Basis,
+        poles: Vec<Vector<D>>,
+        weights: Option<Vec<f64>>,
+    ) -> Result<Self, GeometryError> {
+        check_poles(&poles, weights.as_deref(), basis.pole_count())?;
+        Ok(Self::assemble(basis, poles, weights))
+    }
+
+    fn assemble(basis: Basis, poles: Vec<Vector<D>>, weights: Option<Vec<f64>>) -> Self {
+        let unrolled = (0..basis.unrolled_pole_count())
+            .map(|i| weighted(&poles, weights.as_deref(), i % poles.len()))
+            .collect();
+        Self { basis, poles, weights, unrolled }
+    }
+
+    /// The knots and degree.
+    pub fn basis(&self) -> &Basis {
+        &self.basis
+    }
+
+    /// The control points.
+    pub fn poles(&self) -> &[Vector<D>] {
+        &self.poles
+    }
+
+    /// The weights of a rational curve.
+    pub fn weights(&self) -> Option<&[f64]> {
+        self.weights.as_deref()
+    }
+
+    /// The curve with an affine map applied to its poles.
+    pub fn mapped<const E: usize>(&self, map: impl Fn(&Vector<D>) -> Vector<E>) -> SplineCurve<E> {
+        let poles = self.poles.iter().map(map).collect();
+        SplineCurve::assemble(self.basis.clone(), poles, self.weights.clone())
+    }
+
+    /// The same curve without periodicity, over as many periods as it takes to cover `part`.
+    pub fn unrolled_over(&self, part: Interval) -> Self {
+        self.on_basis(self.basis.unrolled_over(part))
+    }
+
+    /// The periodic curve that unrolls to this one, if there is one.
+    pub fn rolled(&self) -> Option<Self> {
+        Some(self.on_basis(self.basis.rolled()?)).filter(|rolled| rolled.unrolled == self.unrolled)
+    }
+
+    /// Takes poles in turn, starting over at the end.
+    fn on_basis(&self, basis: Basis) -> Self {
+        let indices = (0..basis.pole_count()).map(|i| i % self.poles.len());
+        let weights = self.weights().map(|weights| indices.clone().map(|i| weights[i]).collect());
+        let poles = indices.map(|i| self.poles[i]).collect();
+        Self::assemble(basis, poles, weights)
+    }
+
+    pub(crate) fn derivatives<const N: usize>(&self, t: f64) -> [Vector<D>; N] {
+        let table = match self.basis.degree + 1 {
+            2 => self.blend::<2, N>(2, t),
+            4 => self.blend::<4, N>(4, t),
+            order @ ..=9 => self.blend::<9, N>(order, t),
+            order => self.blend::<{ MAX_DEGREE + 1 }, N>(order, t),
+        };
+        let table = unweighted::<D, N, 1>(&table, self.weights.is_some());
+        std::array::from_fn(|k| table[k][0])
+    }
+
+    #[inline(always)]
+    fn blend<const CAP: usize, const N: usize>(&self, order: usize, t: f64) -> [[Weighted; 1]; N] {
+        let (first, functions) = self.basis.functions::<CAP, N>(order, t);
+        let mut table = [[Weighted::zeros()]; N];
+        for (j, pole) in self.unrolled[first..][..order].iter().enumerate() {
+            for k in 0..N {
+                table[k][0] += pole * functions[k][j];
+            }
+        }
+        table
+    }
+
+    pub(crate) fn net(&self, part: Interval) -> Net {
+        let restriction = Restriction::new(&self.basis, part);
+        let mut row: SmallVec<[Weighted; 16]> =
+            restriction.poles.iter().map(|&i| self.unrolled[i]).collect();
+        restriction.apply(&mut row, 1);
+        Net::row(row.iter().map(|pole| pole.xyz() / pole.w))
+    }
+}

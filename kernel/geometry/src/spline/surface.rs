@@ -1,0 +1,139 @@
+//! Tensor-product spline surfaces.
+
+use super::restrict::Restriction;
+use super::{Basis, MAX_DEGREE, Weighted, check_poles, unweighted, weighted};
+use crate::{GeometryError, Net, Rect, Vec2, Vec3};
+use smallvec::SmallVec;
+
+/// A spline surface. Poles and weights run with u fastest.
+#[derive(Debug, Clone)]
+pub struct SplineSurface {
+    bases: [Basis; 2],
+    poles: Vec<Vec3>,
+    weights: Option<Vec<f64>>,
+    unrolled: Vec<Weighted>,
+}
+
+impl SplineSurface {
+    /// A surface from poles that are not multiplied by their weights.
+    pub fn new(
+        bases: [Basis; 2],
+        poles: Vec<Vec3>,
+        weights: Option<Vec<f64>>,
+    ) -> Result<Self, GeometryError> {
+        check_poles(&poles, weights.as_deref(), bases[0].pole_count() * bases[1].pole_count())?;
+        Ok(Self::assemble(bases, poles, weights))
+    }
+
+    fn assemble(bases: [Basis; 2], poles: Vec<Vec3>, weights: Option<Vec<f64>>) -> Self {
+        let unrolled =
+            cyclic_indices(&bases, bases.each_ref().map(Basis::unrolled_pole_count)).map(|i| weighted(&poles, weights.as_deref(), i)).collect();
+        Self { bases, poles, weights, unrolled }
+    }
+
+    /// The knots and degrees in u and in v.
+    pub fn bases(&self) -> &[Basis; 2] {
+        &self.bases
+    }
+
+    /// The control points.
+    pub fn poles(&self) -> &[Vec3] {
+        &self.poles
+    }
+
+    /// The weights of a rational surface.
+    pub fn weights(&self) -> Option<&[f64]> {
+        self.weights.as_deref()
+    }
+
+    /// The surface with an affine map applied to its poles.
+    pub fn mapped(&self, map: impl Fn(&Vec3) -> Vec3) -> Self {
+        let poles = self.poles.iter().map(map).collect();
+        Self::assemble(self.bases.clone(), poles, self.weights.clone())
+    }
+
+    /// The same surface without periodicity, over as many periods as it takes to cover `part`.
+    pub fn unrolled_over(&self, part: &Rect) -> Self {
+        self.on_bases([0, 1].map(|axis| self.bases[axis].unrolled_over(part[axis])))
+    }
+
+    /// The surface made periodic in each direction in which it has the unrolled form.
+    pub fn rolled(mut self) -> Self {
+        for axis in 0..2 {
+            let Some(basis) = self.bases[axis].rolled() else { continue };
+            let mut bases = self.bases.clone();
+            bases[axis] = basis;
+            let rolled = self.on_bases(bases);
+            if rolled.unrolled == self.unrolled {
+                self = rolled;
+            }
+        }
+        self
+    }
+
+    /// Takes poles in turn, starting over at the end of a row or column.
+    fn on_bases(&self, bases: [Basis; 2]) -> Self {
+        let counts = bases.each_ref().map(Basis::pole_count);
+        let indices = || cyclic_indices(&self.bases, counts);
+        let weights = self.weights().map(|weights| indices().map(|i| weights[i]).collect());
+        Self::assemble(bases, indices().map(|i| self.poles[i]).collect(), weights)
+    }
+
+    #[inline]
+    pub(crate) fn partials<const N: usize>(&self, uv: &Vec2) -> [[Vec3; N]; N] {
+        let table = match self.bases.each_ref().map(|basis| basis.degree + 1) {
+            [4, 4] => self.blend::<4, N>([4, 4], uv),
+            [4, 2] => self.blend::<4, N>([4, 2], uv),
+            [2, 4] => self.blend::<4, N>([2, 4], uv),
+            [6, 6] => self.blend::<6, N>([6, 6], uv),
+            orders @ [..=9, ..=9] => self.blend::<9, N>(orders, uv),
+            orders => self.blend::<{ MAX_DEGREE + 1 }, N>(orders, uv),
+        };
+        unweighted(&table, self.weights.is_some())
+    }
+
+    #[inline(always)]
+    fn blend<const CAP: usize, const N: usize>(
+        &self,
+        [u_order, v_order]: [usize; 2],
+        uv: &Vec2,
+    ) -> [[Weighted; N]; N] {
+        let (first_u, along_u) = self.bases[0].functions::<CAP, N>(u_order, uv.x);
+        let (first_v, along_v) = self.bases[1].functions::<CAP, N>(v_order, uv.y);
+        let stride = self.bases[0].unrolled_pole_count();
+        let mut table = [[Weighted::zeros(); N]; N];
+        for row in 0..v_order {
+            let poles = &self.unrolled[(first_v + row) * stride + first_u..][..u_order];
+            for i in 0..N {
+                let mut blended = poles[0] * along_u[i][0];
+                for column in 1..u_order {
+                    blended += poles[column] * along_u[i][column];
+                }
+                for j in 0..N - i {
+                    table[i][j] += blended * along_v[j][row];
+                }
+            }
+        }
+        table
+    }
+
+    pub(crate) fn net(&self, part: &Rect) -> Net {
+        let [in_u, in_v] = [0, 1].map(|axis| Restriction::new(&self.bases[axis], part[axis]));
+        let (columns, stride) = (in_u.poles.len(), self.bases[0].unrolled_pole_count());
+        let mut grid = SmallVec::<[Weighted; 36]>::with_capacity(columns * in_v.poles.len());
+        for row in &in_v.poles {
+            grid.extend(in_u.poles.iter().map(|column| self.unrolled[row * stride + column]));
+        }
+        grid.chunks_exact_mut(columns).for_each(|row| in_u.apply(row, 1));
+        (0..columns).for_each(|column| in_v.apply(&mut grid[column..], columns));
+        Net::grid(columns, grid.iter().map(|pole| pole.xyz() / pole.w))
+    }
+}
+
+/// For each pole of a grid of `counts`, the stored pole that it repeats.
+fn cyclic_indices([u, v]: &[Basis; 2], counts: [usize; 2]) -> impl Iterator<Item = usize> {
+    (0..counts[1]).flat_map(move |row| {
+        let start = row % v.pole_count() * u.pole_count();
+        (0..counts[0]).map(move |column| start + column % u.pole_count())
+    })
+}

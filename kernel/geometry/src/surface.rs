@@ -1,0 +1,309 @@
+//! Surfaces.
+
+use crate::curve::circular;
+use crate::{Break, Curve3, Frame, Interval, Rect, SplineSurface, Vec2, Vec3, leibniz};
+use std::f64::consts::{FRAC_PI_2, TAU};
+use std::sync::Arc;
+
+/// A surface. Below, `R(u)` is `x cos u + y sin u`. Pass data from outside through
+/// [`Surface::checked`].
+#[derive(Debug, Clone)]
+#[allow(missing_docs, reason = "each variant's formula names its fields")]
+pub enum Surface {
+    /// `origin + u x + v y`.
+    Plane { frame: Frame },
+    /// `origin + radius (R(u) cos v + z sin v)`.
+    Sphere { frame: Frame, radius: f64 },
+    /// `origin + radius R(u) + v z`.
+    Cylinder { frame: Frame, radius: f64 },
+    /// `origin + (radius + v sin half_angle) R(u) + v z cos half_angle`.
+    Cone { frame: Frame, half_angle: f64, radius: f64 },
+    /// `origin + (major + minor cos v) R(u) + minor z sin v`.
+    Torus { frame: Frame, major: f64, minor: f64 },
+    /// `curve(v)` turned by `u` about the axis through `origin`.
+    Revolution { curve: Arc<Curve3>, origin: Vec3, axis: Vec3 },
+    /// `curve(u) + v direction`.
+    Extrusion { curve: Arc<Curve3>, direction: Vec3 },
+    /// A part of `basis`, with the same parameters.
+    Trimmed { basis: Arc<Self>, range: Rect },
+    /// One polynomial or rational patch on 0 to 1.
+    Bezier(Box<SplineSurface>),
+    /// A B-spline.
+    BSpline(Box<SplineSurface>),
+    /// `basis + distance unit(∂u × ∂v)`.
+    Offset { basis: Arc<Self>, distance: f64 },
+}
+
+/// A point of a surface with its first and second derivatives.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[allow(missing_docs, reason = "the names are the derivatives")]
+pub struct Jet {
+    pub point: Vec3,
+    pub du: Vec3,
+    pub dv: Vec3,
+    pub duu: Vec3,
+    pub duv: Vec3,
+    pub dvv: Vec3,
+}
+
+/// Derivative `[i][j]` has order `i` in u and `j` in v, for `i + j < N`.
+type Partials<const N: usize> = [[Vec3; N]; N];
+
+impl Surface {
+    /// The point at (u, v).
+    #[inline]
+    pub fn point(&self, uv: &Vec2) -> Vec3 {
+        self.partials::<1>(uv)[0][0]
+    }
+
+    /// The point, ∂u and ∂v.
+    #[inline]
+    pub fn tangents(&self, uv: &Vec2) -> [Vec3; 3] {
+        let d = self.partials::<2>(uv);
+        [d[0][0], d[1][0], d[0][1]]
+    }
+
+    /// The point with its first and second derivatives.
+    #[inline]
+    pub fn jet(&self, uv: &Vec2) -> Jet {
+        let d = self.partials::<3>(uv);
+        Jet { point: d[0][0], du: d[1][0], dv: d[0][1], duu: d[2][0], duv: d[1][1], dvv: d[0][2] }
+    }
+
+    fn partials<const N: usize>(&self, uv: &Vec2) -> Partials<N> {
+        let (u, v) = (uv.x, uv.y);
+        match self {
+            Self::Plane { frame } => table(|i, j| match (i, j) {
+                (0, 0) => frame.origin + frame.x * u + frame.y * v,
+                (1, 0) => frame.x,
+                (0, 1) => frame.y,
+                _ => Vec3::zeros(),
+            }),
+            Self::Sphere { frame, radius } => turned(frame, u, arc_profile(0.0, *radius, v)),
+            Self::Torus { frame, major, minor } => turned(frame, u, arc_profile(*major, *minor, v)),
+            Self::Cylinder { frame, radius } => {
+                turned(frame, u, line_profile(*radius, (0.0, 1.0), v))
+            }
+            Self::Cone { frame, half_angle, radius } => {
+                turned(frame, u, line_profile(*radius, half_angle.sin_cos(), v))
+            }
+            Self::Revolution { curve, origin, axis } => {
+                let mut profile = curve.derivatives::<N>(v);
+                profile[0] -= origin;
+                let turns = circular::<N>(u);
+                let mut result = table(|i, j| {
+                    let along = axis * axis.dot(&profile[j]);
+                    let across = (profile[j] - along) * turns[i].0 + axis.cross(&profile[j]) * turns[i].1;
+                    if i == 0 { across + along } else { across }
+                });
+                result[0][0] += origin;
+                result
+            }
+            Self::Extrusion { curve, direction } => {
+                let profile = curve.derivatives::<N>(u);
+                table(|i, j| match (i, j) {
+                    (0, 0) => profile[0] + direction * v,
+                    (0, 1) => *direction,
+                    (_, 0) => profile[i],
+                    _ => Vec3::zeros(),
+                })
+            }
+            Self::Trimmed { basis, .. } => basis.partials(uv),
+            Self::Bezier(spline) | Self::BSpline(spline) => spline.partials(uv),
+            Self::Offset { .. } => {
+                let all = self.offset_partials(uv);
+                table(|i, j| all[i][j])
+            }
+        }
+    }
+
+    /// Right up to the second order, since the normal uses one order of the basis.
+    fn offset_partials(&self, uv: &Vec2) -> Partials<4> {
+        let (base, distance) = self.without_offsets();
+        let at = base.partials::<4>(uv);
+        let regular = base.regular_near(uv, &at[1][0], &at[0][1]);
+        let near = if regular == *uv { at } else { base.partials::<4>(&regular) };
+        let normal = leibniz::normalized(&table::<3>(|i, j| {
+            leibniz::sum((i, j), Vec3::zeros(), |k, l| near[k + 1][l].cross(&near[i - k][j - l + 1]))
+        }));
+        table(|i, j| if i + j < 3 { at[i][j] + normal[i][j] * distance } else { Vec3::zeros() })
+    }
+
+    /// `uv`, or a point just beside it if the normal vanishes there, as it does at a pole.
+    fn regular_near(&self, uv: &Vec2, du: &Vec3, dv: &Vec3) -> Vec2 {
+        if du.cross(dv).norm() > 1e-11 * (du.norm_squared() + dv.norm_squared()) {
+            return *uv;
+        }
+        let range = self.range();
+        Vec2::from_fn(|axis, _| match range[axis] {
+            limits if limits.is_bounded() => uv[axis] + 1e-8 * (limits.mid() - uv[axis]),
+            _ => uv[axis] + 1e-8,
+        })
+    }
+
+    /// The surface beneath all trimming and offsets, and the sum of the offsets.
+    pub(crate) fn without_offsets(&self) -> (&Self, f64) {
+        match self.untrimmed() {
+            Self::Offset { basis, distance } => {
+                let (base, inner) = basis.without_offsets();
+                (base, inner + distance)
+            }
+            base => (base, 0.0),
+        }
+    }
+
+    /// The surface beneath any trimming.
+    pub fn untrimmed(&self) -> &Self {
+        match self {
+            Self::Trimmed { basis, .. } => basis.untrimmed(),
+            _ => self,
+        }
+    }
+
+    /// The surface that a trimmed or offset surface is made from.
+    pub fn basis(&self) -> Option<&Arc<Self>> {
+        match self {
+            Self::Trimmed { basis, .. } | Self::Offset { basis, .. } => Some(basis),
+            _ => None,
+        }
+    }
+
+    /// The curve that a revolution or an extrusion sweeps.
+    pub fn generator(&self) -> Option<&Arc<Curve3>> {
+        match self {
+            Self::Revolution { curve, .. } | Self::Extrusion { curve, .. } => Some(curve),
+            _ => None,
+        }
+    }
+
+    /// The number of poles that define the surface; 0 if it is made from no spline.
+    pub fn pole_count(&self) -> usize {
+        match self.without_offsets().0 {
+            Self::Bezier(spline) | Self::BSpline(spline) => spline.poles().len(),
+            base => base.generator().map_or(0, |curve| curve.pole_count()),
+        }
+    }
+
+    /// The frame of a plane, trimmed or not.
+    pub fn plane(&self) -> Option<&Frame> {
+        match self.untrimmed() {
+            Self::Plane { frame } => Some(frame),
+            _ => None,
+        }
+    }
+
+    /// What one parameter runs along: u is axis 0 and v is axis 1.
+    fn course(&self, axis: usize) -> Course<'_> {
+        match (self.without_offsets().0, axis) {
+            (Self::Bezier(spline) | Self::BSpline(spline), _) => Course::Knots(&spline.bases()[axis]),
+            (Self::Revolution { curve, .. }, 1) | (Self::Extrusion { curve, .. }, 0) => {
+                Course::Curve(curve)
+            }
+            (Self::Plane { .. } | Self::Extrusion { .. }, _)
+            | (Self::Cylinder { .. } | Self::Cone { .. }, 1) => Course::Straight,
+            (Self::Sphere { .. }, 1) => Course::Latitude,
+            _ => Course::Turn,
+        }
+    }
+
+    /// The parameter range.
+    pub fn range(&self) -> Rect {
+        match self {
+            Self::Trimmed { range, .. } => *range,
+            Self::Offset { basis, .. } => basis.range(),
+            _ => Rect([0, 1].map(|axis| match self.course(axis) {
+                Course::Straight => Interval::ENDLESS,
+                Course::Turn => Interval::TURN,
+                Course::Latitude => Interval::new(-FRAC_PI_2, FRAC_PI_2),
+                Course::Curve(curve) => curve.range(),
+                Course::Knots(basis) => basis.range(),
+            })),
+        }
+    }
+
+    /// The periods of u and v, where they have one.
+    pub fn periods(&self) -> [Option<f64>; 2] {
+        [0, 1].map(|axis| match self.course(axis) {
+            Course::Straight | Course::Latitude => None,
+            Course::Turn => Some(TAU),
+            Course::Curve(curve) => curve.period(),
+            Course::Knots(basis) => basis.period(),
+        })
+    }
+
+    /// How many even steps along a parameter resolve the shape of one piece between breaks.
+    pub fn steps_per_piece(&self, axis: usize) -> usize {
+        match self.course(axis) {
+            Course::Straight => 1,
+            Course::Turn | Course::Latitude => 4,
+            Course::Curve(curve) => curve.steps_per_piece(),
+            Course::Knots(basis) => basis.degree(),
+        }
+    }
+
+    /// The knots, or the quarter turns, of one parameter well inside a range.
+    pub fn breaks(&self, axis: usize, within: Interval) -> Vec<Break> {
+        let breaks = match self.course(axis) {
+            Course::Straight => Vec::new(),
+            Course::Turn | Course::Latitude => Break::quarter_turns(within),
+            Course::Curve(curve) => curve.breaks(within),
+            Course::Knots(basis) => basis.breaks(within),
+        };
+        match self.untrimmed() {
+            Self::Offset { .. } => breaks.into_iter().map(Break::offset).collect(),
+            _ => breaks,
+        }
+    }
+
+    /// Whether the surface is a plane, a quadric or a torus, or an offset of one.
+    pub fn is_elementary(&self) -> bool {
+        (0..2).all(|axis| !matches!(self.course(axis), Course::Curve(_) | Course::Knots(_)))
+    }
+
+    /// Whether a straight line runs through every point.
+    pub fn is_ruled(&self) -> bool {
+        (0..2).any(|axis| matches!(self.course(axis), Course::Straight))
+    }
+}
+
+enum Course<'a> {
+    Straight,
+    Turn,
+    Latitude,
+    Curve(&'a Curve3),
+    Knots(&'a crate::Basis),
+}
+
+#[inline(always)]
+fn table<const N: usize>(entry: impl Fn(usize, usize) -> Vec3) -> Partials<N> {
+    let mut result = [[Vec3::zeros(); N]; N];
+    for i in 0..N {
+        for j in 0..N - i {
+            result[i][j] = entry(i, j);
+        }
+    }
+    result
+}
+
+/// Turns a profile, given as derivatives of (radius, height), about the frame's z.
+#[inline(always)]
+fn turned<const N: usize>(frame: &Frame, u: f64, profile: [(f64, f64); N]) -> Partials<N> {
+    let spokes = circular::<N>(u).map(|(cos, sin)| frame.x * cos + frame.y * sin);
+    table(|i, j| match (i, j) {
+        (0, 0) => frame.origin + spokes[0] * profile[0].0 + frame.z * profile[0].1,
+        (0, _) => spokes[0] * profile[j].0 + frame.z * profile[j].1,
+        _ => spokes[i] * profile[j].0,
+    })
+}
+
+#[inline(always)]
+fn arc_profile<const N: usize>(center: f64, radius: f64, v: f64) -> [(f64, f64); N] {
+    let mut profile = circular::<N>(v).map(|(cos, sin)| (radius * cos, radius * sin));
+    profile[0].0 += center;
+    profile
+}
+
+#[inline(always)]
+fn line_profile<const N: usize>(start: f64, slope: (f64, f64), v: f64) -> [(f64, f64); N] {
+    std::array::from_fn(|k| [(start + v * slope.0, v * slope.1), slope, (0.0, 0.0)][k.min(2)])
+}

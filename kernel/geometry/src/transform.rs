@@ -1,0 +1,198 @@
+//! Moving, turning, mirroring and scaling geometry.
+
+use crate::{Axes, Curve, Curve2, Curve3, Frame, GeometryError, Interval, Rect, Surface};
+use crate::{Vec2, Vec3, Vector, check_numbers};
+use nalgebra::Matrix3;
+use std::sync::Arc;
+
+/// A rotation or reflection, one scale, and a shift.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Transform {
+    turn: Matrix3<f64>,
+    scale: f64,
+    shift: Vec3,
+}
+
+impl Transform {
+    /// Changes nothing.
+    pub const IDENTITY: Self = Self {
+        turn: Matrix3::new(1.0, 0.0, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0, 1.0),
+        scale: 1.0,
+        shift: Vec3::new(0.0, 0.0, 0.0),
+    };
+
+    /// From a 3 by 4 matrix by rows, with the shift last in each.
+    pub fn from_rows(rows: &[f64; 12]) -> Result<Self, GeometryError> {
+        check_numbers("the matrix", *rows)?;
+        let linear = Matrix3::from_fn(|i, j| rows[4 * i + j]);
+        let measured = (linear.norm_squared() / 3.0).sqrt();
+        crate::validate::check_positive("the scale", measured)?;
+        // Files round the matrix of a plain rotation.
+        let scale = if (measured - 1.0).abs() < 1e-12 { 1.0 } else { measured };
+        let turn = linear / scale;
+        if (turn.tr_mul(&turn) - Matrix3::identity()).amax() > 1e-5 {
+            return Err(GeometryError::Invalid("the matrix is not a rotation with one scale"));
+        }
+        Ok(Self { turn, scale, shift: Vec3::new(rows[3], rows[7], rows[11]) })
+    }
+
+    /// The transform that applies `first` and then this one.
+    pub fn after(&self, first: &Self) -> Self {
+        let shift = self.point(&first.shift);
+        Self { turn: self.turn * first.turn, scale: self.scale * first.scale, shift }
+    }
+
+    /// The transform that undoes this one.
+    pub fn inverse(&self) -> Self {
+        let turn = self.turn.transpose();
+        Self { turn, scale: 1.0 / self.scale, shift: turn * self.shift / -self.scale }
+    }
+
+    /// The factor on lengths.
+    pub fn scale(&self) -> f64 {
+        self.scale
+    }
+
+    /// Whether right hands become left hands.
+    pub fn mirrors(&self) -> bool {
+        self.turn.determinant() < 0.0
+    }
+
+    /// Where a point goes.
+    pub fn point(&self, point: &Vec3) -> Vec3 {
+        self.turn * point * self.scale + self.shift
+    }
+
+    /// Where a unit vector goes.
+    pub fn direction(&self, direction: &Vec3) -> Vec3 {
+        self.turn * direction
+    }
+
+    /// The sign that a cross product takes on, beyond being turned.
+    fn handedness(&self) -> f64 {
+        if self.mirrors() { -1.0 } else { 1.0 }
+    }
+
+    fn frame(&self, frame: &Frame) -> Frame {
+        let [x, y, z] = [frame.x, frame.y, frame.z].map(|axis| self.direction(&axis));
+        Frame { origin: self.point(&frame.origin), x, y, z }
+    }
+}
+
+fn scaled(range: Interval, factor: f64) -> Interval {
+    let end = |t: f64| if Interval::new(t, t).is_bounded() { t * factor } else { t };
+    Interval::new(end(range.lo), end(range.hi))
+}
+
+impl Curve3 {
+    /// The factor on the parameter when lengths are scaled: lines run by length.
+    pub fn parameter_scale(&self, scale: f64) -> f64 {
+        match self {
+            Self::Line { .. } | Self::Parabola { .. } => scale,
+            _ => self.basis().map_or(1.0, |basis| basis.parameter_scale(scale)),
+        }
+    }
+
+    /// The transformed curve.
+    pub fn transformed(&self, by: &Transform) -> Self {
+        let normal = |direction: &Vec3| by.direction(direction) * by.handedness();
+        self.mapped(&|p| by.point(p), &|d| by.direction(d), &normal, by.scale)
+    }
+
+    /// The pcurve, with the same parameter, of a curve that lies in the frame's xy plane.
+    pub fn flattened(&self, frame: &Frame) -> Curve2 {
+        let up = frame.x.cross(&frame.y);
+        let normal = |direction: &Vec3| Vec3::z() * direction.dot(&up).signum();
+        self.mapped(&|p| frame.local(p).xy(), &|d| frame.components(d).xy(), &normal, 1.0)
+    }
+
+    fn mapped<const D: usize>(
+        &self,
+        point: &dyn Fn(&Vec3) -> Vector<D>,
+        direction: &dyn Fn(&Vec3) -> Vector<D>,
+        normal: &dyn Fn(&Vec3) -> Vec3,
+        scale: f64,
+    ) -> Curve<D> {
+        let moved = |axes: &Axes<3>| Axes {
+            origin: point(&axes.origin),
+            x: direction(&axes.x),
+            y: direction(&axes.y),
+        };
+        let inner = |basis: &Self| Arc::new(basis.mapped(point, direction, normal, scale));
+        match self {
+            Self::Line { origin, direction: along } => {
+                Curve::Line { origin: point(origin), direction: direction(along) }
+            }
+            Self::Circle { axes, radius } => Curve::Circle { axes: moved(axes), radius: radius * scale },
+            Self::Ellipse { axes, major, minor } => {
+                Curve::Ellipse { axes: moved(axes), major: major * scale, minor: minor * scale }
+            }
+            Self::Parabola { axes, focus } => Curve::Parabola { axes: moved(axes), focus: focus * scale },
+            Self::Hyperbola { axes, major, minor } => {
+                Curve::Hyperbola { axes: moved(axes), major: major * scale, minor: minor * scale }
+            }
+            Self::Trimmed { basis, range } => {
+                Curve::Trimmed { basis: inner(basis), range: scaled(*range, self.parameter_scale(scale)) }
+            }
+            Self::Bezier(spline) => Curve::Bezier(spline.mapped(point)),
+            Self::BSpline(spline) => Curve::BSpline(spline.mapped(point)),
+            Self::Offset { basis, distance, direction } => {
+                let (distance, direction) = (distance * scale, normal(direction));
+                // A pcurve's direction is always +z.
+                let flip = if D == 2 { direction.z } else { 1.0 };
+                Curve::Offset { basis: inner(basis), distance: distance * flip, direction: direction * flip }
+            }
+        }
+    }
+}
+
+impl Surface {
+    /// The factors on u and v when lengths are scaled.
+    pub fn parameter_scales(&self, scale: f64) -> Vec2 {
+        match self.without_offsets().0 {
+            Self::Plane { .. } => Vec2::new(scale, scale),
+            Self::Cylinder { .. } | Self::Cone { .. } => Vec2::new(1.0, scale),
+            Self::Revolution { curve, .. } => Vec2::new(1.0, curve.parameter_scale(scale)),
+            Self::Extrusion { curve, .. } => Vec2::new(curve.parameter_scale(scale), scale),
+            _ => Vec2::new(1.0, 1.0),
+        }
+    }
+
+    /// The transformed surface. A mirror keeps (u, v), so it turns `∂u × ∂v` inside out.
+    pub fn transformed(&self, by: &Transform) -> Self {
+        let scale = by.scale;
+        match self {
+            Self::Plane { frame } => Self::Plane { frame: by.frame(frame) },
+            Self::Sphere { frame, radius } => Self::Sphere { frame: by.frame(frame), radius: radius * scale },
+            Self::Cylinder { frame, radius } => {
+                Self::Cylinder { frame: by.frame(frame), radius: radius * scale }
+            }
+            Self::Cone { frame, half_angle, radius } => {
+                Self::Cone { frame: by.frame(frame), half_angle: *half_angle, radius: radius * scale }
+            }
+            Self::Torus { frame, major, minor } => {
+                Self::Torus { frame: by.frame(frame), major: major * scale, minor: minor * scale }
+            }
+            Self::Revolution { curve, origin, axis } => Self::Revolution {
+                curve: Arc::new(curve.transformed(by)),
+                origin: by.point(origin),
+                axis: by.direction(axis) * by.handedness(),
+            },
+            Self::Extrusion { curve, direction } => Self::Extrusion {
+                curve: Arc::new(curve.transformed(by)),
+                direction: by.direction(direction),
+            },
+            Self::Trimmed { basis, range } => {
+                let factors = self.parameter_scales(scale);
+                let range = Rect([0, 1].map(|axis| scaled(range[axis], factors[axis])));
+                Self::Trimmed { basis: Arc::new(basis.transformed(by)), range }
+            }
+            Self::Bezier(spline) => Self::Bezier(Box::new(spline.mapped(|p| by.point(p)))),
+            Self::BSpline(spline) => Self::BSpline(Box::new(spline.mapped(|p| by.point(p)))),
+            Self::Offset { basis, distance } => Self::Offset {
+                basis: Arc::new(basis.transformed(by)),
+                distance: distance * scale * by.handedness(),
+            },
+        }
+    }
+}

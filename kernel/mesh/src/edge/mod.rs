@@ -1,0 +1,209 @@
+//! The polylines of all Edges, which the Faces share.
+
+mod profile;
+mod verify;
+
+use crate::face::Field;
+use crate::limits::Meter;
+use crate::merge::representatives;
+use crate::sizing::Sizing;
+use crate::tessellation::owner_on_edge;
+use crate::{EdgeMesh, Limits, MeshError, Owner, Shortfall};
+use egads_brep::{Body, Class, DEFAULT_TOLERANCE, Edge, EdgeKind};
+use egads_geometry::Vec3;
+use profile::{GRADATION, Profile};
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+
+/// The most that segments which meet at a Node differ in size, unless triangles are stretched more.
+const NODE_RATIO: f64 = 2.0;
+
+/// A Face's wish to have the segment that starts at a parameter halved.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Request {
+    pub edge: usize,
+    pub from: f64,
+}
+
+struct Plan {
+    sizing: Sizing,
+    /// The parameters of kinks.
+    stops: Vec<f64>,
+    /// How far the Nodes are from the ends of the curve.
+    gap: f64,
+}
+
+pub(crate) struct Wireframe<'a> {
+    body: &'a Body,
+    pub lines: Vec<EdgeMesh>,
+    /// `None` for an Edge of no length.
+    plans: Vec<Option<Plan>>,
+    /// The Node that stands for each. The two ends of an Edge of no length become one vertex.
+    stand_ins: Vec<usize>,
+    max_vertices: usize,
+    /// For each Edge, the parameter up to which it stands still on its first Node.
+    departures: Vec<f64>,
+}
+
+impl<'a> Wireframe<'a> {
+    /// `fields` is empty if no Face is to be meshed.
+    pub fn new(body: &'a Body, fields: &[Field], stretch: f64, meter: &Meter) -> Result<Self, MeshError> {
+        let mut sides = vec![Vec::new(); body.edges().len()];
+        for field in fields {
+            field.face.outline().coedges().for_each(|coedge| sides[body.index(coedge.edge.key())].push((field, coedge)));
+        }
+        let mut profiles: Vec<_> = (body.edges().par_iter().zip(&sides))
+            .map(|(edge, sides)| {
+                let curve = edge.curve()?;
+                let size = curve.net(edge.range()).bounds().diagonal();
+                let least = if edge.kind() == EdgeKind::OneNode { edge.tolerance() } else { 0.0 };
+                let has_length = size > least.max(0.01 * DEFAULT_TOLERANCE) && edge.range().width() > edge.range().resolution();
+                let sizing = Sizing::new(meter.limits, size);
+                has_length.then(|| (Profile::new(curve, edge.range(), &sizing, sides), sizing))
+            })
+            .collect();
+        let ends: Vec<_> = body.edges().iter().map(|edge| edge.nodes().each_ref().map(|node| body.index(node.key()))).collect();
+        if !fields.is_empty() {
+            grade_across_nodes(&mut profiles, &ends, body.nodes().len(), stretch.max(NODE_RATIO));
+        }
+        let estimate: f64 = profiles.iter().flatten().map(|(profile, _)| profile.estimate()).sum();
+        meter.limits.check_count(if estimate.is_nan() { f64::INFINITY } else { estimate })?;
+
+        let collapsed = ends.iter().zip(&profiles).filter(|(_, profile)| profile.is_none());
+        let stand_ins = representatives(body.nodes().len(), collapsed.map(|(ends, _)| *ends), |_| false);
+        let pair = |edge: usize| {
+            let [a, b] = ends[edge].map(|node| stand_ins[node]);
+            [a.min(b), a.max(b)]
+        };
+        let mut parallel = FxHashMap::<[usize; 2], usize>::default();
+        (0..ends.len()).for_each(|edge| *parallel.entry(pair(edge)).or_default() += 1);
+
+        let max_vertices = (4.0 * estimate) as usize + 100_000;
+        let (lines, plans) = (body.edges().par_iter().zip(profiles).enumerate())
+            .map(|(index, (edge, profile))| {
+                let nodes = ends[index].map(|node| body.nodes()[stand_ins[node]].point());
+                // No two Edges may come out as the same segment, and a ring needs three.
+                let fewest = if pair(index)[0] == pair(index)[1] { 3 } else { parallel[&pair(index)].min(2) };
+                divide(edge, nodes, profile, fewest, max_vertices)
+            })
+            .unzip();
+        meter.add(0)?;
+        let departures = body.edges().iter().map(|edge| edge.range().lo).collect();
+        Ok(Self { body, lines, plans, stand_ins, max_vertices, departures })
+    }
+
+    pub fn index(&self, edge: &Edge) -> usize {
+        self.body.index(edge.key())
+    }
+
+    pub fn is_collapsed(&self, edge: usize) -> bool {
+        self.plans[edge].is_none()
+    }
+
+    fn position(&self, edge: usize, t: f64) -> usize {
+        if t <= self.departures[edge] { 0 } else { self.lines[edge].ts.partition_point(|&other| other < t) }
+    }
+
+    /// Whether two parameters have become one vertex.
+    pub fn is_one_vertex(&self, edge: usize, ts: [f64; 2]) -> bool {
+        self.position(edge, ts[0]) == self.position(edge, ts[1])
+    }
+
+    /// Leaves one vertex of each run in which a curve stands still. The Faces needed the others
+    /// as corners of their charts.
+    pub fn drop_repeats(&mut self) {
+        for (edge, line) in self.lines.iter_mut().enumerate() {
+            let Some(plan) = &self.plans[edge] else { continue };
+            let repeats: Vec<_> = line.points.windows(2).map(|ends| (ends[1] - ends[0]).norm() <= plan.sizing.nothing()).collect();
+            let Some(departure) = repeats.iter().position(|&repeats| !repeats) else { continue };
+            self.departures[edge] = line.ts[departure];
+            let kept = (0..line.ts.len()).filter(|&i| i == 0 || (i > departure && repeats.get(i) != Some(&true)));
+            (line.points, line.ts) = kept.map(|i| (line.points[i], line.ts[i])).unzip();
+        }
+    }
+
+    /// The owner of the vertex at a parameter.
+    pub fn owner(&self, edge: usize, t: f64) -> Owner {
+        match owner_on_edge(self.body, edge, self.position(edge, t), self.lines[edge].ts.len()) {
+            Owner::Node(node) => Owner::Node(self.stand_ins[node as usize] as u32),
+            inner => inner,
+        }
+    }
+
+    /// The ends of every segment, the lesser first.
+    pub fn segments(&self) -> impl Iterator<Item = [Owner; 2]> {
+        let lines = self.lines.iter().enumerate().filter(|&(edge, _)| !self.is_collapsed(edge));
+        lines.flat_map(move |(edge, line)| {
+            line.ts.windows(2).map(move |ts| {
+                let [a, b] = [ts[0], ts[1]].map(|t| self.owner(edge, t));
+                [a.min(b), a.max(b)]
+            })
+        })
+    }
+
+    /// The middle one of the vertices strictly between two parameters, if there are any.
+    pub fn vertex_between(&self, edge: usize, ts: [f64; 2]) -> Option<(f64, Vec3)> {
+        let [a, b] = ts.map(|t| self.position(edge, t));
+        (a.abs_diff(b) > 1).then(|| (self.lines[edge].ts[(a + b) / 2], self.lines[edge].points[(a + b) / 2]))
+    }
+
+    /// A segment within the Edge's tolerance gains nothing from being halved.
+    pub fn can_halve(&self, request: &Request) -> bool {
+        let (line, i) = (&self.lines[request.edge], self.position(request.edge, request.from));
+        let floor = self.plans[request.edge].as_ref().map_or(f64::INFINITY, |plan| 0.1 * plan.sizing.finest.max(20.0 * plan.gap));
+        (line.points[i + 1] - line.points[i]).norm() > floor && line.ts.len() < self.max_vertices
+    }
+
+    /// Halves segments, and returns for each Edge whether it changed.
+    pub fn grant(&mut self, mut requests: Vec<Request>) -> Vec<bool> {
+        requests.retain(|request| self.can_halve(request));
+        requests.sort_by(|a, b| a.edge.cmp(&b.edge).then(a.from.total_cmp(&b.from)));
+        requests.dedup();
+        let mut changed = vec![false; self.lines.len()];
+        for group in requests.chunk_by(|a, b| a.edge == b.edge) {
+            let edge = group[0].edge;
+            let segments: Vec<_> = group.iter().map(|request| self.position(edge, request.from)).collect();
+            if let (Some(curve), Some(plan)) = (self.body.edges()[edge].curve(), &self.plans[edge]) {
+                verify::halve(curve, &mut self.lines[edge], &segments);
+                verify::refine(curve, &mut self.lines[edge], &plan.stops, &plan.sizing, plan.gap, self.max_vertices);
+                changed[edge] = true;
+            }
+        }
+        changed
+    }
+
+    pub fn shortfalls(&self, limits: &Limits) -> Vec<Shortfall> {
+        let edges = self.body.edges().par_iter().zip(&self.lines).enumerate();
+        let measured = edges.filter_map(|(index, (edge, line))| Some((index, verify::worst(edge.curve()?, line))));
+        measured.flat_map_iter(|(index, worst)| limits.shortfalls(Class::Edge, index, worst)).collect()
+    }
+}
+
+fn divide(edge: &Edge, nodes: [Vec3; 2], profile: Option<(Profile, Sizing)>, fewest: usize, most: usize) -> (EdgeMesh, Option<Plan>) {
+    let (Some(curve), Some((profile, sizing))) = (edge.curve(), profile) else {
+        return (EdgeMesh { points: nodes.into(), ts: vec![edge.range().lo, edge.range().hi] }, None);
+    };
+    let (ts, stops) = profile.divide(fewest);
+    let mut points: Vec<_> = ts.iter().map(|&t| curve.point(t)).collect();
+    let ends = [0, points.len() - 1];
+    let gap = [0, 1].map(|k| (std::mem::replace(&mut points[ends[k]], nodes[k]) - nodes[k]).norm());
+    let (mut line, gap) = (EdgeMesh { points, ts }, gap[0].max(gap[1]));
+    verify::refine(curve, &mut line, &stops, &sizing, gap, most);
+    (line, Some(Plan { sizing, stops, gap }))
+}
+
+/// Makes Edges finer towards Nodes where short segments or short Edges end.
+fn grade_across_nodes(profiles: &mut [Option<(Profile, Sizing)>], ends: &[[usize; 2]], nodes: usize, ratio: f64) {
+    let mut caps = vec![f64::INFINITY; nodes];
+    for _ in 0..3 {
+        for (profile, ends) in profiles.iter().zip(ends).filter_map(|(entry, ends)| Some((&entry.as_ref()?.0, ends))) {
+            for (k, size) in profile.end_sizes().into_iter().enumerate() {
+                let carried = caps[ends[1 - k]] + GRADATION * profile.length();
+                caps[ends[k]] = caps[ends[k]].min(ratio * size.min(profile.length())).min(carried);
+            }
+        }
+    }
+    for ((profile, sizing), ends) in profiles.iter_mut().zip(ends).filter_map(|(entry, ends)| Some((entry.as_mut()?, ends))) {
+        profile.grade(ends.map(|node| caps[node].max(4.0 * sizing.finest)));
+    }
+}

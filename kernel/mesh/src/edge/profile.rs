@@ -1,0 +1,150 @@
+//! The wanted segment length along an Edge, and vertices spaced to it.
+
+use crate::face::Field;
+use crate::sizing::{AIM, Sizing};
+use egads_brep::Coedge;
+use egads_geometry::{Break, Curve3, Interval, Vec3};
+
+/// How fast the size may grow per unit of length.
+pub(super) const GRADATION: f64 = 0.3;
+const MAX_HALVINGS: usize = 12;
+
+#[derive(Clone, Copy)]
+struct Sample {
+    t: f64,
+    point: Vec3,
+    /// The length along the Edge up to here.
+    length: f64,
+    size: f64,
+}
+
+pub(super) struct Profile {
+    samples: Vec<Sample>,
+    /// The samples that must be vertices: the ends, kinks, and where creases meet the Edge.
+    stops: Vec<usize>,
+}
+
+impl Profile {
+    pub fn new(curve: &Curve3, range: Interval, sizing: &Sizing, sides: &[(&Field, &Coedge)]) -> Self {
+        let curved: Vec<_> = sides.iter().filter(|(field, _)| !field.is_plane).collect();
+        // Curvature at the very ends of a spline can be anything.
+        let inner = range.widened(-1e-5 * range.width());
+        let sample = |t: f64| {
+            let bend = curve.curvature(inner.clamp(t));
+            let mut size = sizing.on_curve(bend.map_or(0.0, |bend| bend.curvature));
+            for (field, coedge) in &curved {
+                let wanted = field.sizes_on_rim(&coedge.uv(inner.clamp(t)));
+                size = wanted.zip(bend).map_or(size, |(wanted, bend)| size.min(wanted.along(&bend.tangent)));
+            }
+            Sample { t, point: curve.point(t), length: 0.0, size: AIM * size }
+        };
+
+        let breaks = curve.breaks(range);
+        let forced = forced_stops(curve, range, &breaks, sizing, sides);
+        let is_even = curved.iter().all(|(field, _)| field.face.surface().is_elementary());
+        let steps = curve.steps_per_piece().min(if breaks.len() > 16 { 1 } else { 4 });
+        let mut ts = Break::samples(range, &breaks, steps.max(if is_even { 1 } else { 8_usize.div_ceil(breaks.len() + 1) }));
+        ts.extend(&forced);
+        ts.sort_by(f64::total_cmp);
+        ts.dedup();
+
+        let mut pending: Vec<_> = ts[1..].iter().rev().map(|&t| (sample(t), 0)).collect();
+        let mut samples = vec![sample(range.lo)];
+        while let Some((mut end, halvings)) = pending.pop() {
+            let start = samples[samples.len() - 1];
+            let mut middle = sample(0.5 * (start.t + end.t));
+            let halves = [(middle.point - start.point).norm(), (end.point - middle.point).norm()];
+            let sizes = Interval::EMPTY.including(start.size).including(middle.size).including(end.size);
+            let is_uneven = sizes.hi > 1.4 * sizes.lo || (halves[0] - halves[1]).abs() > 0.04 * (halves[0] + halves[1]);
+            if is_uneven && halves[0] + halves[1] > sizes.lo && halvings < MAX_HALVINGS {
+                pending.extend([(end, halvings + 1), (middle, halvings + 1)]);
+            } else {
+                middle.length = start.length + halves[0];
+                end.length = middle.length + halves[1];
+                samples.extend([middle, end]);
+            }
+        }
+        let inner_stops = forced.iter().map(|&t| samples.partition_point(|sample| sample.t < t));
+        let stops = [0].into_iter().chain(inner_stops).chain([samples.len() - 1]).collect();
+        let mut profile = Self { samples, stops };
+        profile.grade([f64::INFINITY; 2]);
+        profile
+    }
+
+    pub fn length(&self) -> f64 {
+        self.samples[self.samples.len() - 1].length
+    }
+
+    pub fn end_sizes(&self) -> [f64; 2] {
+        [self.samples[0].size, self.samples[self.samples.len() - 1].size]
+    }
+
+    /// Caps the sizes at the two ends, and lets no size grow too fast from its neighbours.
+    pub fn grade(&mut self, caps: [f64; 2]) {
+        let carry = |(size, length): (f64, f64), sample: &mut Sample| {
+            sample.size = sample.size.min(size + GRADATION * (sample.length - length).abs());
+            (sample.size, sample.length)
+        };
+        let total = self.length();
+        self.samples.iter_mut().fold((caps[0], 0.0), carry);
+        self.samples.iter_mut().rev().fold((caps[1], total), carry);
+    }
+
+    /// Roughly the number of segments.
+    pub fn estimate(&self) -> f64 {
+        self.samples.windows(2).map(|pair| segments_within(&pair[0], &pair[1])).sum()
+    }
+
+    /// The parameters of the vertices, with at least `fewest` segments, and those that are stops.
+    pub fn divide(&self, fewest: usize) -> (Vec<f64>, Vec<f64>) {
+        let mut ts = vec![self.samples[0].t];
+        for ends in self.stops.windows(2) {
+            let piece = &self.samples[ends[0]..=ends[1]];
+            let shares: Vec<_> = piece.windows(2).map(|pair| segments_within(&pair[0], &pair[1])).collect();
+            let total: f64 = shares.iter().sum();
+            // Sizes aim below the limits, so a count may be rounded down a little.
+            let count = ((total * 0.95).ceil() as usize).max(fewest.div_ceil(self.stops.len() - 1));
+            let (mut i, mut passed) = (0, 0.0);
+            for k in 1..count {
+                let wanted = total * k as f64 / count as f64;
+                while i + 1 < shares.len() && passed + shares[i] < wanted {
+                    passed += shares[i];
+                    i += 1;
+                }
+                ts.push(parameter_after(&piece[i], &piece[i + 1], wanted - passed));
+            }
+            ts.push(piece[piece.len() - 1].t);
+        }
+        ts.dedup_by(|after, before| after.partial_cmp(&before) != Some(std::cmp::Ordering::Greater));
+        (ts, self.stops.iter().map(|&stop| self.samples[stop].t).collect())
+    }
+}
+
+/// The integral of 1 / size between two samples, with the size linear in length.
+fn segments_within(start: &Sample, end: &Sample) -> f64 {
+    let (length, growth) = (end.length - start.length, end.size / start.size - 1.0);
+    length / start.size * if growth.abs() < 1e-6 { 1.0 } else { growth.ln_1p() / growth }
+}
+
+/// The parameter at which that integral reaches `segments`.
+fn parameter_after(start: &Sample, end: &Sample, segments: f64) -> f64 {
+    let (share, growth) = (segments / segments_within(start, end), end.size / start.size - 1.0);
+    let share = if growth.abs() < 1e-6 { share } else { (share * growth.ln_1p()).exp_m1() / growth };
+    Interval::new(start.t, end.t).at(share.min(1.0))
+}
+
+fn forced_stops(curve: &Curve3, range: Interval, breaks: &[Break], sizing: &Sizing, sides: &[(&Field, &Coedge)]) -> Vec<f64> {
+    let is_kink = |t: &f64| {
+        let [before, after] = [-1e-9, 1e-9].map(|h| curve.derivatives::<2>(t + h * range.width())[1].normalize());
+        (before - after).norm() > 0.25 * sizing.angle.min(0.25)
+    };
+    let mut stops: Vec<_> = breaks.iter().filter(|b| b.continuity == 0).map(|b| b.at).filter(is_kink).collect();
+    for (field, coedge) in sides {
+        stops.extend((0..2).flat_map(|axis| coedge.crossings(axis, &field.creases[axis])));
+    }
+    let slack = 1e-7 * range.width();
+    stops.retain(|&t| range.widened(-slack).contains(t));
+    stops.sort_by(f64::total_cmp);
+    stops.dedup_by(|after, before| *after - *before <= slack);
+    stops
+}

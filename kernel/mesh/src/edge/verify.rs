@@ -1,0 +1,87 @@
+//! Measuring an Edge's polyline, and halving the segments that break a limit.
+
+use crate::EdgeMesh;
+use crate::sizing::Sizing;
+use egads_geometry::{Curve3, Interval, Vec3};
+
+const MAX_PASSES: usize = 24;
+
+/// The farthest that the curve strays from a segment, at samples and at its knots.
+fn sag(curve: &Curve3, part: Interval, [a, b]: [Vec3; 2]) -> f64 {
+    let along = b - a;
+    let distance = |t: f64| {
+        let arm = curve.point(t) - a;
+        (arm - along * (arm.dot(&along) / along.norm_squared().max(f64::MIN_POSITIVE)).clamp(0.0, 1.0)).norm()
+    };
+    let shares: &[f64] = match curve.untrimmed() {
+        Curve3::Line { .. } => return 0.0,
+        Curve3::Circle { .. } => return distance(part.mid()),
+        _ => &[0.2, 0.4, 0.5, 0.6, 0.8],
+    };
+    let knots = curve.breaks(part).into_iter().map(|b| b.at);
+    // The margin covers a top that lies between two samples.
+    1.02 * shares.iter().map(|&share| part.at(share)).chain(knots).map(distance).fold(0.0, f64::max)
+}
+
+fn turn(points: &[Vec3]) -> f64 {
+    let (before, after) = (points[1] - points[0], points[2] - points[1]);
+    before.cross(&after).norm().atan2(before.dot(&after))
+}
+
+/// The worst side, sag and angle.
+pub(super) fn worst(curve: &Curve3, line: &EdgeMesh) -> [f64; 3] {
+    let mut worst = [0.0, 0.0, line.points.windows(3).map(turn).fold(0.0, f64::max)];
+    for (ends, ts) in line.points.windows(2).zip(line.ts.windows(2)) {
+        worst[0] = worst[0].max((ends[1] - ends[0]).norm());
+        worst[1] = worst[1].max(sag(curve, Interval::new(ts[0], ts[1]), [ends[0], ends[1]]));
+    }
+    worst
+}
+
+/// Refines until the limits hold. `stops` are the parameters of kinks, where the angle cannot;
+/// `gap` is how far the Nodes are from the curve, which no refinement closes.
+pub(super) fn refine(curve: &Curve3, line: &mut EdgeMesh, stops: &[f64], sizing: &Sizing, gap: f64, most: usize) {
+    let floor = sizing.finest.max(2.0 * gap / sizing.angle);
+    for _ in 0..MAX_PASSES {
+        let last = line.ts.len() - 2;
+        let length = |i: usize| (line.points[i + 1] - line.points[i]).norm();
+        let turns_at = |vertex: usize| {
+            (1..=last).contains(&vertex)
+                && turn(&line.points[vertex - 1..]) > sizing.angle
+                && stops.binary_search_by(|stop| stop.total_cmp(&line.ts[vertex])).is_err()
+        };
+        let is_faulty = |&i: &usize| {
+            let gap = if i == 0 || i == last { gap } else { 0.0 };
+            let is_longer = |other: usize| length(i) >= 0.7 * length(other) && length(i) > floor && length(other) > sizing.nothing();
+            length(i) > sizing.side_across(gap)
+                || sag(curve, Interval::new(line.ts[i], line.ts[i + 1]), [line.points[i], line.points[i + 1]]) > sizing.sag_across(gap)
+                || (turns_at(i) && is_longer(i - 1))
+                || (turns_at(i + 1) && is_longer(i + 1))
+        };
+        let faulty: Vec<_> = (0..=last).filter(is_faulty).collect();
+        if faulty.is_empty() || line.ts.len() > most {
+            return;
+        }
+        halve(curve, line, &faulty);
+    }
+}
+
+/// Halves the segments at these rising positions, by length as far as two steps get it.
+pub(super) fn halve(curve: &Curve3, line: &mut EdgeMesh, segments: &[usize]) {
+    let old = std::mem::take(line);
+    let mut chosen = segments.iter().peekable();
+    for i in 0..old.ts.len() {
+        line.ts.push(old.ts[i]);
+        line.points.push(old.points[i]);
+        if chosen.next_if_eq(&&i).is_some() {
+            let part = Interval::new(old.ts[i], old.ts[i + 1]);
+            let middle = curve.point(part.mid());
+            let [first, second] = [old.points[i], old.points[i + 1]].map(|end| (middle - end).norm());
+            let t = part.at(0.5 + 0.25 * (second - first) / (first + second).max(f64::MIN_POSITIVE));
+            if part.lo < t && t < part.hi {
+                line.ts.push(t);
+                line.points.push(curve.point(t));
+            }
+        }
+    }
+}

@@ -1,0 +1,163 @@
+//! What is known of a Face before it is meshed: its chart, its creases and its sizes.
+
+use super::chart::Chart;
+use super::triangulation::Vertex;
+use crate::Limits;
+use crate::metric::Metric;
+use crate::sizing::{AIM, Sizes, Sizing};
+use egads_brep::{DEFAULT_TOLERANCE, Face, Place};
+use egads_geometry::{Break, Interval, Jet, Vec2, Vec3};
+
+/// Sizes on the rim of the range are read this far inside it.
+const RIM_SHARE: f64 = 2e-4;
+/// Cells of the census turn by about this many radians at most.
+const CENSUS_TURN: f64 = 0.6;
+const CENSUS_CELLS: f64 = 4.0;
+
+pub(crate) struct Field<'a> {
+    pub face: &'a Face,
+    pub chart: Chart,
+    pub sizing: Sizing,
+    /// The values of u, and of v, along which the surface has a kink.
+    pub creases: [Vec<f64>; 2],
+    /// A grid as fine as a spline's poles. No feature can hide between its points.
+    pub probes: [Vec<f64>; 2],
+    pub is_plane: bool,
+}
+
+/// A share of a Face's area and the sizes on it, for estimating the number of triangles.
+pub(crate) struct Tally {
+    area: f64,
+    lengths: [f64; 2],
+}
+
+impl Tally {
+    pub fn triangles(&self, stretch: f64) -> f64 {
+        let [short, long] = self.lengths;
+        self.area / (0.25 * 3.0_f64.sqrt() * AIM * AIM * short * long.min(stretch * short))
+    }
+}
+
+impl<'a> Field<'a> {
+    /// `None` for a Face that has no area.
+    pub fn new(face: &'a Face, limits: &Limits) -> Result<Option<Self>, String> {
+        face.check_outline().map_err(|problem| problem.to_string())?;
+        let (surface, range) = (face.surface(), face.range());
+        if range.0.iter().any(|limits| limits.width() <= limits.resolution()) {
+            return Ok(None);
+        }
+        let chart = Chart::new(face);
+        if !chart.size().is_finite() {
+            return Err("its surface has no finite extent".into());
+        }
+        let sizing = Sizing::new(limits, chart.size());
+        let breaks = [0, 1].map(|axis| surface.breaks(axis, range[axis]));
+        let probes = [0, 1].map(|axis| match &breaks[axis] {
+            _ if surface.is_elementary() => Vec::new(),
+            // Between simple knots there is one pole; between repeated ones, more.
+            breaks if breaks.iter().all(|b| b.continuity >= 2) && breaks.len() > 8 => Break::samples(range[axis], breaks, 1),
+            breaks => Break::samples(range[axis], breaks, surface.steps_per_piece(axis)),
+        });
+        let mut field = Self { face, chart, sizing, creases: Default::default(), probes, is_plane: surface.plane().is_some() };
+        field.creases = [0, 1].map(|axis| {
+            let suspects = breaks[axis].iter().filter(|b| b.continuity == 0);
+            suspects.map(|b| b.at).filter(|&at| field.is_crease(axis, at)).collect()
+        });
+        let shares = [0.03, 0.21, 0.38, 0.57, 0.79, 0.96];
+        let mut samples = shares.iter().flat_map(|&u| shares.map(|v| range.at(u, v))).map(|uv| surface.tangents(&uv));
+        let has_area = field.chart.size() > 0.01 * DEFAULT_TOLERANCE && samples.any(|[_, du, dv]| field.normal(&du, &dv).is_some());
+        Ok(has_area.then_some(field))
+    }
+
+    /// The unit normal, unless the surface is collapsed to a line there.
+    #[inline]
+    pub fn normal(&self, du: &Vec3, dv: &Vec3) -> Option<Vec3> {
+        let range = self.face.range().size();
+        (du.cross(dv) * range.product()).try_normalize(1e-11 * self.chart.size_squared())
+    }
+
+    /// Refinement alone copes with a kink that is well under the angle limit.
+    fn is_crease(&self, axis: usize, at: f64) -> bool {
+        let range = self.face.range();
+        let step = 1e-9 * range[axis].width();
+        (0..9).any(|k| {
+            let on_line = Vec2::ith(axis, at) + Vec2::ith(1 - axis, range[1 - axis].at((f64::from(k) + 0.5) / 9.0));
+            let [before, after] = [-step, step].map(|h| self.face.surface().jet(&(on_line + Vec2::ith(axis, h))).normal());
+            before.zip(after).is_some_and(|(a, b)| (a - b).norm() > 0.25 * self.sizing.angle.min(0.25))
+        })
+    }
+
+    /// The sizes at a point of the boundary.
+    pub fn sizes_on_rim(&self, uv: &Vec2) -> Option<Sizes> {
+        self.sizing.on_surface(&self.face.surface().jet(&self.chart.off_rim(uv, RIM_SHARE)))
+    }
+
+    /// A new vertex at a position of the chart.
+    #[inline]
+    pub fn vertex(&self, xy: Vec2) -> Vertex {
+        let (uv, rates) = self.chart.parameters_and_rates(&xy);
+        let jet = self.face.surface().jet(&uv);
+        let (metric, curvature) = self.metric(&jet, &rates);
+        Vertex { xy, uv, point: jet.point, metric, curvature: curvature as f32, gap: 0.0 }
+    }
+
+    /// A vertex of the boundary, whose point is that of an Edge or a Node.
+    pub fn rim_vertex(&self, uv: Vec2, point: Vec3) -> Vertex {
+        let (inner, rates) = self.chart.parameters_and_rates(&self.chart.position(&self.chart.off_rim(&uv, RIM_SHARE)));
+        let jet = self.face.surface().jet(&inner);
+        let (metric, curvature) = self.metric(&jet, &rates);
+        let miss = point - self.face.surface().point(&uv);
+        let mut xy = self.chart.position(&uv);
+        // Where the curve and the pcurve disagree along the surface, the chart follows the curve.
+        // Else triangles that are sound in the chart could be turned over in space.
+        if miss.norm() > 0.1 * self.sizing.finest {
+            let [by_x, by_y] = rates.map(|rate| jet.du * rate.x + jet.dv * rate.y);
+            let up = by_x.cross(&by_y);
+            let slip = Vec2::new(miss.cross(&by_y).dot(&up), by_x.cross(&miss).dot(&up)) / up.norm_squared();
+            xy += if slip.norm() <= 4.0 * miss.norm() { slip } else { Vec2::zeros() };
+        }
+        Vertex { xy, uv, point, metric, curvature: curvature as f32, gap: miss.norm() as f32 }
+    }
+
+    #[inline]
+    fn metric(&self, jet: &Jet, rates: &[Vec2; 2]) -> (Metric, f64) {
+        let flat = 1.0 / self.sizing.on_flat();
+        let Some(sizes) = (!self.is_plane).then(|| self.sizing.on_surface(jet)).flatten() else {
+            return (Metric { xx: flat * flat, xy: 0.0, yy: flat * flat }, 0.0);
+        };
+        let [by_x, by_y] = rates.map(|rate| jet.du * rate.x + jet.dv * rate.y);
+        let [a, b] = [0, 1].map(|k| Vec2::new(sizes.directions[k].dot(&by_x), sizes.directions[k].dot(&by_y)) / sizes.lengths[k]);
+        let mut metric = Metric::from_rows(a, b);
+        // Keeps the form definite where the surface's parameter lines run together.
+        (metric.xx, metric.yy) = (metric.xx * (1.0 + 1e-9), metric.yy * (1.0 + 1e-9));
+        (metric, sizes.curvature)
+    }
+
+    /// A coarse grid over the Face, finer where it turns.
+    pub fn census(&self) -> Vec<Tally> {
+        let surface = self.face.surface();
+        if self.is_plane {
+            return vec![Tally { area: self.face.outline().signed_area().abs(), lengths: [self.sizing.on_flat(); 2] }];
+        }
+        let [us, vs] = self.chart.scales.each_ref().map(|scale| {
+            let effort = |i: usize| CENSUS_CELLS * scale.lengths[i] / scale.total() + scale.turns[i] / CENSUS_TURN;
+            let total = effort(scale.lengths.len() - 1);
+            let cells = total.ceil().min(64.0) as usize;
+            let mut i = 0;
+            let stations = (0..=cells).map(|k| {
+                let wanted = total * k as f64 / cells as f64;
+                while i + 2 < scale.lengths.len() && effort(i + 1) < wanted {
+                    i += 1;
+                }
+                Interval::new(scale.parameters[i], scale.parameters[i + 1]).at((wanted - effort(i)) / (effort(i + 1) - effort(i)))
+            });
+            stations.collect::<Vec<_>>()
+        });
+        let cells = us.windows(2).flat_map(|u| vs.windows(2).map(move |v| egads_geometry::Rect::from_limits([u[0], u[1], v[0], v[1]])));
+        let tallies = cells.filter(|cell| self.face.place(&cell.mid()) != Place::Outside).filter_map(|cell| {
+            let jet = surface.jet(&cell.mid());
+            Some(Tally { area: jet.du.cross(&jet.dv).norm() * cell.size().product(), lengths: self.sizing.on_surface(&jet)?.lengths })
+        });
+        tallies.collect()
+    }
+}

@@ -1,0 +1,141 @@
+//! Meshing one Face.
+
+mod chart;
+mod crease;
+mod field;
+mod front;
+mod gauge;
+mod output;
+mod repair;
+mod rim;
+mod seed;
+mod triangulation;
+mod void;
+
+pub(crate) use field::Field;
+
+use crate::MeshError;
+use crate::edge::{Request, Wireframe};
+use crate::limits::Meter;
+use repair::Repairs;
+use rim::{Rim, RimEdge, Segment};
+use rustc_hash::{FxHashMap, FxHashSet};
+use seed::Unseeded;
+use triangulation::Triangulation;
+
+/// Rounds in which crossing segments are halved, before they are taken to cross for good.
+const MAX_TANGLED_ROUNDS: usize = 10;
+const UNTANGLE_ATTEMPTS: i32 = 40;
+
+/// A Face on its way to a mesh. Each round brings it up to date with its Edges.
+pub(crate) struct FaceMesher<'a> {
+    pub index: usize,
+    field: &'a Field<'a>,
+    /// Empty until the boundary has been triangulated.
+    mesh: Triangulation,
+    coedges: Vec<RimEdge<'a>>,
+    /// By the vertex that each leaves.
+    segments: FxHashMap<u32, Segment>,
+    repairs: Repairs,
+    tangled_rounds: usize,
+}
+
+impl<'a> FaceMesher<'a> {
+    pub fn new(index: usize, field: &'a Field<'a>) -> Self {
+        let (mesh, segments, repairs) = Default::default();
+        Self { index, field, mesh, coedges: Vec::new(), segments, repairs, tangled_rounds: 0 }
+    }
+
+    /// Meshes the Face, or follows the changes to its Edges, and returns the segments that it
+    /// wants halved. Without `may_ask` it makes do.
+    pub fn advance(&mut self, wireframe: &Wireframe, may_ask: bool, meter: &Meter) -> Result<Vec<Request>, MeshError> {
+        if self.mesh.len() == 0 || !self.follow_edges(wireframe) {
+            let requests = self.start(wireframe, may_ask, meter)?;
+            if !requests.is_empty() {
+                return Ok(requests);
+            }
+        }
+        self.repairs.run(self.field, &mut self.mesh, may_ask, meter)?;
+        let asked = std::mem::take(&mut self.repairs.requests);
+        Ok(asked.iter().map(|vertex| request(&self.coedges, &self.segments[vertex])).collect())
+    }
+
+    fn start(&mut self, wireframe: &Wireframe, may_ask: bool, meter: &Meter) -> Result<Vec<Request>, MeshError> {
+        self.mesh = Triangulation::default();
+        let rim = Rim::new(self.field, wireframe);
+        let fail = |problem: &str| MeshError::BadFace { face: self.index + 1, problem: problem.into() };
+        if rim.vertices.len() < 3 {
+            return Err(fail("its Edges have no length"));
+        }
+        let mut vertices = rim.vertices.clone();
+        let creases = crease::chains(self.field, &mut vertices);
+        let may_ask = may_ask && self.tangled_rounds < MAX_TANGLED_ROUNDS;
+        for attempt in 0..UNTANGLE_ATTEMPTS {
+            let suspects = match seed::triangulate(&rim, &vertices, &creases) {
+                Ok(mesh) => {
+                    self.mesh = mesh;
+                    meter.add(self.mesh.len())?;
+                    front::fill(self.field, &mut self.mesh, meter)?;
+                    self.repairs = Repairs::new(&self.mesh);
+                    self.segments = (0..).zip(rim.segments).collect();
+                    self.coedges = rim.coedges;
+                    return Ok(Vec::new());
+                }
+                Err(Unseeded::Tangled(tangled)) => tangled,
+                // Coarse chords may leave a hole outside the outer Loop, or turn a thin Face over.
+                Err(Unseeded::Open) if may_ask && self.tangled_rounds < 4 => (0..rim.segments.len()).collect(),
+                Err(Unseeded::Open) => return Err(fail("its Loops run the wrong way or enclose nothing")),
+            };
+            let requests = suspects.iter().map(|&segment| request(&rim.coedges, &rim.segments[segment]));
+            let requests: Vec<_> = requests.filter(|request| may_ask && wireframe.can_halve(request)).collect();
+            if !requests.is_empty() {
+                self.tangled_rounds += 1;
+                return Ok(requests);
+            }
+            seed::untangle(&rim, &mut vertices, &suspects, attempt);
+        }
+        Err(fail("its Loops cross each other"))
+    }
+
+    /// Adds the vertices that the Edges have gained; false if the Face must start again.
+    fn follow_edges(&mut self, wireframe: &Wireframe) -> bool {
+        let mut h = 0;
+        let mut changed = false;
+        // Flips move half-edges about, so the sweep is repeated until it finds nothing to do.
+        while h < self.mesh.corners.len() || std::mem::take(&mut changed) {
+            h %= self.mesh.corners.len();
+            let from = self.mesh.corners[h];
+            if self.mesh.twin(h).is_none() {
+                let Segment { coedge, ts } = self.segments[&from];
+                let side = &self.coedges[coedge];
+                if let Some((t, point)) = wireframe.vertex_between(side.edge, ts) {
+                    if !self.mesh.split(h, self.field.rim_vertex(side.coedge.uv(t), point)) {
+                        return false;
+                    }
+                    self.segments.insert(from, Segment { coedge, ts: [ts[0], t] });
+                    self.segments.insert(self.mesh.vertices.len() as u32 - 1, Segment { coedge, ts: [t, ts[1]] });
+                    self.repairs.note(&self.mesh);
+                    changed = true;
+                }
+            }
+            h += 1;
+        }
+        true
+    }
+
+    /// Halves the inner sides with these pairs of vertices.
+    pub fn halve_sides(&mut self, pairs: &[[u32; 2]]) {
+        let mut wanted: FxHashSet<_> = pairs.iter().collect();
+        // A side that a flip moves behind the sweep is found again in the next round.
+        for h in 0..if pairs.is_empty() { 0 } else { self.mesh.corners.len() } {
+            let pair = [h, triangulation::next(h)].map(|end| self.mesh.corners[end]);
+            if wanted.remove(&pair) && repair::halve(self.field, &mut self.mesh, h) {
+                self.repairs.note(&self.mesh);
+            }
+        }
+    }
+}
+
+fn request(coedges: &[RimEdge], segment: &Segment) -> Request {
+    Request { edge: coedges[segment.coedge].edge, from: segment.ts[0].min(segment.ts[1]) }
+}

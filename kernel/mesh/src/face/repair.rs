@@ -1,0 +1,314 @@
+//! Refining until every triangle keeps the limits, or is shown unable to.
+
+use super::field::Field;
+use super::front::BATCH;
+use super::gauge::{fit, largest_gap, normal, squared_sides};
+use super::triangulation::{Found, Triangulation, Vertex, next, previous, sides};
+use crate::MeshError;
+use crate::limits::Meter;
+use crate::metric::Metric;
+use egads_geometry::{Vec2, Vec3};
+use smallvec::SmallVec;
+use std::collections::VecDeque;
+
+/// A triangle that leans more than this from its surface is mended whatever its neighbours do.
+const MIN_ALIGNMENT: f64 = 0.5;
+/// Folds are chased with at most this many vertices, plus twice those of the first fill. Beyond
+/// that the surface is crumpled, and the fold is reported.
+const FOLD_ALLOWANCE: usize = 4000;
+
+enum Fault {
+    /// Too long or too far from the surface; refinement always helps.
+    Size,
+    /// Folded against the neighbour across this half-edge, or against the surface.
+    Fold(Option<usize>),
+}
+
+/// The state of repairs on one Face, kept from round to round.
+#[derive(Default)]
+pub(super) struct Repairs {
+    /// Triangles to be measured, and for each triangle whether it is among them.
+    pending: VecDeque<u32>,
+    is_pending: Vec<bool>,
+    /// Triangles that were at fault and could not be mended.
+    pub unmended: Vec<u32>,
+    /// Vertices whose boundary segment should be halved.
+    pub requests: Vec<u32>,
+    fold_budget: usize,
+}
+
+impl Repairs {
+    pub fn new(mesh: &Triangulation) -> Self {
+        Self {
+            pending: (0..mesh.len() as u32).collect(),
+            is_pending: vec![true; mesh.len()],
+            fold_budget: FOLD_ALLOWANCE + 2 * mesh.vertices.len(),
+            ..Self::default()
+        }
+    }
+
+    /// Queues what the last change touched.
+    pub fn note(&mut self, mesh: &Triangulation) {
+        self.is_pending.resize(mesh.len(), false);
+        mesh.touched.iter().for_each(|&triangle| self.queue(triangle));
+    }
+
+    fn queue(&mut self, triangle: u32) {
+        if !std::mem::replace(&mut self.is_pending[triangle as usize], true) {
+            self.pending.push_back(triangle);
+        }
+    }
+
+    /// `may_ask` says whether the Edges can still be refined.
+    pub fn run(&mut self, field: &Field, mesh: &mut Triangulation, may_ask: bool, meter: &Meter) -> Result<(), MeshError> {
+        std::mem::take(&mut self.unmended).into_iter().for_each(|triangle| self.queue(triangle));
+        let mut mender = Mender { field, mesh, min_cosine: field.sizing.angle.cos() };
+        while let Some(triangle) = self.pending.pop_front() {
+            self.is_pending[triangle as usize] = false;
+            let Some(fault) = mender.fault(triangle as usize) else { continue };
+            let count = mender.mesh.vertices.len();
+            match self.mend(&mut mender, triangle as usize, fault, may_ask) {
+                true => {
+                    self.note(mender.mesh);
+                    self.queue(triangle);
+                }
+                false => self.unmended.push(triangle),
+            }
+            if mender.mesh.vertices.len() > count && count.is_multiple_of(BATCH) {
+                meter.add(2 * BATCH)?;
+            }
+        }
+        self.pending = VecDeque::new();
+        Ok(())
+    }
+
+    /// Tries the changes that add no vertex first. Returns whether the mesh changed.
+    fn mend(&mut self, mender: &mut Mender, triangle: usize, fault: Fault, may_ask: bool) -> bool {
+        let target = match fault {
+            Fault::Size => triangle,
+            Fault::Fold(_) if self.fold_budget == 0 => return false,
+            Fault::Fold(across) => {
+                self.fold_budget -= 1;
+                let other = across.and_then(|h| mender.mesh.twin(h)).map(|twin| twin / 3);
+                other.filter(|&other| mender.is_worse(other, triangle)).unwrap_or(triangle)
+            }
+        };
+        if mender.rearrange(triangle) || (target != triangle && mender.rearrange(target)) {
+            return true;
+        }
+        if matches!(fault, Fault::Fold(_)) && mender.is_at_floor(target) {
+            return false;
+        }
+        match mender.refine(target, may_ask) {
+            Refined::Done => true,
+            Refined::Ask(vertex) => {
+                self.requests.push(vertex);
+                false
+            }
+            Refined::Stuck => false,
+        }
+    }
+}
+
+enum Refined {
+    Done,
+    Ask(u32),
+    Stuck,
+}
+
+struct Mender<'a> {
+    field: &'a Field<'a>,
+    mesh: &'a mut Triangulation,
+    min_cosine: f64,
+}
+
+impl Mender<'_> {
+    /// The fault that a triangle has by itself. A gap in the model widens the limits, since no
+    /// refinement closes it.
+    #[inline]
+    fn own_fault(&self, corners: [&Vertex; 3], normal: &Vec3) -> Option<Fault> {
+        let (sizing, gap) = (&self.field.sizing, largest_gap(corners));
+        if squared_sides(corners).iter().any(|&squared| squared > sizing.side_across(gap).powi(2)) {
+            return Some(Fault::Size);
+        }
+        match fit(self.field, corners, normal) {
+            fit if fit.sag > sizing.sag_across(gap) => Some(Fault::Size),
+            fit if fit.alignment < MIN_ALIGNMENT && !fit.is_void => Some(Fault::Fold(None)),
+            _ => None,
+        }
+    }
+
+    /// Whether a triangle with this normal may lie next to the one across a half-edge.
+    #[inline]
+    fn is_smooth(&self, h: usize, own: &Vec3) -> bool {
+        self.mesh.free_twin(h).is_none_or(|twin| {
+            let other = normal(self.mesh.around(twin));
+            // A triangle without area answers for itself.
+            other.dot(own) >= self.min_cosine || other == Vec3::zeros()
+        })
+    }
+
+    #[inline]
+    fn fault(&self, triangle: usize) -> Option<Fault> {
+        let corners = self.mesh.around(3 * triangle);
+        let own = normal(corners);
+        // On a plane, only vertices that lie off it can cause a fold.
+        let may_fold = (!self.field.is_plane || largest_gap(corners) > 0.0) && own != Vec3::zeros();
+        let fold = || sides(triangle).into_iter().find(|&h| may_fold && !self.is_smooth(h, &own));
+        self.own_fault(corners, &own).or_else(|| fold().map(|h| Fault::Fold(Some(h))))
+    }
+
+    /// Which of two folded triangles is to blame: the one that leans clearly more from the
+    /// surface, or else the larger.
+    fn is_worse(&self, one: usize, other: usize) -> bool {
+        let [one, other] = [one, other].map(|triangle| {
+            let corners = self.mesh.around(3 * triangle);
+            let lean = 1.0 - fit(self.field, corners, &normal(corners)).alignment;
+            (lean, self.mesh_size(triangle))
+        });
+        let leans_clearly = one.0.max(other.0) > 0.25 * (1.0 - self.min_cosine);
+        if leans_clearly { one.0 > other.0 } else { one.1 > other.1 }
+    }
+
+    fn metric(&self, triangle: usize) -> Metric {
+        Metric::mean(self.mesh.around(3 * triangle).map(|corner| &corner.metric))
+    }
+
+    fn metric_length(&self, metric: &Metric, h: usize) -> f64 {
+        metric.squared(&(self.mesh.from(next(h)).xy - self.mesh.from(h).xy))
+    }
+
+    fn mesh_size(&self, triangle: usize) -> f64 {
+        let metric = self.metric(triangle);
+        sides(triangle).into_iter().map(|h| self.metric_length(&metric, h)).fold(0.0, f64::max)
+    }
+
+    /// Whether the triangle is too narrow for its direction to mean anything.
+    fn is_at_floor(&self, triangle: usize) -> bool {
+        let corners @ [a, b, c] = self.mesh.around(3 * triangle);
+        let longest = squared_sides(corners).into_iter().fold(0.0, f64::max).sqrt();
+        let width = (b.point - a.point).cross(&(c.point - a.point)).norm() / longest;
+        let floor = self.field.sizing.finest.max(2.0 * largest_gap(corners) / self.field.sizing.angle);
+        // A flat triangle of some size is not narrow by nature, unless the boundary hems it in.
+        let is_hemmed = || sides(triangle).iter().all(|&h| self.mesh.fan(h).is_none());
+        longest <= 2.0 * floor || (width <= floor && (width > 1e-13 * longest && is_hemmed() || self.is_needle(triangle, floor)))
+    }
+
+    fn is_needle(&self, triangle: usize, floor: f64) -> bool {
+        squared_sides(self.mesh.around(3 * triangle)).iter().any(|&squared| squared <= 4.0 * floor * floor)
+    }
+
+    /// Flips a side or moves a corner, if that leaves all the triangles concerned without fault.
+    /// Such a change never makes a new fault, so these cannot go on for ever.
+    fn rearrange(&mut self, triangle: usize) -> bool {
+        sides(triangle).into_iter().any(|h| self.try_move(h)) || sides(triangle).into_iter().any(|h| self.try_flip(h))
+    }
+
+    fn try_flip(&mut self, h: usize) -> bool {
+        let (Some(quad @ [a, b, c, d]), Some(twin)) = (self.mesh.quad(h), self.mesh.twin(h)) else { return false };
+        if !Triangulation::is_convex(quad) {
+            return false;
+        }
+        let halves = [([a, d, c], [next(twin), previous(h)]), ([b, c, d], [next(h), previous(twin)])];
+        let normals = halves.map(|(corners, _)| normal(corners));
+        let was_faulty = || [h, twin].iter().any(|side| self.fault(side / 3).is_some());
+        let is_sound = normals[0].dot(&normals[1]) >= self.min_cosine
+            && halves.iter().zip(&normals).all(|((corners, outer), own)| {
+                outer.iter().all(|&side| self.is_smooth(side, own)) && self.own_fault(*corners, own).is_none()
+            });
+        if !(is_sound && was_faulty()) {
+            return false;
+        }
+        self.mesh.touched = vec![(h / 3) as u32];
+        self.mesh.flip(h);
+        true
+    }
+
+    /// Moves the vertex that `h` leaves towards the middle of its neighbours.
+    fn try_move(&mut self, h: usize) -> bool {
+        let Some(fan) = self.mesh.fan(h) else { return false };
+        for share in [0.8, 0.35] {
+            let Some(xy) = self.mesh.eased(&fan, share) else { continue };
+            let rim = |spoke: usize| [self.mesh.from(next(spoke)), self.mesh.from(previous(spoke))];
+            let moved = self.field.vertex(xy);
+            let corners = |spoke: usize| [&moved, rim(spoke)[0], rim(spoke)[1]];
+            let normals: SmallVec<[Vec3; 12]> = fan.iter().map(|&spoke| normal(corners(spoke))).collect();
+            let is_smooth = |i: usize| {
+                normals[i].dot(&normals[(i + 1) % fan.len()]) >= self.min_cosine && self.is_smooth(next(fan[i]), &normals[i])
+            };
+            if (0..fan.len()).all(is_smooth) && (0..fan.len()).all(|i| self.own_fault(corners(fan[i]), &normals[i]).is_none()) {
+                let vertex = self.mesh.corners[h] as usize;
+                self.mesh.vertices[vertex] = moved;
+                self.mesh.touched.clear();
+                return true;
+            }
+        }
+        false
+    }
+
+    /// Adds the centre of the triangle's circle, or else halves its longest side. A boundary
+    /// segment that is in the way is halved instead, which only its Edge can do.
+    fn refine(&mut self, triangle: usize, may_ask: bool) -> Refined {
+        let metric = self.metric(triangle);
+        let mut by_length = sides(triangle);
+        by_length.sort_by(|&p, &q| self.metric_length(&metric, q).total_cmp(&self.metric_length(&metric, p)));
+        let [a, b, c] = self.mesh.around(by_length[0]).map(|corner| corner.xy);
+        if (b - a).norm() <= 1e-11 * self.field.chart.size() {
+            return Refined::Stuck;
+        }
+        let center = (a + b) * 0.5 + metric.left_of(&(b - a)) * metric.center_offset(&a, &b, &c).max(-0.6);
+        let wall = match center.iter().all(|value| value.is_finite()).then(|| self.mesh.locate(triangle, &center)) {
+            Some(Found::Within(home)) => match self.crowded_wall(home, &center, &metric) {
+                None if self.is_clear(home, &center, &metric, metric.squared(&(b - a)))
+                    && self.mesh.insert(home, self.field.vertex(center)) => return Refined::Done,
+                wall => wall,
+            },
+            Some(Found::Blocked(wall)) => Some(wall),
+            _ => None,
+        };
+        // A wall much shorter than the triangle is not what holds it back.
+        let wall = wall.filter(|&wall| self.metric_length(&metric, wall) >= 0.25 * metric.squared(&(b - a)));
+        for h in wall.into_iter().chain(by_length) {
+            if self.mesh.twin(h).is_none() {
+                if may_ask {
+                    return Refined::Ask(self.mesh.corners[h]);
+                }
+            } else if self.metric_length(&metric, h) >= 0.25 * metric.squared(&(b - a)) && halve(self.field, self.mesh, h) {
+                return Refined::Done;
+            }
+        }
+        Refined::Stuck
+    }
+
+    fn is_clear(&self, home: usize, xy: &Vec2, metric: &Metric, longest: f64) -> bool {
+        sides(home).iter().all(|&h| metric.squared(&(self.mesh.from(h).xy - xy)) >= 0.1 * longest)
+    }
+
+    /// A fixed side near the triangle that would take up more than a right angle of the view.
+    fn crowded_wall(&self, home: usize, xy: &Vec2, metric: &Metric) -> Option<usize> {
+        let beyond = sides(home).into_iter().filter_map(|h| self.mesh.free_twin(h)).flat_map(|twin| [next(twin), previous(twin)]);
+        sides(home).into_iter().chain(beyond).find(|&h| {
+            let [p, q] = [h, next(h)].map(|end| self.mesh.from(end).xy - xy);
+            self.mesh.free_twin(h).is_none() && metric.dot(&p, &q) < -0.3 * (metric.squared(&p) * metric.squared(&q)).sqrt()
+        })
+    }
+}
+
+/// Halves an inner side. On a crease the new vertex stays on the crease.
+pub(super) fn halve(field: &Field, mesh: &mut Triangulation, h: usize) -> bool {
+    let [a, b, _] = mesh.around(h);
+    let mut xy = (a.xy + b.xy) * 0.5;
+    if mesh.free_twin(h).is_none() {
+        let mut uv = field.chart.parameters(&xy);
+        let off_crease = |axis: usize, level: f64| {
+            let end = [a, b].into_iter().filter(|end| !field.chart.is_pole_across(axis, &end.uv));
+            end.map(|end| (end.uv[axis] - level).abs()).fold(0.0, f64::max) / field.face.range()[axis].width()
+        };
+        let creases = (0..2).flat_map(|axis| field.creases[axis].iter().map(move |&level| (axis, level)));
+        if let Some((axis, level)) = creases.min_by(|p, q| off_crease(p.0, p.1).total_cmp(&off_crease(q.0, q.1))) {
+            uv[axis] = level;
+        }
+        xy = field.chart.position(&uv);
+    }
+    mesh.split(h, field.vertex(xy))
+}

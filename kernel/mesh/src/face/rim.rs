@@ -1,0 +1,65 @@
+//! The boundary polygon of a Face, taken from the vertices of its Edges.
+
+use super::field::Field;
+use super::triangulation::Vertex;
+use crate::edge::Wireframe;
+use egads_brep::Coedge;
+
+/// A segment of an Edge on the boundary. It is stored with the vertex that it leaves.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Segment {
+    /// A position in [`Rim::coedges`].
+    pub coedge: usize,
+    /// The Edge's parameters at the two ends, in the order of the ring.
+    pub ts: [f64; 2],
+}
+
+/// A coedge that has a length, with the ring it is in and its Edge's index in the Body.
+pub(super) struct RimEdge<'a> {
+    pub coedge: &'a Coedge,
+    pub ring: usize,
+    pub edge: usize,
+}
+
+pub(super) struct Rim<'a> {
+    pub coedges: Vec<RimEdge<'a>>,
+    pub vertices: Vec<Vertex>,
+    pub segments: Vec<Segment>,
+    /// For each vertex, the next one of its ring.
+    pub successors: Vec<usize>,
+}
+
+impl<'a> Rim<'a> {
+    /// A Node is one vertex, midway between the pcurves that meet there. That also stands for a
+    /// whole degenerate Edge between them.
+    pub fn new(field: &Field<'a>, wireframe: &Wireframe) -> Self {
+        let mut rim = Self { coedges: Vec::new(), vertices: Vec::new(), segments: Vec::new(), successors: Vec::new() };
+        for (ring, coedges) in field.face.outline().rings.iter().enumerate() {
+            let indexed = coedges.iter().map(|coedge| RimEdge { coedge, ring, edge: wireframe.index(&coedge.edge) });
+            let kept: Vec<_> = indexed.filter(|side| !wireframe.is_collapsed(side.edge)).collect();
+            let first = rim.vertices.len();
+            let mut before = kept.last().map(|last| last.coedge);
+            for side in kept {
+                let (coedge, line) = (side.coedge, &wireframe.lines[side.edge]);
+                let last = line.ts.len() - 1;
+                let at = |step: usize| if coedge.forward { step } else { last - step };
+                for step in 0..last {
+                    let ts = [line.ts[at(step)], line.ts[at(step + 1)]];
+                    let uv = match before.take() {
+                        Some(before) => (before.uv(before.ends()[1]) + coedge.uv(ts[0])) * 0.5,
+                        None => coedge.uv(ts[0]),
+                    };
+                    rim.vertices.push(field.rim_vertex(uv, line.points[at(step)]));
+                    rim.segments.push(Segment { coedge: rim.coedges.len(), ts });
+                    rim.successors.push(rim.vertices.len());
+                }
+                before = Some(coedge);
+                rim.coedges.push(side);
+            }
+            if rim.vertices.len() > first {
+                rim.successors[rim.vertices.len() - 1] = first;
+            }
+        }
+        rim
+    }
+}

@@ -1,0 +1,123 @@
+//! The first triangulation of a Face: its boundary polygon and creases, and nothing inside.
+
+use super::rim::Rim;
+use super::triangulation::{Triangulation, Vertex};
+use egads_geometry::Vec2;
+use spade::handles::FixedDirectedEdgeHandle;
+use spade::{ConstrainedDelaunayTriangulation, Point2, Triangulation as _};
+
+type Delaunay = ConstrainedDelaunayTriangulation<Point2<f64>>;
+
+pub(super) enum Unseeded {
+    /// These segments of the rim cross or touch others.
+    Tangled(Vec<usize>),
+    /// The rings enclose no region on their left.
+    Open,
+}
+
+/// `vertices` starts with those of the rim; `creases` are further pairs to join if possible.
+pub(super) fn triangulate(rim: &Rim, vertices: &[Vertex], creases: &[[usize; 2]]) -> Result<Triangulation, Unseeded> {
+    let points = vertices.iter().map(|v| spade::mitigate_underflow(Point2::new(v.xy.x, v.xy.y)));
+    let mut delaunay = Delaunay::bulk_load_cdt(points.clone().collect(), Vec::new()).map_err(|_| Unseeded::Open)?;
+    // Rings may touch at a Node; the library makes one vertex of equal points.
+    let handles: Vec<_> = match delaunay.num_vertices() == vertices.len() {
+        true => delaunay.fixed_vertices().collect(),
+        false => points.map(|point| delaunay.insert(point)).collect::<Result<_, _>>().map_err(|_| Unseeded::Open)?,
+    };
+
+    let mut tangled = Vec::new();
+    let mut segments = Vec::with_capacity(rim.segments.len());
+    for (from, &to) in rim.successors.iter().enumerate() {
+        let ends = (handles[from], handles[to]);
+        let is_free = ends.0 != ends.1 && !delaunay.exists_constraint(ends.0, ends.1);
+        match is_free.then(|| delaunay.try_add_constraint(ends.0, ends.1)).as_deref() {
+            Some([_]) => segments.push(ends),
+            _ => tangled.push(from),
+        }
+    }
+    if !tangled.is_empty() {
+        return Err(Unseeded::Tangled(with_partners(rim, vertices, tangled)));
+    }
+    for &[a, b] in creases {
+        delaunay.try_add_constraint(handles[a], handles[b]);
+    }
+    let segments = segments.iter().map(|&(a, b)| Some(delaunay.get_edge_from_neighbors(a, b)?.fix()));
+    let segments: Vec<_> = segments.collect::<Option<_>>().ok_or(Unseeded::Open)?;
+    let mut numbers = vec![0; delaunay.num_vertices()];
+    handles.iter().enumerate().rev().for_each(|(number, handle)| numbers[handle.index()] = number as u32);
+    enclosed(&delaunay, &segments, &numbers, vertices).ok_or(Unseeded::Open)
+}
+
+/// The triangles that can be reached from the left of a segment without crossing one.
+fn enclosed(
+    delaunay: &Delaunay,
+    segments: &[FixedDirectedEdgeHandle],
+    numbers: &[u32],
+    vertices: &[Vertex],
+) -> Option<Triangulation> {
+    let mut is_segment = vec![false; delaunay.num_directed_edges()];
+    segments.iter().for_each(|segment| is_segment[segment.index()] = true);
+    let mut places = vec![None; delaunay.num_directed_edges()];
+    let (mut sides, mut pending) = (Vec::new(), segments.to_vec());
+    while let Some(entry) = pending.pop() {
+        if places[entry.index()].is_some() {
+            continue;
+        }
+        for side in delaunay.directed_edge(entry).face().as_inner()?.adjacent_edges() {
+            if is_segment[side.rev().index()] {
+                return None;
+            }
+            places[side.index()] = Some(sides.len());
+            sides.push(side);
+            pending.extend((!is_segment[side.index()]).then(|| side.rev().fix()));
+        }
+    }
+    let mut corners: Vec<_> = sides.iter().map(|side| numbers[side.from().index()]).collect();
+    // Where rings touch, each wedge gets the vertex of the segment that starts it.
+    for (number, &segment) in (0..).zip(segments) {
+        let mut spoke = delaunay.directed_edge(segment);
+        while let Some(place) = places[spoke.index()] {
+            corners[place] = number;
+            if is_segment[spoke.prev().index()] {
+                break;
+            }
+            spoke = spoke.prev().rev();
+        }
+    }
+    let twins = sides.iter().map(|side| Some((places[side.rev().index()]?, side.is_constraint_edge())));
+    Some(Triangulation::new(vertices.to_vec(), corners, twins))
+}
+
+/// Adds the segments that the tangled ones meet.
+fn with_partners(rim: &Rim, vertices: &[Vertex], mut tangled: Vec<usize>) -> Vec<usize> {
+    /// Bounds the quadratic search; later rounds see to the rest.
+    const MOST: usize = 256;
+    let ends = |segment: usize| [vertices[segment].xy, vertices[rim.successors[segment]].xy];
+    let straddles = |[a, b]: [Vec2; 2], [c, d]: [Vec2; 2]| (b - a).perp(&(c - a)) * (b - a).perp(&(d - a)) < 0.0;
+    for i in 0..tangled.len().min(MOST) {
+        let own = ends(tangled[i]);
+        tangled.extend((0..rim.segments.len()).filter(|&other| straddles(own, ends(other)) && straddles(ends(other), own)));
+    }
+    tangled.sort_unstable();
+    tangled.dedup();
+    tangled
+}
+
+/// Pulls apart segments that truly cross, which happens where a Face is thinner than its
+/// tolerances. Only the chart changes: the mesh keeps its points and parameters.
+pub(super) fn untangle(rim: &Rim, vertices: &mut [Vertex], tangled: &[usize], attempt: i32) {
+    let mut predecessors = vec![0; rim.successors.len()];
+    rim.successors.iter().enumerate().for_each(|(from, &to)| predecessors[to] = from);
+    let mut loose: Vec<_> = tangled.iter().flat_map(|&segment| [segment, rim.successors[segment]]).collect();
+    loose.sort_unstable();
+    loose.dedup();
+    let push = (1e-4 * 2.0_f64.powi(attempt)).min(0.2);
+    for vertex in loose {
+        let [before, here, after] = [predecessors[vertex], vertex, rim.successors[vertex]].map(|i| vertices[i].xy);
+        let chord = after - before;
+        // A vertex that doubles back is drawn in between its neighbours, on every other attempt.
+        let doubles_back = (here - before).dot(&(after - here)) <= 0.0 && attempt % 2 == 1;
+        let base = if doubles_back { here.lerp(&(before + chord * 0.5), 0.75) } else { here };
+        vertices[vertex].xy = base + Vec2::new(chord.y, -chord.x) * push;
+    }
+}

@@ -1,0 +1,37 @@
+//! Watertight tessellation of a Body, within limits on side length, sag and angle.
+//!
+//! Edges are divided first, and every Face takes its boundary from them, so the mesh is closed by
+//! construction. Each Face is then filled by an advancing front in a plane chart, steered by a
+//! metric that makes triangles well shaped in space. Last, every triangle is measured against the
+//! limits and refined until it keeps them. A Face that needs a finer Edge for that asks for it,
+//! and its neighbours follow.
+//!
+//! ```
+//! use egads_build::Primitive;
+//! use egads_mesh::{Control, Limits, Tessellation};
+//!
+//! let ball = Primitive::Sphere { center: Default::default(), radius: 1.0 }.build(false)?;
+//! let limits = Limits { side: 0.3, sag: 0.01, angle: 15.0, ..Limits::default() };
+//! let mesh = Tessellation::of(ball.into(), &limits, &Control::default())?;
+//! assert!(mesh.shortfalls().is_empty());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod adopt;
+mod edge;
+mod error;
+mod face;
+mod limits;
+mod mass;
+mod merge;
+mod mesher;
+mod metric;
+mod numbering;
+mod sizing;
+mod tessellation;
+
+pub use adopt::LooseTriangles;
+pub use error::MeshError;
+pub use limits::{Control, DEFAULT_MAX_TRIANGLES, Limit, Limits, Shortfall};
+pub use numbering::{Numbering, Site};
+pub use tessellation::{Across, EdgeMesh, FaceMesh, Neighbor, Owner, Tessellation};

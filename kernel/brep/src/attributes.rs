@@ -43,8 +43,11 @@ impl Attributes {
     /// The members of the sequence with this root name, in sequence order.
     pub fn sequence(&self, root: &str) -> Vec<&AttributeValue> {
         let number = |name: &str| name.strip_prefix(root)?.strip_prefix(' ')?.parse::<u32>().ok();
-        let mut members: Vec<_> =
-            self.0.iter().filter_map(|member| Some((number(&member.name)?, &member.value))).collect();
+        let mut members: Vec<_> = self
+            .0
+            .iter()
+            .filter_map(|member| Some((number(&member.name)?, &member.value)))
+            .collect();
         members.sort_by_key(|member| member.0);
         members.into_iter().map(|member| member.1).collect()
     }

@@ -45,7 +45,11 @@ impl Body {
     }
 
     /// As [`Self::new`], but the entities of `first` are numbered in that order, before any other.
-    pub fn with_order(kind: BodyKind, roots: Vec<Entity>, first: &[Entity]) -> Result<Self, TopologyError> {
+    pub fn with_order(
+        kind: BodyKind,
+        roots: Vec<Entity>,
+        first: &[Entity],
+    ) -> Result<Self, TopologyError> {
         let (class, most, wanted) = match kind {
             BodyKind::Wire => (Class::Loop, 1, "one Loop"),
             BodyKind::Face => (Class::Face, 1, "one Face"),
@@ -67,7 +71,12 @@ impl Body {
             parents: OnceLock::new(),
             outer_shell: OnceLock::new(),
         };
-        first.iter().cloned().chain(reached).chain(Entity::walk(first)).for_each(|e| body.number(e));
+        first
+            .iter()
+            .cloned()
+            .chain(reached)
+            .chain(Entity::walk(first))
+            .for_each(|e| body.number(e));
         Ok(body)
     }
 
@@ -184,7 +193,8 @@ impl Body {
         *self.outer_shell.get_or_init(|| match self.shells.len() {
             0 | 1 => 0,
             _ => {
-                let sizes = self.entities(Class::Shell).map(|shell| shell.bounding_box().diagonal());
+                let sizes =
+                    self.entities(Class::Shell).map(|shell| shell.bounding_box().diagonal());
                 sizes.enumerate().max_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |(index, _)| index)
             }
         })
@@ -217,7 +227,8 @@ impl Body {
     /// Refuses a Body with a Face whose Loops enclose no definite region.
     pub fn check_outlines(&self) -> Result<(), TopologyError> {
         self.faces.iter().enumerate().try_for_each(|(index, face)| {
-            face.check_outline().map_err(|why| TopologyError::invalid(format!("Face {}: {why}", index + 1)))
+            face.check_outline()
+                .map_err(|why| TopologyError::invalid(format!("Face {}: {why}", index + 1)))
         })
     }
 }

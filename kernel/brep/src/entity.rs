@@ -101,8 +101,12 @@ impl Entity {
         match self {
             Self::Node(_) => Vec::new(),
             Self::Edge(edge) => edge.stored_nodes().map(|node| Self::Node(node.clone())).into(),
-            Self::Loop(wire) => wire.stored().iter().map(|used| Self::Edge(used.edge.clone())).collect(),
-            Self::Face(face) => face.bounds().iter().map(|bound| Self::Loop(bound.wire.clone())).collect(),
+            Self::Loop(wire) => {
+                wire.stored().iter().map(|used| Self::Edge(used.edge.clone())).collect()
+            }
+            Self::Face(face) => {
+                face.bounds().iter().map(|bound| Self::Loop(bound.wire.clone())).collect()
+            }
             Self::Shell(shell) => shell.stored().iter().cloned().map(Self::Face).collect(),
         }
     }

@@ -34,7 +34,8 @@ fn of_edges(edges: &[Arc<Edge>]) -> MassProperties {
         let stations = Break::stations(edge.range(), &curve.breaks(edge.range()));
         Some(Moments(integrate(&stations, INNER_TOLERANCE, |t| {
             let [point, tangent] = curve.derivatives(t);
-            Moments::of_extent(&((point - gauge.origin) / gauge.unit), tangent.norm() / gauge.unit).0
+            Moments::of_extent(&((point - gauge.origin) / gauge.unit), tangent.norm() / gauge.unit)
+                .0
         })))
     });
     parts.sum::<Moments>().properties(1, &gauge.origin, gauge.unit)
@@ -52,23 +53,35 @@ pub(crate) fn of_faces(faces: &[Arc<Face>], solid: bool) -> Result<MassPropertie
 fn face_moments(face: &Face, gauge: &Gauge, solid: bool) -> Moments {
     let (surface, outline) = (face.surface(), face.outline());
     let range = outline.range;
-    let knots = [0, 1].map(|axis| surface.breaks(axis, range[axis]).iter().map(|b| b.at).collect::<Vec<_>>());
+    let knots = [0, 1]
+        .map(|axis| surface.breaks(axis, range[axis]).iter().map(|b| b.at).collect::<Vec<_>>());
+    // The inner integral runs the way that has fewer knots.
+    let inner = usize::from(knots[1].len() < knots[0].len());
+    let outer = 1 - inner;
     let outwards = f64::from(face.sense().sign()) / (gauge.unit * gauge.unit);
-    let density = |u: f64, v: f64| {
-        let [point, du, dv] = surface.tangents(&Vec2::new(u, v));
+    let density = |uv: Vec2| {
+        let [point, du, dv] = surface.tangents(&uv);
         let (p, normal) = ((point - gauge.origin) / gauge.unit, du.cross(&dv) * outwards);
-        if solid { Moments::of_cone(&p, &normal).0 } else { Moments::of_extent(&p, normal.norm()).0 }
+        if solid {
+            Moments::of_cone(&p, &normal).0
+        } else {
+            Moments::of_extent(&p, normal.norm()).0
+        }
     };
     let rough_area = range.size().component_mul(&outline.speeds).product() * outwards.abs();
     let floor = 1e-3 * OUTER_TOLERANCE * rough_area;
-    let flux = |uv: Vec2, dv: f64| {
-        // Sides along u, and the side where the inner integral starts, add nothing.
-        if dv == 0.0 || (uv.x - range[0].lo).abs() <= range[0].resolution() {
+    let flux = |uv: Vec2, step: Vec2| {
+        let (rise, start) = (step[outer], range[inner].lo);
+        // Sides along the inner direction, and the side where it starts, add nothing.
+        if rise.abs() <= range[outer].resolution()
+            || (uv[inner] - start).abs() <= range[inner].resolution()
+        {
             return Vector::zeros();
         }
-        let passed = knots[0].iter().copied().take_while(|&knot| knot < uv.x);
-        let stations: Vec<_> = [range[0].lo].into_iter().chain(passed).chain([uv.x]).collect();
-        integrate_above(&stations, INNER_TOLERANCE, 0.1 * floor / (dv.abs()), |u| density(u, uv.y)) * dv
+        let passed = knots[inner].iter().copied().take_while(|&knot| knot < uv[inner]);
+        let stations: Vec<_> = [start].into_iter().chain(passed).chain([uv[inner]]).collect();
+        let on_line = |t: f64| density(Vec2::ith(inner, t) + Vec2::ith(outer, uv[outer]));
+        integrate_above(&stations, INNER_TOLERANCE, 0.1 * floor / rise.abs(), on_line) * rise
     };
 
     let joints: Vec<_> = outline.joints().collect();
@@ -77,28 +90,27 @@ fn face_moments(face: &Face, gauge: &Gauge, solid: bool) -> Moments {
         let mut stations = Break::stations(edge_range, &coedge.pcurve.breaks(edge_range));
         stations.extend((0..2).flat_map(|axis| coedge.crossings(axis, &knots[axis])));
         stations.sort_by(f64::total_cmp);
-        stations.dedup_by(|a, b| *a - *b <= 100.0 * edge_range.resolution());
+        stations.dedup();
         let width = edge_range.width();
         let along = match width > 0.0 {
-            true => integrate_above(&stations, OUTER_TOLERANCE, floor * width, |t| {
-                let [uv, rate] = coedge.pcurve.derivatives(t);
-                flux(uv + coedge.shift, significant(rate.y * width, range[1]))
-            }) / width,
+            true => {
+                integrate_above(&stations, OUTER_TOLERANCE, floor * width, |t| {
+                    let [uv, rate] = coedge.pcurve.derivatives(t);
+                    flux(uv + coedge.shift, rate * width)
+                }) / width
+            }
             false => Vector::zeros(),
         };
         let (from, to) = (coedge.uv(coedge.ends()[1]), next.uv(next.ends()[0]));
-        let rise = significant(to.y - from.y, range[1]);
-        let gap = integrate_above(&[0.0, 1.0], OUTER_TOLERANCE, floor, |s| flux(from.lerp(&to, s), rise));
+
+        let gap = integrate_above(&[0.0, 1.0], OUTER_TOLERANCE, floor, |s| {
+            flux(from.lerp(&to, s), to - from)
+        });
         Moments(if coedge.forward { gap + along } else { gap - along })
     });
     let total: Moments = sides.collect::<Vec<_>>().into_iter().sum();
-    // Loops that run the wrong way still enclose the same region.
+    // Swapping the axes turns the sign, as do Loops that run the wrong way; an area is positive.
     if total.0[10] < 0.0 { Moments(-total.0) } else { total }
-}
-
-/// A change of a parameter, or zero if it is only rounding.
-fn significant(change: f64, range: Interval) -> f64 {
-    if change.abs() <= range.resolution() { 0.0 } else { change }
 }
 
 impl Entity {
@@ -107,9 +119,9 @@ impl Entity {
         match self {
             Self::Node(_) => Err(TopologyError::invalid("a Node has no mass properties")),
             Self::Edge(edge) => Ok(of_edges(std::slice::from_ref(edge))),
-            Self::Loop(wire) => {
-                Ok(of_edges(&wire.stored().iter().map(|used| used.edge.clone()).collect::<Vec<_>>()))
-            }
+            Self::Loop(wire) => Ok(of_edges(
+                &wire.stored().iter().map(|used| used.edge.clone()).collect::<Vec<_>>(),
+            )),
             Self::Face(face) => of_faces(std::slice::from_ref(face), false),
             Self::Shell(shell) => of_faces(shell.faces(), false),
         }

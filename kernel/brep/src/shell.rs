@@ -20,7 +20,10 @@ impl Shell {
     }
 
     /// A Shell that is bounded by `faces`, and whose `stored` list also has internal ones.
-    pub fn with_internal(faces: Vec<Arc<Face>>, stored: Vec<Arc<Face>>) -> Result<Self, TopologyError> {
+    pub fn with_internal(
+        faces: Vec<Arc<Face>>,
+        stored: Vec<Arc<Face>>,
+    ) -> Result<Self, TopologyError> {
         if stored.is_empty() {
             return Err(TopologyError::invalid("a Shell needs Faces"));
         }

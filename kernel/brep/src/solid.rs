@@ -89,7 +89,8 @@ impl<'a> Boundary<'a> {
     }
 
     fn closest(&self, point: &Vec3) -> Option<(&'a Face, FaceFoot)> {
-        let mut order: Vec<_> = self.faces.iter().map(|(hull, face)| (hull.offset(point).norm(), *face)).collect();
+        let mut order: Vec<_> =
+            self.faces.iter().map(|(hull, face)| (hull.offset(point).norm(), *face)).collect();
         order.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
         let mut best: Option<(&Face, FaceFoot)> = None;
         for (floor, face) in order {

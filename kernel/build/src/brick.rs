@@ -27,7 +27,9 @@ const SIDES: [[[usize; 4]; 2]; 3] =
     [[[0, 1, 2, 3], [4, 5, 6, 7]], [[8, 4, 9, 0], [10, 6, 11, 2]], [[3, 10, 7, 8], [1, 11, 5, 9]]];
 
 pub(crate) fn faces(corner: Vec3, size: Vec3) -> Built<Vec<Arc<Face>>> {
-    let place = |bits: usize| corner + Vec3::from_fn(|axis, _| size[axis] * (bits >> (2 - axis) & 1) as f64);
+    let place = |bits: usize| {
+        corner + Vec3::from_fn(|axis, _| size[axis] * (bits >> (2 - axis) & 1) as f64)
+    };
     let nodes = (0..8).map(|bits| node(place(bits))).collect::<Built<Vec<_>>>()?;
     let edges = EDGES.iter().map(|&[a, b]| segment([&nodes[a], &nodes[b]]).map(Arc::new));
     let edges = edges.collect::<Built<Vec<_>>>()?;

@@ -1,4 +1,4 @@
-//! Primitive solids, with the entity order that EGADS gives them.
+//! Primitive solids, with the entity order that EGADS gives them, and Bodies of one surface.
 //!
 //! ```
 //! use egads_build::Primitive;
@@ -11,7 +11,9 @@
 
 mod brick;
 mod parts;
+mod patch;
 mod primitive;
 mod round;
 
+pub use patch::patch;
 pub use primitive::Primitive;

@@ -59,7 +59,9 @@ fn check_length(what: &'static str, value: f64) -> Result<(), GeometryError> {
     check_numbers(what, [value])?;
     match value {
         ..=0.0 => Err(GeometryError::NotPositive { what, value }),
-        ..=DEFAULT_TOLERANCE => Err(GeometryError::Invalid("a size is within the tolerance of 1e-7")),
+        ..=DEFAULT_TOLERANCE => {
+            Err(GeometryError::Invalid("a size is within the tolerance of 1e-7"))
+        }
         _ => Ok(()),
     }
 }

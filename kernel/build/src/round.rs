@@ -36,7 +36,13 @@ fn cuts(keep_closed: bool) -> Vec<f64> {
 
 impl Grid {
     /// `poles` lists the levels at which the surface shrinks to a point.
-    fn new(surface: Surface, frame: &Frame, us: Vec<f64>, vs: Vec<f64>, poles: &[usize]) -> Built<Self> {
+    fn new(
+        surface: Surface,
+        frame: &Frame,
+        us: Vec<f64>,
+        vs: Vec<f64>,
+        poles: &[usize],
+    ) -> Built<Self> {
         let columns = us.len() - 1;
         let levels = if surface.periods()[1].is_some() { vs.len() - 1 } else { vs.len() };
         let mut nodes: Vec<Vec<Arc<Node>>> = Vec::new();
@@ -46,11 +52,15 @@ impl Grid {
             let center = frame.origin + frame.z * first.z;
             let ring = match poles.contains(&level) {
                 true => vec![node(center)?; columns],
-                false => us[..columns].iter().map(|&u| node(surface.point(&Vec2::new(u, vs[level])))).collect::<Built<_>>()?,
+                false => us[..columns]
+                    .iter()
+                    .map(|&u| node(surface.point(&Vec2::new(u, vs[level]))))
+                    .collect::<Built<_>>()?,
             };
             let arcs = (0..columns).map(|column| {
                 let axes = Axes { origin: center, x: frame.x, y: frame.y };
-                let circle = (!poles.contains(&level)).then_some(Curve3::Circle { axes, radius: first.x });
+                let circle =
+                    (!poles.contains(&level)).then_some(Curve3::Circle { axes, radius: first.x });
                 let ends = [&ring[column], &ring[(column + 1) % columns]];
                 edge(circle, Interval::new(us[column], us[column + 1]), ends).map(Arc::new)
             });
@@ -61,7 +71,8 @@ impl Grid {
         for row in 0..vs.len() - 1 {
             let lines = (0..columns).map(|column| {
                 let ends = [&nodes[row][column], &nodes[(row + 1) % levels][column]];
-                meridian(&surface, us[column], Interval::new(vs[row], vs[row + 1]), ends).map(Arc::new)
+                meridian(&surface, us[column], Interval::new(vs[row], vs[row + 1]), ends)
+                    .map(Arc::new)
             });
             meridians.push(lines.collect::<Built<_>>()?);
         }
@@ -70,12 +81,21 @@ impl Grid {
 
     /// The Face of one cell, with its Edges stored in the order of `sides`.
     fn wall(&self, column: usize, row: usize, sides: [Side; 4]) -> Built<Arc<Face>> {
-        let range = Rect::from_limits([self.us[column], self.us[column + 1], self.vs[row], self.vs[row + 1]]);
+        let range = Rect::from_limits([
+            self.us[column],
+            self.us[column + 1],
+            self.vs[row],
+            self.vs[row + 1],
+        ]);
         let uses = sides.map(|side| {
             let columns = self.us.len() - 1;
             let (edge, start, axis) = match side {
                 Bottom => (&self.parallels[row][column], range.at(0.0, 0.0), 0),
-                Top => (&self.parallels[(row + 1) % self.parallels.len()][column], range.at(0.0, 1.0), 0),
+                Top => (
+                    &self.parallels[(row + 1) % self.parallels.len()][column],
+                    range.at(0.0, 1.0),
+                    0,
+                ),
                 Left => (&self.meridians[row][column], range.at(0.0, 0.0), 1),
                 Right => (&self.meridians[row][(column + 1) % columns], range.at(1.0, 0.0), 1),
             };
@@ -125,26 +145,51 @@ fn meridian(surface: &Surface, u: f64, range: Interval, ends: [&Arc<Node>; 2]) -
 pub(crate) fn sphere(frame: Frame, radius: f64, keep_closed: bool) -> Built<Vec<Arc<Face>>> {
     let surface = Surface::Sphere { frame, radius };
     let grid = Grid::new(surface, &frame, cuts(keep_closed), vec![-FRAC_PI_2, FRAC_PI_2], &[0, 1])?;
-    (0..grid.us.len() - 1).rev().map(|column| grid.wall(column, 0, [Top, Left, Bottom, Right])).collect()
+    (0..grid.us.len() - 1)
+        .rev()
+        .map(|column| grid.wall(column, 0, [Top, Left, Bottom, Right]))
+        .collect()
 }
 
-pub(crate) fn cone(frame: Frame, height: f64, radius: f64, keep_closed: bool) -> Built<Vec<Arc<Face>>> {
+pub(crate) fn cone(
+    frame: Frame,
+    height: f64,
+    radius: f64,
+    keep_closed: bool,
+) -> Built<Vec<Arc<Face>>> {
     let surface = Surface::Cone { frame, half_angle: radius.atan2(height), radius: 0.0 };
-    let grid = Grid::new(surface, &frame, cuts(keep_closed), vec![0.0, radius.hypot(height)], &[0])?;
+    let grid =
+        Grid::new(surface, &frame, cuts(keep_closed), vec![0.0, radius.hypot(height)], &[0])?;
     let mut faces = grid.walls()?;
     faces.push(grid.cap(1, &frame, height, Sense::Forward)?);
     Ok(faces)
 }
 
-pub(crate) fn cylinder(frame: Frame, height: f64, radius: f64, keep_closed: bool) -> Built<Vec<Arc<Face>>> {
-    let grid = Grid::new(Surface::Cylinder { frame, radius }, &frame, cuts(keep_closed), vec![0.0, height], &[])?;
+pub(crate) fn cylinder(
+    frame: Frame,
+    height: f64,
+    radius: f64,
+    keep_closed: bool,
+) -> Built<Vec<Arc<Face>>> {
+    let grid = Grid::new(
+        Surface::Cylinder { frame, radius },
+        &frame,
+        cuts(keep_closed),
+        vec![0.0, height],
+        &[],
+    )?;
     let mut faces = grid.walls()?;
     faces.push(grid.cap(1, &frame, height, Sense::Forward)?);
     faces.push(grid.cap(0, &frame, 0.0, Sense::Reverse)?);
     Ok(faces)
 }
 
-pub(crate) fn torus(frame: Frame, major: f64, minor: f64, keep_closed: bool) -> Built<Vec<Arc<Face>>> {
+pub(crate) fn torus(
+    frame: Frame,
+    major: f64,
+    minor: f64,
+    keep_closed: bool,
+) -> Built<Vec<Arc<Face>>> {
     let surface = Surface::Torus { frame, major, minor };
     let grid = Grid::new(surface, &frame, cuts(keep_closed), cuts(keep_closed), &[])?;
     let cells: &[_] = match keep_closed {

@@ -30,14 +30,21 @@ pub(crate) fn reals(value: &AttributeValue) -> impl Iterator<Item = f64> {
 }
 
 /// A value of any type but text.
-pub(crate) fn read_numbers(source: &mut impl Fields, kind: i32, length: usize) -> Result<AttributeValue> {
+pub(crate) fn read_numbers(
+    source: &mut impl Fields,
+    kind: i32,
+    length: usize,
+) -> Result<AttributeValue> {
     const WHAT: &str = "an attribute value";
     match kind {
         INTS => source.list(length, |s| s.int(WHAT)).map(AttributeValue::Ints),
         REALS => source.list(length, |s| s.real(WHAT)).map(AttributeValue::Reals),
         CSYS if length >= 12 => {
             let definition = source.list(length - 12, |s| s.real(WHAT))?;
-            Ok(AttributeValue::Csys { definition, frame: Box::new(source.vector::<12>(WHAT)?.into()) })
+            Ok(AttributeValue::Csys {
+                definition,
+                frame: Box::new(source.vector::<12>(WHAT)?.into()),
+            })
         }
         _ => Err(source.error(format!("no attribute has type {kind} and length {length}"))),
     }

@@ -82,7 +82,8 @@ fn skip_face<F: Fields>(source: &mut F) -> Result<()> {
     } else {
         source.skip_ints(2, WHAT)?;
         let (triangles, vertices) = (source.count(WHAT)?, source.count(WHAT)?);
-        let optional_lists = usize::from(source.int(WHAT)? != 0) + usize::from(source.int(WHAT)? != 0);
+        let optional_lists =
+            usize::from(source.int(WHAT)? != 0) + usize::from(source.int(WHAT)? != 0);
         source.skip_ints(7 * triangles, WHAT)?;
         source.skip_reals(2 * vertices, WHAT)?;
         source.skip_ints(optional_lists * triangles, WHAT)?;

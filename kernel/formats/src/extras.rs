@@ -23,12 +23,20 @@ pub(crate) fn read<F: Fields>(source: &mut F, loaded: &mut Loaded) -> Result<()>
             (TESSELLATION, Some(body)) => {
                 let (edges, faces, attributes) = read_tessellation(source)?;
                 let mesh = Arc::new(source.check(Tessellation::from_parts(body, edges, faces))?);
-                loaded.document.tessellations.push(StoredTessellation { body: owner, mesh, attributes });
+                loaded.document.tessellations.push(StoredTessellation {
+                    body: owner,
+                    mesh,
+                    attributes,
+                });
                 continue;
             }
             (TESSELLATION, None) => drop(read_tessellation(source)?),
             (EBODY, Some(body)) => effective::skip(source, body.kind() == BodyKind::Solid)?,
-            _ => return Err(source.error(format!("class {class} cannot follow object {}", owner + 1))),
+            _ => {
+                return Err(
+                    source.error(format!("class {class} cannot follow object {}", owner + 1))
+                );
+            }
         }
         skipped += 1;
     }
@@ -40,11 +48,14 @@ pub(crate) fn read<F: Fields>(source: &mut F, loaded: &mut Loaded) -> Result<()>
     Ok(())
 }
 
-fn read_tessellation<F: Fields>(source: &mut F) -> Result<(Vec<EdgeMesh>, Vec<LooseTriangles>, Attributes)> {
+fn read_tessellation<F: Fields>(
+    source: &mut F,
+) -> Result<(Vec<EdgeMesh>, Vec<LooseTriangles>, Attributes)> {
     if F::IS_TEXT {
         source.int("the number of Nodes")?;
     }
-    let (edges, faces) = (source.count("the number of Edges")?, source.count("the number of Faces")?);
+    let (edges, faces) =
+        (source.count("the number of Edges")?, source.count("the number of Faces")?);
     let edges = source.list(edges, read_edge)?;
     let faces = source.list(faces, read_face)?;
     Ok((edges, faces, source.counted_attributes()?))
@@ -67,7 +78,8 @@ fn read_edge<F: Fields>(source: &mut F) -> Result<EdgeMesh> {
 
 /// Text also stores owners and neighbours; they are found again from the geometry.
 fn read_face<F: Fields>(source: &mut F) -> Result<LooseTriangles> {
-    let (count, triangles) = (source.count("the number of vertices")?, source.count("the number of triangles")?);
+    let (count, triangles) =
+        (source.count("the number of vertices")?, source.count("the number of triangles")?);
     let mut mesh = LooseTriangles::default();
     if count == 0 || triangles == 0 {
         return Ok(mesh);

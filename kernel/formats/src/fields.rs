@@ -58,7 +58,9 @@ pub(crate) trait Fields {
     /// As [`Self::index`], with 0 for none.
     fn optional_index(&mut self, what: &str, count: usize) -> Result<Option<usize>> {
         match self.int(what)? {
-            index if usize::try_from(index).is_ok_and(|i| i <= count) => Ok((index as usize).checked_sub(1)),
+            index if usize::try_from(index).is_ok_and(|i| i <= count) => {
+                Ok((index as usize).checked_sub(1))
+            }
             index => Err(self.error(format!("{what} is {index}, out of the range 1 to {count}"))),
         }
     }
@@ -83,7 +85,11 @@ pub(crate) trait Fields {
     }
 
     /// `count` items. Memory grows only as they are read.
-    fn list<T>(&mut self, count: usize, mut item: impl FnMut(&mut Self) -> Result<T>) -> Result<Vec<T>> {
+    fn list<T>(
+        &mut self,
+        count: usize,
+        mut item: impl FnMut(&mut Self) -> Result<T>,
+    ) -> Result<Vec<T>> {
         let mut items = Vec::with_capacity(count.min(1024));
         for _ in 0..count {
             items.push(item(self)?);

@@ -10,6 +10,7 @@ mod effective;
 mod error;
 mod extras;
 mod fields;
+pub mod member_type;
 pub mod mesh_files;
 pub mod stream;
 pub mod text;

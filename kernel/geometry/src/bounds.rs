@@ -162,7 +162,9 @@ impl Rect {
 
     /// The smallest rectangle that holds both.
     pub fn union(&self, other: &Self) -> Self {
-        Self([0, 1].map(|k| Interval::new(self[k].lo.min(other[k].lo), self[k].hi.max(other[k].hi))))
+        Self(
+            [0, 1].map(|k| Interval::new(self[k].lo.min(other[k].lo), self[k].hi.max(other[k].hi))),
+        )
     }
 
     /// The rectangle with its sides moved outwards.

@@ -79,7 +79,8 @@ impl Break {
     pub fn samples(within: Interval, breaks: &[Self], steps: usize) -> Vec<f64> {
         let stations = Self::stations(within, breaks);
         let pieces = stations.windows(2).map(|ends| Interval::new(ends[0], ends[1]));
-        let inner = pieces.flat_map(|piece| (0..steps).map(move |k| piece.at(k as f64 / steps as f64)));
+        let inner =
+            pieces.flat_map(|piece| (0..steps).map(move |k| piece.at(k as f64 / steps as f64)));
         inner.chain([within.hi]).collect()
     }
 }

@@ -36,8 +36,10 @@ pub fn follow<const D: usize>(
     let (mut knots, mut poles) = (vec![stations[0]; degree + 1], vec![path(stations[0])]);
     while let Some((piece, halvings)) = pending.pop() {
         let start = poles[poles.len() - 1];
-        let samples: Vec<_> = (1..=degree).map(|k| path(piece.at(node(k as f64))) - start).collect();
-        let mut solved = DMatrix::from_fn(degree + 1, D, |k, i| if k == 0 { 0.0 } else { samples[k - 1][i] });
+        let samples: Vec<_> =
+            (1..=degree).map(|k| path(piece.at(node(k as f64))) - start).collect();
+        let mut solved =
+            DMatrix::from_fn(degree + 1, D, |k, i| if k == 0 { 0.0 } else { samples[k - 1][i] });
         solver.solve_mut(&mut solved);
         let pole = |k: usize| start + Vector::<D>::from_fn(|i, _| solved[(k, i)]);
         let fits = (0..degree).map(|k| node(k as f64 + 0.5)).all(|s| {
@@ -48,7 +50,9 @@ pub fn follow<const D: usize>(
             knots.extend(std::iter::repeat_n(piece.hi, degree));
             poles.extend((1..=degree).map(pole));
         } else {
-            pending.extend(piece.split(piece.mid()).into_iter().rev().map(|half| (half, halvings + 1)));
+            pending.extend(
+                piece.split(piece.mid()).into_iter().rev().map(|half| (half, halvings + 1)),
+            );
         }
     }
     knots.push(stations[stations.len() - 1]);
@@ -78,16 +82,30 @@ impl Surface {
                 let Interval { lo, hi } = part[1];
                 let row = |v: f64| profile.poles().iter().map(move |pole| pole + direction * v);
                 let bases = [profile.basis().clone(), Basis::new(1, vec![lo, lo, hi, hi], false)?];
-                SplineSurface::new(bases, row(lo).chain(row(hi)).collect(), profile.weights().map(|w| w.repeat(2)))
+                SplineSurface::new(
+                    bases,
+                    row(lo).chain(row(hi)).collect(),
+                    profile.weights().map(|w| w.repeat(2)),
+                )
             }
             Self::Revolution { curve, origin, axis } => {
                 let axes = crate::Axes { origin: Vec3::zeros(), x: Vec3::x(), y: Vec3::y() };
                 let turn = as_spline(&Curve3::Circle { axes, radius: 1.0 }, part[0])?;
                 let profile = as_spline(curve, part[1])?;
-                let poles = crate::net::swung(profile.poles(), turn.poles().iter().map(Vec3::xy), origin, axis);
+                let poles = crate::net::swung(
+                    profile.poles(),
+                    turn.poles().iter().map(Vec3::xy),
+                    origin,
+                    axis,
+                );
                 let spread = |&weight: &f64| std::iter::repeat_n(weight, turn.poles().len());
-                let weights = profile.weights().map(|weights| weights.iter().flat_map(spread).collect());
-                SplineSurface::new([turn.basis().clone(), profile.basis().clone()], poles.collect(), weights)
+                let weights =
+                    profile.weights().map(|weights| weights.iter().flat_map(spread).collect());
+                SplineSurface::new(
+                    [turn.basis().clone(), profile.basis().clone()],
+                    poles.collect(),
+                    weights,
+                )
             }
             _ => Err(GeometryError::Invalid("the surface is no revolution or extrusion")),
         }
@@ -107,14 +125,16 @@ pub fn project_curve(
     let locator = SurfaceLocator::whole(surface.clone());
     // Walking out from the middle keeps the path on one sheet up to a seam or a pole.
     let middle = curve.point(range.mid());
-    let start = hint.map_or_else(|| locator.closest(&middle), |uv| locator.closest_near(&middle, &uv));
+    let start =
+        hint.map_or_else(|| locator.closest(&middle), |uv| locator.closest_near(&middle, &uv));
     let mut guide = [start.uv; 2 * HALF + 1];
     let foot_from = |t: f64, guess: &Vec2| {
         let point = curve.point(t);
         let foot = locator.closest_near(&point, guess);
         // At a pole every longitude is equally near, so the guess keeps its own.
         let kept = [Vec2::new(guess.x, foot.uv.y), Vec2::new(foot.uv.x, guess.y)];
-        let at_pole = |uv: &Vec2, axis: usize| surface.tangents(uv)[1 + axis].norm() <= 10.0 * tolerance;
+        let at_pole =
+            |uv: &Vec2, axis: usize| surface.tangents(uv)[1 + axis].norm() <= 10.0 * tolerance;
         (0..2).find(|&axis| at_pole(&foot.uv, axis)).map_or(foot.uv, |axis| kept[axis])
     };
     for step in 1..=HALF {

@@ -41,7 +41,8 @@ impl Net {
         let parameters = vs.iter().flat_map(|&v| us.iter().map(move |&u| Vec2::new(u, v)));
         let mut net = Self::grid(us.len(), parameters.map(point));
         for (stride, count) in [(1, us.len()), (us.len(), vs.len())] {
-            let inner = (0..net.points.len()).filter(|i| (1..count - 1).contains(&(i / stride % count)));
+            let inner =
+                (0..net.points.len()).filter(|i| (1..count - 1).contains(&(i / stride % count)));
             let bulges = inner.map(|i| {
                 let (before, after) = (net.points[i - stride], net.points[i + stride]);
                 let (chord, arm) = (after - before, net.points[i] - before);
@@ -71,7 +72,9 @@ impl<const D: usize> Curve<D> {
         let at = |t: f64| resized(&self.point(t));
         let elliptic = |axes: &Axes<D>, a: f64, b: f64| {
             let corners = arc_polygon(part).into_iter();
-            Net::row(corners.map(|c| resized(&(axes.origin + axes.x * (a * c.x) + axes.y * (b * c.y)))))
+            Net::row(
+                corners.map(|c| resized(&(axes.origin + axes.x * (a * c.x) + axes.y * (b * c.y)))),
+            )
         };
         match self {
             Self::Line { .. } => Net::row([at(part.lo), at(part.hi)]),
@@ -102,7 +105,9 @@ impl Surface {
         let meridian = |v: f64| self.point(&Vec2::new(0.0, v));
         let round = |frame: &Frame, center: f64, radius: f64| {
             let profile = arc_polygon(part[1]).into_iter().map(|corner| {
-                frame.origin + frame.x * (center + radius * corner.x) + frame.z * (radius * corner.y)
+                frame.origin
+                    + frame.x * (center + radius * corner.x)
+                    + frame.z * (radius * corner.y)
             });
             revolved(&Net::row(profile), &frame.origin, &frame.x.cross(&frame.y), part[0])
         };
@@ -130,7 +135,11 @@ impl Surface {
             Self::Bezier(spline) | Self::BSpline(spline) => spline.net(part),
             Self::Offset { .. } => {
                 let [us, vs] = [0, 1].map(|axis| {
-                    Break::samples(part[axis], &self.breaks(axis, part[axis]), self.steps_per_piece(axis) + 1)
+                    Break::samples(
+                        part[axis],
+                        &self.breaks(axis, part[axis]),
+                        self.steps_per_piece(axis) + 1,
+                    )
                 });
                 Net::sampled(&us, &vs, |uv| self.point(&uv))
             }

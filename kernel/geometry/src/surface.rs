@@ -93,7 +93,8 @@ impl Surface {
                 let turns = circular::<N>(u);
                 let mut result = table(|i, j| {
                     let along = axis * axis.dot(&profile[j]);
-                    let across = (profile[j] - along) * turns[i].0 + axis.cross(&profile[j]) * turns[i].1;
+                    let across =
+                        (profile[j] - along) * turns[i].0 + axis.cross(&profile[j]) * turns[i].1;
                     if i == 0 { across + along } else { across }
                 });
                 result[0][0] += origin;
@@ -124,7 +125,9 @@ impl Surface {
         let regular = base.regular_near(uv, &at[1][0], &at[0][1]);
         let near = if regular == *uv { at } else { base.partials::<4>(&regular) };
         let normal = leibniz::normalized(&table::<3>(|i, j| {
-            leibniz::sum((i, j), Vec3::zeros(), |k, l| near[k + 1][l].cross(&near[i - k][j - l + 1]))
+            leibniz::sum((i, j), Vec3::zeros(), |k, l| {
+                near[k + 1][l].cross(&near[i - k][j - l + 1])
+            })
         }));
         table(|i, j| if i + j < 3 { at[i][j] + normal[i][j] * distance } else { Vec3::zeros() })
     }
@@ -195,7 +198,9 @@ impl Surface {
     /// What one parameter runs along: u is axis 0 and v is axis 1.
     fn course(&self, axis: usize) -> Course<'_> {
         match (self.without_offsets().0, axis) {
-            (Self::Bezier(spline) | Self::BSpline(spline), _) => Course::Knots(&spline.bases()[axis]),
+            (Self::Bezier(spline) | Self::BSpline(spline), _) => {
+                Course::Knots(&spline.bases()[axis])
+            }
             (Self::Revolution { curve, .. }, 1) | (Self::Extrusion { curve, .. }, 0) => {
                 Course::Curve(curve)
             }

@@ -123,24 +123,33 @@ impl Curve3 {
             Self::Line { origin, direction: along } => {
                 Curve::Line { origin: point(origin), direction: direction(along) }
             }
-            Self::Circle { axes, radius } => Curve::Circle { axes: moved(axes), radius: radius * scale },
+            Self::Circle { axes, radius } => {
+                Curve::Circle { axes: moved(axes), radius: radius * scale }
+            }
             Self::Ellipse { axes, major, minor } => {
                 Curve::Ellipse { axes: moved(axes), major: major * scale, minor: minor * scale }
             }
-            Self::Parabola { axes, focus } => Curve::Parabola { axes: moved(axes), focus: focus * scale },
+            Self::Parabola { axes, focus } => {
+                Curve::Parabola { axes: moved(axes), focus: focus * scale }
+            }
             Self::Hyperbola { axes, major, minor } => {
                 Curve::Hyperbola { axes: moved(axes), major: major * scale, minor: minor * scale }
             }
-            Self::Trimmed { basis, range } => {
-                Curve::Trimmed { basis: inner(basis), range: scaled(*range, self.parameter_scale(scale)) }
-            }
+            Self::Trimmed { basis, range } => Curve::Trimmed {
+                basis: inner(basis),
+                range: scaled(*range, self.parameter_scale(scale)),
+            },
             Self::Bezier(spline) => Curve::Bezier(spline.mapped(point)),
             Self::BSpline(spline) => Curve::BSpline(spline.mapped(point)),
             Self::Offset { basis, distance, direction } => {
                 let (distance, direction) = (distance * scale, normal(direction));
                 // A pcurve's direction is always +z.
                 let flip = if D == 2 { direction.z } else { 1.0 };
-                Curve::Offset { basis: inner(basis), distance: distance * flip, direction: direction * flip }
+                Curve::Offset {
+                    basis: inner(basis),
+                    distance: distance * flip,
+                    direction: direction * flip,
+                }
             }
         }
     }
@@ -163,13 +172,17 @@ impl Surface {
         let scale = by.scale;
         match self {
             Self::Plane { frame } => Self::Plane { frame: by.frame(frame) },
-            Self::Sphere { frame, radius } => Self::Sphere { frame: by.frame(frame), radius: radius * scale },
+            Self::Sphere { frame, radius } => {
+                Self::Sphere { frame: by.frame(frame), radius: radius * scale }
+            }
             Self::Cylinder { frame, radius } => {
                 Self::Cylinder { frame: by.frame(frame), radius: radius * scale }
             }
-            Self::Cone { frame, half_angle, radius } => {
-                Self::Cone { frame: by.frame(frame), half_angle: *half_angle, radius: radius * scale }
-            }
+            Self::Cone { frame, half_angle, radius } => Self::Cone {
+                frame: by.frame(frame),
+                half_angle: *half_angle,
+                radius: radius * scale,
+            },
             Self::Torus { frame, major, minor } => {
                 Self::Torus { frame: by.frame(frame), major: major * scale, minor: minor * scale }
             }

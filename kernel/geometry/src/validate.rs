@@ -46,7 +46,11 @@ fn check_laps(range: Interval, period: Option<f64>, most: f64) -> Checked<f64> {
 
 pub(crate) fn check_positive(what: &'static str, value: f64) -> Checked {
     check_numbers(what, [value])?;
-    if value >= 1.0 / MAX_MAGNITUDE { Ok(()) } else { Err(GeometryError::NotPositive { what, value }) }
+    if value >= 1.0 / MAX_MAGNITUDE {
+        Ok(())
+    } else {
+        Err(GeometryError::NotPositive { what, value })
+    }
 }
 
 /// Old files mark a pole with a circle of no radius, so zero passes.

@@ -21,17 +21,29 @@ pub struct LooseTriangles {
 impl Tessellation {
     /// A mesh from its parts. A vertex on a Face's boundary must have the very coordinates of a
     /// vertex of one of the Face's Edges.
-    pub fn from_parts(body: Arc<Body>, edges: Vec<EdgeMesh>, faces: Vec<LooseTriangles>) -> Result<Self, MeshError> {
+    pub fn from_parts(
+        body: Arc<Body>,
+        edges: Vec<EdgeMesh>,
+        faces: Vec<LooseTriangles>,
+    ) -> Result<Self, MeshError> {
         if edges.len() != body.edges().len() || faces.len() != body.faces().len() {
             let (edges, faces) = (edges.len(), faces.len());
             return Err(MeshError::Misfit(format!("it has {edges} Edges and {faces} Faces")));
         }
-        if let Some(index) = edges.iter().position(|edge| edge.ts.len() == 1 || edge.ts.len() != edge.points.len()) {
-            return Err(MeshError::Misfit(format!("Edge {} needs two vertices or more", index + 1)));
+        if let Some(index) =
+            edges.iter().position(|edge| edge.ts.len() == 1 || edge.ts.len() != edge.points.len())
+        {
+            return Err(MeshError::Misfit(format!(
+                "Edge {} needs two vertices or more",
+                index + 1
+            )));
         }
-        let faces = faces.into_iter().zip(body.faces()).enumerate().map(|(index, (loose, face))| {
-            connect(&body, face, &edges, loose).map_err(|problem| MeshError::Misfit(format!("on Face {}, {problem}", index + 1)))
-        });
+        let faces =
+            faces.into_iter().zip(body.faces()).enumerate().map(|(index, (loose, face))| {
+                connect(&body, face, &edges, loose).map_err(|problem| {
+                    MeshError::Misfit(format!("on Face {}, {problem}", index + 1))
+                })
+            });
         let faces = faces.collect::<Result<_, _>>()?;
         Ok(Self::new(body, edges, faces, Vec::new()))
     }
@@ -42,9 +54,16 @@ fn bits(point: &Vec3) -> [u64; 3] {
     [0, 1, 2].map(|axis| (point[axis] + 0.0).to_bits())
 }
 
-fn connect(body: &Body, face: &Face, edges: &[EdgeMesh], loose: LooseTriangles) -> Result<FaceMesh, String> {
+fn connect(
+    body: &Body,
+    face: &Face,
+    edges: &[EdgeMesh],
+    loose: LooseTriangles,
+) -> Result<FaceMesh, String> {
     let LooseTriangles { points, uvs, triangles } = loose;
-    if uvs.len() != points.len() || triangles.iter().flatten().any(|&corner| corner as usize >= points.len()) {
+    if uvs.len() != points.len()
+        || triangles.iter().flatten().any(|&corner| corner as usize >= points.len())
+    {
         return Err("a triangle or parameter has no vertex".into());
     }
     let mut segments = FxHashMap::default();
@@ -55,7 +74,9 @@ fn connect(body: &Body, face: &Face, edges: &[EdgeMesh], loose: LooseTriangles) 
             segments.insert([bits(&line[from]), bits(&line[to])], (edge as u32, owners));
         }
     }
-    let side = |corners: &[u32; 3], opposite: usize| [corners[(opposite + 1) % 3], corners[(opposite + 2) % 3]];
+    let side = |corners: &[u32; 3], opposite: usize| {
+        [corners[(opposite + 1) % 3], corners[(opposite + 2) % 3]]
+    };
     let mut sides = FxHashMap::default();
     for (triangle, corners) in (0..).zip(&triangles) {
         sides.extend((0..3).map(|opposite| (side(corners, opposite), triangle)));
@@ -74,7 +95,9 @@ fn connect(body: &Body, face: &Face, edges: &[EdgeMesh], loose: LooseTriangles) 
             }
             let ends = [a as usize, b as usize];
             let found = segments.get(&ends.map(|end| bits(&points[end])));
-            let &(edge, ends_owners) = found.ok_or_else(|| format!("the side from vertex {} to {} is on no Edge", a + 1, b + 1))?;
+            let &(edge, ends_owners) = found.ok_or_else(|| {
+                format!("the side from vertex {} to {} is on no Edge", a + 1, b + 1)
+            })?;
             across[opposite] = Across::Edge(edge).into();
             owners.resize(owners.len().max(a.max(b) as usize + 1), None);
             (0..2).for_each(|k| owners[ends[k]] = Some(ends_owners[k]));
@@ -82,7 +105,11 @@ fn connect(body: &Body, face: &Face, edges: &[EdgeMesh], loose: LooseTriangles) 
         }
         neighbors.push(across);
     }
-    let loop_ends = (1..=owners.len() as u32).filter(|&end| !joins_next[end as usize - 1]).collect();
-    let owners = owners.into_iter().collect::<Option<_>>().ok_or("the boundary vertices do not come first")?;
+    let loop_ends =
+        (1..=owners.len() as u32).filter(|&end| !joins_next[end as usize - 1]).collect();
+    let owners = owners
+        .into_iter()
+        .collect::<Option<_>>()
+        .ok_or("the boundary vertices do not come first")?;
     Ok(FaceMesh { points, uvs, owners, loop_ends, triangles, neighbors })
 }

@@ -24,7 +24,13 @@ pub struct Limits {
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { side: 0.0, sag: 0.0, angle: 0.0, edges_only: false, max_triangles: DEFAULT_MAX_TRIANGLES }
+        Self {
+            side: 0.0,
+            sag: 0.0,
+            angle: 0.0,
+            edges_only: false,
+            max_triangles: DEFAULT_MAX_TRIANGLES,
+        }
     }
 }
 
@@ -44,8 +50,17 @@ impl Limits {
     }
 
     /// Which of the worst side, sag and angle (in radians) of an entity break their limits.
-    pub(crate) fn shortfalls(&self, class: Class, index: usize, worst: [f64; 3]) -> impl Iterator<Item = Shortfall> {
-        let all = [(Limit::Side, self.side, worst[0]), (Limit::Sag, self.sag, worst[1]), (Limit::Angle, self.angle, worst[2].to_degrees())];
+    pub(crate) fn shortfalls(
+        &self,
+        class: Class,
+        index: usize,
+        worst: [f64; 3],
+    ) -> impl Iterator<Item = Shortfall> {
+        let all = [
+            (Limit::Side, self.side, worst[0]),
+            (Limit::Sag, self.sag, worst[1]),
+            (Limit::Angle, self.angle, worst[2].to_degrees()),
+        ];
         all.into_iter()
             .filter(|&(_, asked, reached)| asked > 0.0 && reached > asked * (1.0 + 1e-9))
             .map(move |(limit, asked, reached)| Shortfall { class, index, limit, asked, reached })

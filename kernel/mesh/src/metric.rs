@@ -19,7 +19,9 @@ impl Metric {
 
     #[inline]
     pub fn mean<const N: usize>(all: [&Self; N]) -> Self {
-        let mean = |entry: fn(&Self) -> f64| all.iter().map(|metric| entry(metric)).sum::<f64>() * (1.0 / N as f64);
+        let mean = |entry: fn(&Self) -> f64| {
+            all.iter().map(|metric| entry(metric)).sum::<f64>() * (1.0 / N as f64)
+        };
         Self { xx: mean(|m| m.xx), xy: mean(|m| m.xy), yy: mean(|m| m.yy) }
     }
 
@@ -42,7 +44,8 @@ impl Metric {
     /// `d` turned a right angle to the left.
     #[inline]
     pub fn left_of(&self, d: &Vec2) -> Vec2 {
-        Vec2::new(-self.xy * d.x - self.yy * d.y, self.xx * d.x + self.xy * d.y) / self.determinant().sqrt()
+        Vec2::new(-self.xy * d.x - self.yy * d.y, self.xx * d.x + self.xy * d.y)
+            / self.determinant().sqrt()
     }
 
     /// The centre of the circle through a counter-clockwise triangle lies this many times the
@@ -58,7 +61,8 @@ impl Metric {
     #[inline]
     pub fn in_circle(&self, [a, b, c, d]: [&Vec2; 4]) -> bool {
         let (ca, cb, da, db) = (a - c, b - c, a - d, b - d);
-        let (first, second) = (self.dot(&ca, &cb) * db.perp(&da), self.dot(&da, &db) * ca.perp(&cb));
+        let (first, second) =
+            (self.dot(&ca, &cb) * db.perp(&da), self.dot(&da, &db) * ca.perp(&cb));
         first + second < -1e-9 * (first.abs() + second.abs() + self.squared(&ca) * db.perp(&da))
     }
 }

@@ -51,7 +51,8 @@ impl Numbering {
         }
         for (edge, line) in mesh.edges().iter().enumerate() {
             for position in 0..line.ts.len() {
-                numbering.edges[edge][position] = numbering.see(owner_on_edge(mesh.body(), edge, position, line.ts.len()));
+                numbering.edges[edge][position] =
+                    numbering.see(owner_on_edge(mesh.body(), edge, position, line.ts.len()));
             }
         }
         numbering
@@ -88,7 +89,9 @@ impl Numbering {
     /// Where the vertex with a number below [`Self::count`] lies.
     pub fn site(&self, number: u32) -> Site {
         match self.runs[self.runs.partition_point(|run| run.0 <= number) - 1] {
-            (first, Site::Face { face, position }) => Site::Face { face, position: position + (number - first) },
+            (first, Site::Face { face, position }) => {
+                Site::Face { face, position: position + (number - first) }
+            }
             (_, shared) => shared,
         }
     }
@@ -100,7 +103,9 @@ impl Tessellation {
         let (numbering, owners) = (self.numbering(), &self.faces()[face].owners);
         match owners.get(position) {
             Some(&Owner::Node(node)) => numbering.nodes[node as usize],
-            Some(&Owner::Edge { edge, position }) => numbering.edges[edge as usize][position as usize],
+            Some(&Owner::Edge { edge, position }) => {
+                numbering.edges[edge as usize][position as usize]
+            }
             None => numbering.interiors[face] + (position - owners.len()) as u32,
         }
     }
@@ -109,7 +114,9 @@ impl Tessellation {
     pub fn point_at(&self, site: Site) -> Vec3 {
         match site {
             Site::Shared(Owner::Node(node)) => self.body().nodes()[node as usize].point(),
-            Site::Shared(Owner::Edge { edge, position }) => self.edges()[edge as usize].points[position as usize],
+            Site::Shared(Owner::Edge { edge, position }) => {
+                self.edges()[edge as usize].points[position as usize]
+            }
             Site::Face { face, position } => self.faces()[face as usize].points[position as usize],
         }
     }

@@ -50,7 +50,14 @@ impl Sizing {
         let active = |limit: f64| if limit > 0.0 { limit } else { f64::INFINITY };
         let (side, sag) = (active(limits.side), active(limits.sag));
         let angle = active(limits.angle).to_radians().min(WIDEST_ANGLE);
-        Self { side, sag, angle, stretch: f64::INFINITY, finest: FINEST * size, largest: side.min(4.0 * size) }
+        Self {
+            side,
+            sag,
+            angle,
+            stretch: f64::INFINITY,
+            finest: FINEST * size,
+            largest: side.min(4.0 * size),
+        }
     }
 
     /// A chord of length h lies `curvature h² / 8` from its arc, and the middle of an equilateral
@@ -73,13 +80,19 @@ impl Sizing {
     #[inline]
     pub fn on_surface(&self, jet: &Jet) -> Option<Sizes> {
         let found = jet.curvature()?;
-        let order = if found.curvatures[0].abs() >= found.curvatures[1].abs() { [0, 1] } else { [1, 0] };
+        let order =
+            if found.curvatures[0].abs() >= found.curvatures[1].abs() { [0, 1] } else { [1, 0] };
         let [sharp, mild] = order.map(|k| found.curvatures[k].abs());
         let short = self.on_curve(sharp);
         // Sag along the long side tilts a triangle about that side, so both directions must sag
         // alike: hence the geometric mean of the curvatures.
-        let long = self.by_sag(mild).min(self.by_angle((sharp * mild).sqrt())).min(self.stretch * short);
-        let sizes = Sizes { directions: order.map(|k| found.directions[k]), lengths: [short, long], curvature: sharp };
+        let long =
+            self.by_sag(mild).min(self.by_angle((sharp * mild).sqrt())).min(self.stretch * short);
+        let sizes = Sizes {
+            directions: order.map(|k| found.directions[k]),
+            lengths: [short, long],
+            curvature: sharp,
+        };
         sharp.is_finite().then_some(sizes)
     }
 

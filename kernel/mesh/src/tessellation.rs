@@ -44,7 +44,11 @@ pub struct Neighbor(pub i32);
 impl Neighbor {
     /// What the number stands for.
     pub fn across(self) -> Across {
-        if self.0 > 0 { Across::Triangle(self.0 as u32 - 1) } else { Across::Edge(self.0.unsigned_abs() - 1) }
+        if self.0 > 0 {
+            Across::Triangle(self.0 as u32 - 1)
+        } else {
+            Across::Edge(self.0.unsigned_abs() - 1)
+        }
     }
 }
 
@@ -86,7 +90,12 @@ pub struct Tessellation {
 }
 
 impl Tessellation {
-    pub(crate) fn new(body: Arc<Body>, edges: Vec<EdgeMesh>, faces: Vec<FaceMesh>, shortfalls: Vec<Shortfall>) -> Self {
+    pub(crate) fn new(
+        body: Arc<Body>,
+        edges: Vec<EdgeMesh>,
+        faces: Vec<FaceMesh>,
+        shortfalls: Vec<Shortfall>,
+    ) -> Self {
         Self { body, edges, faces, shortfalls, numbering: OnceLock::new() }
     }
 

@@ -61,7 +61,12 @@ impl Face {
     fn enclosed(&self, foot: &SurfaceFoot) -> Option<FaceFoot> {
         let (uv, place) = self.locate(&foot.uv);
         let on_boundary = place == Place::Boundary;
-        (place != Place::Outside).then_some(FaceFoot { uv, point: foot.point, distance: foot.distance, on_boundary })
+        (place != Place::Outside).then_some(FaceFoot {
+            uv,
+            point: foot.point,
+            distance: foot.distance,
+            on_boundary,
+        })
     }
 
     fn closest_on_boundary(&self, target: &Vec3, limit: f64) -> Option<FaceFoot> {
@@ -69,7 +74,9 @@ impl Face {
         for coedge in self.outline().coedges() {
             let limit = best.map_or(limit, |foot| foot.distance);
             // The curve may be farther than its image on the surface by the Edge's tolerance.
-            if let Some(on_curve) = coedge.edge.closest_within(target, limit + coedge.edge.tolerance()) {
+            if let Some(on_curve) =
+                coedge.edge.closest_within(target, limit + coedge.edge.tolerance())
+            {
                 let foot = self.polished(coedge, on_curve.t, target);
                 best = if foot.distance < limit { Some(foot) } else { best };
             }

@@ -88,7 +88,9 @@ impl Face {
                     reach = reach.union(net.bounds());
                 }
                 None if self.surface.plane().is_some() => {}
-                None => return Err(TopologyError::invalid("an Edge of a curved Face has no pcurve")),
+                None => {
+                    return Err(TopologyError::invalid("an Edge of a curved Face has no pcurve"));
+                }
             }
         }
         if self.uses().next().is_none() {
@@ -194,7 +196,8 @@ impl Face {
             let on_face = |uv: &Vec2| self.place(uv) != Place::Outside;
             for axis in 0..3 {
                 for (sign, known) in [(1.0, bounds.max[axis]), (-1.0, -bounds.min[axis])] {
-                    let summit = self.locator().farthest_where(&Vec3::ith(axis, sign), known, &on_face);
+                    let summit =
+                        self.locator().farthest_where(&Vec3::ith(axis, sign), known, &on_face);
                     bounds = summit.map_or(bounds, |point| bounds.including(&point));
                 }
             }

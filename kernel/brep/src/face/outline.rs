@@ -106,7 +106,10 @@ impl Coedge {
 
     fn extent(&self) -> Rect {
         let extent = CurveLocator::new(self.pcurve.clone(), self.edge.range()).extent();
-        Rect([0, 1].map(|k| Interval::new(extent[k].lo + self.shift[k], extent[k].hi + self.shift[k])))
+        Rect(
+            [0, 1]
+                .map(|k| Interval::new(extent[k].lo + self.shift[k], extent[k].hi + self.shift[k])),
+        )
     }
 }
 
@@ -133,16 +136,20 @@ impl Outline {
             chain(bounding.map(|used| Coedge::new(face, used)).collect(), &face.surface)
         });
         let mut rings: Vec<_> = chained.collect();
-        let extent = |ring: &Vec<Coedge>| ring.iter().fold(Rect::EMPTY, |all, c| all.union(&c.extent()));
+        let extent =
+            |ring: &Vec<Coedge>| ring.iter().fold(Rect::EMPTY, |all, c| all.union(&c.extent()));
         let extents: Vec<_> = rings.iter().map(extent).collect();
-        let area = |i: &usize| if rings[*i].is_empty() { -1.0 } else { extents[*i].size().product() };
+        let area =
+            |i: &usize| if rings[*i].is_empty() { -1.0 } else { extents[*i].size().product() };
         let outer = (0..rings.len()).rev().max_by(|a, b| area(a).total_cmp(&area(b))).unwrap_or(0);
 
         let mut range = extents[outer];
         for (ring, extent) in rings.iter_mut().zip(&extents).filter(|(ring, _)| !ring.is_empty()) {
             let shift = extents[outer].wrap(&extent.mid(), periods) - extent.mid();
             ring.iter_mut().for_each(|coedge| coedge.shift += shift);
-            range = range.including(&(extent.at(0.0, 0.0) + shift)).including(&(extent.at(1.0, 1.0) + shift));
+            range = range
+                .including(&(extent.at(0.0, 0.0) + shift))
+                .including(&(extent.at(1.0, 1.0) + shift));
         }
         let speeds = mean_speeds(&face.surface, &range);
         let mut outline = Self { rings, range, outer, speeds, periods, defect: None };
@@ -166,12 +173,17 @@ impl Outline {
             let mut points = Vec::new();
             for coedge in ring {
                 let start = points.len();
-                points.extend(coedge.samples().into_iter().map(|t| coedge.uv(t) - self.range.mid()));
+                points
+                    .extend(coedge.samples().into_iter().map(|t| coedge.uv(t) - self.range.mid()));
                 if !coedge.forward {
                     points[start..].reverse();
                 }
             }
-            points.iter().zip(points.iter().cycle().skip(1)).map(|(a, b)| 0.5 * a.perp(b)).sum::<f64>()
+            points
+                .iter()
+                .zip(points.iter().cycle().skip(1))
+                .map(|(a, b)| 0.5 * a.perp(b))
+                .sum::<f64>()
         };
         self.rings.iter().map(ring_area).sum()
     }
@@ -188,10 +200,14 @@ impl Outline {
             if (to - from).component_mul(&self.speeds).norm() <= 1e-3 * allowed {
                 return None;
             }
-            let gap = Aabb::around([0.0, 0.3, 0.6, 1.0].map(|s| surface.point(&from.lerp(&to, s)))).diagonal();
+            let gap = Aabb::around([0.0, 0.3, 0.6, 1.0].map(|s| surface.point(&from.lerp(&to, s))))
+                .diagonal();
             let at = surface.point(&from);
             (gap > allowed).then(|| {
-                format!("a Loop does not close on its surface: a gap of {gap:.3e} at ({}, {}, {})", at.x, at.y, at.z)
+                format!(
+                    "a Loop does not close on its surface: a gap of {gap:.3e} at ({}, {}, {})",
+                    at.x, at.y, at.z
+                )
             })
         })
     }
@@ -232,7 +248,9 @@ fn join_periods(ring: &mut [Coedge], surface: &Surface) {
             let from = before.uv(before.ends()[1]);
             let laps = (from[axis] - after.uv(after.ends()[0])[axis]) / period;
             let is_jump = laps.abs() > 0.5 && (laps - laps.round()).abs() < 1e-3;
-            let moves = |[_, du, dv]: [egads_geometry::Vec3; 3]| [du, dv][axis].norm() > 1e-6 * [dv, du][axis].norm();
+            let moves = |[_, du, dv]: [egads_geometry::Vec3; 3]| {
+                [du, dv][axis].norm() > 1e-6 * [dv, du][axis].norm()
+            };
             if is_jump && moves(surface.tangents(&from)) { laps.round() } else { 0.0 }
         });
         let jumps: Vec<f64> = jumps.collect();

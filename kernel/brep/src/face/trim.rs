@@ -36,11 +36,19 @@ struct Chord {
 }
 
 impl Chord {
-    fn new(coedge: &Coedge, owner: (u32, u32), part: Interval, ends: [Vec2; 2], scale: &Vec2) -> Self {
+    fn new(
+        coedge: &Coedge,
+        owner: (u32, u32),
+        part: Interval,
+        ends: [Vec2; 2],
+        scale: &Vec2,
+    ) -> Self {
         let mut chord = Self { ends, band: 0.0, part, owner };
         let net = coedge.pcurve.net(part);
-        let corners = net.points.iter().map(|corner| (corner.xy() + coedge.shift).component_mul(scale));
-        chord.band = corners.map(|c| chord.distance(&c)).fold(0.0, f64::max) + net.margin * scale.max();
+        let corners =
+            net.points.iter().map(|corner| (corner.xy() + coedge.shift).component_mul(scale));
+        chord.band =
+            corners.map(|c| chord.distance(&c)).fold(0.0, f64::max) + net.margin * scale.max();
         chord
     }
 
@@ -137,7 +145,8 @@ impl Trim {
                 .map(move |lap| uv[axis] + lap as f64 * period.unwrap_or(0.0))
         });
         let copies = us.flat_map(|u| vs.clone().map(move |v| Vec2::new(u, v)));
-        let mut places = copies.filter(|copy| copy != uv).map(|copy| (copy, self.place(outline, &copy)));
+        let mut places =
+            copies.filter(|copy| copy != uv).map(|copy| (copy, self.place(outline, &copy)));
         places.find(|found| found.1 != Place::Outside).unwrap_or((*uv, Place::Outside))
     }
 
@@ -157,17 +166,27 @@ impl Trim {
     }
 
     /// Whether the ray crosses the piece an odd number of times; `None` if it starts on it.
-    fn crosses(&self, outline: &Outline, chord: &Chord, point: &Vec2, budget: &mut u32) -> Option<bool> {
+    fn crosses(
+        &self,
+        outline: &Outline,
+        chord: &Chord,
+        point: &Vec2,
+        budget: &mut u32,
+    ) -> Option<bool> {
         let distance = chord.distance(point);
         if distance > chord.band + self.tolerance {
             return Some(chord.is_crossed_from(point));
         }
         let splits = chord.part.width() > chord.part.resolution() && *budget > 0;
-        if chord.band <= 0.25 * self.tolerance || distance + chord.band <= self.tolerance || !splits {
+        if chord.band <= 0.25 * self.tolerance || distance + chord.band <= self.tolerance || !splits
+        {
             return None;
         }
         *budget -= 1;
         let [first, second] = chord.halves(outline);
-        Some(self.crosses(outline, &first, point, budget)? ^ self.crosses(outline, &second, point, budget)?)
+        Some(
+            self.crosses(outline, &first, point, budget)?
+                ^ self.crosses(outline, &second, point, budget)?,
+        )
     }
 }

@@ -25,7 +25,12 @@ struct Scene<'a> {
 }
 
 impl Scene<'_> {
-    fn add_array(&mut self, words: impl Iterator<Item = [u8; 4]>, target: u32, mut accessor: Value) -> usize {
+    fn add_array(
+        &mut self,
+        words: impl Iterator<Item = [u8; 4]>,
+        target: u32,
+        mut accessor: Value,
+    ) -> usize {
         let start = self.buffer.len();
         self.buffer.extend(words.flatten());
         accessor["bufferView"] = json!(self.views.len());
@@ -38,7 +43,10 @@ impl Scene<'_> {
         let (mut local, mut points) = (FxHashMap::default(), Vec::new());
         for &vertex in vertices {
             local.entry(vertex).or_insert_with(|| {
-                points.push((self.points[vertex as usize] - self.center).map(|value| f64::from(value as f32)));
+                points.push(
+                    (self.points[vertex as usize] - self.center)
+                        .map(|value| f64::from(value as f32)),
+                );
                 points.len() as u32 - 1
             });
         }
@@ -54,7 +62,9 @@ impl Scene<'_> {
             json!({"componentType": UNSIGNED_INT, "type": "SCALAR", "count": vertices.len()}),
         );
         let name = format!("body{body}_{kind}{index}");
-        self.nodes.push(json!({"name": name, "mesh": self.meshes.len(), "extras": {"body": body, kind: index}}));
+        self.nodes.push(
+            json!({"name": name, "mesh": self.meshes.len(), "extras": {"body": body, kind: index}}),
+        );
         let primitive = json!({"attributes": {"POSITION": positions}, "indices": indices, "mode": mode, "material": 0});
         self.meshes.push(json!({"name": name, "primitives": [primitive]}));
     }
@@ -62,7 +72,15 @@ impl Scene<'_> {
 
 pub(super) fn write(mesh: &SurfaceMesh, out: &mut impl Write) -> io::Result<()> {
     let (points, center) = (&mesh.points[..], mesh.bounds().center());
-    let mut scene = Scene { points, center, buffer: vec![], views: vec![], accessors: vec![], meshes: vec![], nodes: vec![] };
+    let mut scene = Scene {
+        points,
+        center,
+        buffer: vec![],
+        views: vec![],
+        accessors: vec![],
+        meshes: vec![],
+        nodes: vec![],
+    };
     for face in mesh.faces.iter().filter(|face| !face.items.is_empty()) {
         scene.add_part(face.body, ("face", face.index), TRIANGLES, face.items.as_flattened());
     }
@@ -86,9 +104,13 @@ pub(super) fn write(mesh: &SurfaceMesh, out: &mut impl Write) -> io::Result<()> 
     .to_string()
     .into_bytes();
     head.resize(head.len().next_multiple_of(4), b' ');
-    let length = |size: usize| u32::try_from(size).map(u32::to_le_bytes).map_err(|_| io::Error::other("too large for GLB"));
+    let length = |size: usize| {
+        u32::try_from(size).map(u32::to_le_bytes).map_err(|_| io::Error::other("too large for GLB"))
+    };
     let total = length(28 + head.len() + scene.buffer.len())?;
-    out.write_all([*b"glTF", 2_u32.to_le_bytes(), total, length(head.len())?, *b"JSON"].as_flattened())?;
+    out.write_all(
+        [*b"glTF", 2_u32.to_le_bytes(), total, length(head.len())?, *b"JSON"].as_flattened(),
+    )?;
     out.write_all(&head)?;
     out.write_all([length(scene.buffer.len())?, *b"BIN\0"].as_flattened())?;
     out.write_all(&scene.buffer)

@@ -75,12 +75,20 @@ pub enum MeshFormat {
 
 impl MeshFormat {
     /// Each format with its file extension.
-    pub const ALL: [(&str, Self); 5] =
-        [("stl", Self::Stl), ("obj", Self::Obj), ("vtu", Self::Vtu), ("glb", Self::Glb), ("png", Self::Png)];
+    pub const ALL: [(&str, Self); 5] = [
+        ("stl", Self::Stl),
+        ("obj", Self::Obj),
+        ("vtu", Self::Vtu),
+        ("glb", Self::Glb),
+        ("png", Self::Png),
+    ];
 
     /// The format of a file extension, in any case.
     pub fn from_extension(extension: &str) -> Option<Self> {
-        Self::ALL.iter().find(|(known, _)| known.eq_ignore_ascii_case(extension)).map(|&(_, format)| format)
+        Self::ALL
+            .iter()
+            .find(|(known, _)| known.eq_ignore_ascii_case(extension))
+            .map(|&(_, format)| format)
     }
 
     /// Writes the mesh. Only a picture uses `view`.

@@ -52,7 +52,8 @@ impl Canvas {
         for y in bounds.min.y.ceil() as usize..=bounds.max.y as usize {
             for x in bounds.min.x.ceil() as usize..=bounds.max.x as usize {
                 let p = egads_geometry::Vec2::new(x as f64, y as f64);
-                let shares = [(b, c), (c, a), (a, b)].map(|(from, to)| (to - from).perp(&(p - from)) / area);
+                let shares =
+                    [(b, c), (c, a), (a, b)].map(|(from, to)| (to - from).perp(&(p - from)) / area);
                 if shares.iter().all(|&share| share >= -1e-9) {
                     let on_side = (0..3).any(|k| shares[k] * heights[k] < 0.55);
                     let depth = (0..3).map(|k| shares[k] * corners[k].z).sum();
@@ -76,7 +77,9 @@ impl Canvas {
     fn pixels(&self) -> Vec<u8> {
         let mean = |x: usize, y: usize, channel: usize| {
             let samples = (0..OVERSAMPLING * OVERSAMPLING).map(|k| {
-                let at = (y * OVERSAMPLING + k / OVERSAMPLING) * WIDTH + x * OVERSAMPLING + k % OVERSAMPLING;
+                let at = (y * OVERSAMPLING + k / OVERSAMPLING) * WIDTH
+                    + x * OVERSAMPLING
+                    + k % OVERSAMPLING;
                 usize::from(self.colors[at][channel])
             });
             (samples.sum::<usize>() / (OVERSAMPLING * OVERSAMPLING)) as u8
@@ -87,18 +90,26 @@ impl Canvas {
 
 pub(super) fn write(mesh: &SurfaceMesh, view: &View, out: &mut impl Write) -> io::Result<()> {
     let (azimuth, elevation) = (view.azimuth.to_radians(), view.elevation.to_radians());
-    let z = Vec3::new(azimuth.cos() * elevation.cos(), azimuth.sin() * elevation.cos(), elevation.sin());
+    let z = Vec3::new(
+        azimuth.cos() * elevation.cos(),
+        azimuth.sin() * elevation.cos(),
+        elevation.sin(),
+    );
     let x = Vec3::new(-azimuth.sin(), azimuth.cos(), 0.0);
     let camera = Frame { origin: mesh.bounds().center(), x, y: z.cross(&x), z };
     let seen = Aabb::around(mesh.points.iter().map(|point| camera.local(point)));
     let extent = seen.max - seen.min;
-    let scale = 0.92 / (extent.x / WIDTH as f64).max(extent.y / HEIGHT as f64).max(1e-9 * extent.z).max(1e-300);
+    let scale = 0.92
+        / (extent.x / WIDTH as f64).max(extent.y / HEIGHT as f64).max(1e-9 * extent.z).max(1e-300);
     let on_screen = |point: &Vec3| {
         let p = (camera.local(point) - seen.center()) * scale;
         Vec3::new(0.5 * WIDTH as f64 + p.x, 0.5 * HEIGHT as f64 - p.y, p.z)
     };
 
-    let mut canvas = Canvas { colors: vec![[255; 3]; WIDTH * HEIGHT], depths: vec![f32::NEG_INFINITY; WIDTH * HEIGHT] };
+    let mut canvas = Canvas {
+        colors: vec![[255; 3]; WIDTH * HEIGHT],
+        depths: vec![f32::NEG_INFINITY; WIDTH * HEIGHT],
+    };
     let light = Vec3::new(-0.35, 0.5, 0.8).normalize();
     for (face, tint) in mesh.faces.iter().zip(PALETTE.iter().cycle()) {
         for corners in face.items.iter().map(|triangle| mesh.corners(triangle)) {
@@ -106,12 +117,19 @@ pub(super) fn write(mesh: &SurfaceMesh, view: &View, out: &mut impl Write) -> io
             if !(view.inside && normal.z > 0.0) {
                 let brightness = 0.4 + 0.6 * (normal * normal.z.signum()).dot(&light).max(0.0);
                 let shade = |share: f64| tint.map(|channel| (channel * brightness * share) as u8);
-                canvas.triangle(corners.each_ref().map(on_screen), shade(1.0), view.wireframe.then(|| shade(0.45)));
+                canvas.triangle(
+                    corners.each_ref().map(on_screen),
+                    shade(1.0),
+                    view.wireframe.then(|| shade(0.45)),
+                );
             }
         }
     }
     for ends in mesh.edges.iter().flat_map(|edge| edge.items.windows(2)) {
-        canvas.line(on_screen(&mesh.points[ends[0] as usize]), on_screen(&mesh.points[ends[1] as usize]));
+        canvas.line(
+            on_screen(&mesh.points[ends[0] as usize]),
+            on_screen(&mesh.points[ends[1] as usize]),
+        );
     }
 
     let mut encoder = png::Encoder::new(out, SIZE[0] as u32, SIZE[1] as u32);

@@ -7,7 +7,8 @@ pub(super) fn write(mesh: &SurfaceMesh, out: &mut impl Write) -> io::Result<()> 
     if mesh.faces.is_empty() {
         return Err(io::Error::other("STL holds only triangles, and the model has no Faces"));
     }
-    let count = u32::try_from(mesh.triangle_count()).map_err(|_| io::Error::other("too many triangles for STL"))?;
+    let count = u32::try_from(mesh.triangle_count())
+        .map_err(|_| io::Error::other("too many triangles for STL"))?;
     write!(out, "{:80}", "egads tess: each attribute is the number of a Face")?;
     out.write_all(&count.to_le_bytes())?;
     for (number, face) in (1_usize..).zip(&mesh.faces) {

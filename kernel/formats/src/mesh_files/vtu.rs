@@ -8,11 +8,19 @@ const VTK_TRIANGLE: u8 = 5;
 
 /// Each cell's vertices, Body and Face. The lines of wires have Face 0.
 fn cells(mesh: &SurfaceMesh) -> impl Iterator<Item = (&[u32], u32, u32)> {
-    let triangles = mesh.faces.iter().flat_map(|face| face.items.iter().map(|t| (&t[..], face.body, face.index)));
-    triangles.chain(mesh.wires().flat_map(|edge| edge.items.windows(2).map(|line| (line, edge.body, 0))))
+    let triangles = mesh
+        .faces
+        .iter()
+        .flat_map(|face| face.items.iter().map(|t| (&t[..], face.body, face.index)));
+    triangles
+        .chain(mesh.wires().flat_map(|edge| edge.items.windows(2).map(|line| (line, edge.body, 0))))
 }
 
-fn block<const N: usize>(out: &mut impl Write, size: usize, mut values: impl Iterator<Item = [u8; N]>) -> io::Result<()> {
+fn block<const N: usize>(
+    out: &mut impl Write,
+    size: usize,
+    mut values: impl Iterator<Item = [u8; N]>,
+) -> io::Result<()> {
     out.write_all(&(size as u64).to_le_bytes())?;
     values.try_for_each(|value| out.write_all(&value))
 }
@@ -24,15 +32,32 @@ pub(super) fn write(mesh: &SurfaceMesh, out: &mut impl Write) -> io::Result<()> 
     let array = |position: usize, kind: &str, name: &str| {
         let offset: usize = sizes[..position].iter().map(|size| size + 8).sum();
         let components = if position == 0 { r#" NumberOfComponents="3""# } else { "" };
-        format!(r#"<DataArray type="{kind}" Name="{name}"{components} format="appended" offset="{offset}"/>"#)
+        format!(
+            r#"<DataArray type="{kind}" Name="{name}"{components} format="appended" offset="{offset}"/>"#
+        )
     };
     writeln!(out, r#"<?xml version="1.0"?>"#)?;
-    writeln!(out, r#"<VTKFile type="UnstructuredGrid" version="1.0" byte_order="LittleEndian" header_type="UInt64">"#)?;
-    writeln!(out, r#"<UnstructuredGrid><Piece NumberOfPoints="{points}" NumberOfCells="{count}">"#)?;
+    writeln!(
+        out,
+        r#"<VTKFile type="UnstructuredGrid" version="1.0" byte_order="LittleEndian" header_type="UInt64">"#
+    )?;
+    writeln!(
+        out,
+        r#"<UnstructuredGrid><Piece NumberOfPoints="{points}" NumberOfCells="{count}">"#
+    )?;
     writeln!(out, "<Points>{}</Points>", array(0, "Float64", "Points"))?;
-    let lists = [array(1, "UInt32", "connectivity"), array(2, "Int64", "offsets"), array(3, "UInt8", "types")];
+    let lists = [
+        array(1, "UInt32", "connectivity"),
+        array(2, "Int64", "offsets"),
+        array(3, "UInt8", "types"),
+    ];
     writeln!(out, "<Cells>{}</Cells>", lists.concat())?;
-    writeln!(out, r#"<CellData Scalars="face">{}{}</CellData>"#, array(4, "Int32", "body"), array(5, "Int32", "face"))?;
+    writeln!(
+        out,
+        r#"<CellData Scalars="face">{}{}</CellData>"#,
+        array(4, "Int32", "body"),
+        array(5, "Int32", "face")
+    )?;
     write!(out, "</Piece></UnstructuredGrid>\n<AppendedData encoding=\"raw\">_")?;
 
     block(out, sizes[0], mesh.points.iter().flatten().map(|value| value.to_le_bytes()))?;
@@ -42,7 +67,11 @@ pub(super) fn write(mesh: &SurfaceMesh, out: &mut impl Write) -> io::Result<()> 
         Some(end.to_le_bytes())
     });
     block(out, sizes[2], ends)?;
-    block(out, sizes[3], cells(mesh).map(|cell| [if cell.0.len() == 3 { VTK_TRIANGLE } else { VTK_LINE }]))?;
+    block(
+        out,
+        sizes[3],
+        cells(mesh).map(|cell| [if cell.0.len() == 3 { VTK_TRIANGLE } else { VTK_LINE }]),
+    )?;
     block(out, sizes[4], cells(mesh).map(|cell| cell.1.to_le_bytes()))?;
     block(out, sizes[5], cells(mesh).map(|cell| cell.2.to_le_bytes()))?;
     writeln!(out, "\n</AppendedData>\n</VTKFile>")

@@ -17,12 +17,18 @@ pub(super) struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     pub fn after_magic(bytes: &'a [u8]) -> Self {
-        Self { bytes, at: 4, big_endian: bytes.starts_with(&MAGIC.to_be_bytes()), guessed_latin_1: false }
+        Self {
+            bytes,
+            at: 4,
+            big_endian: bytes.starts_with(&MAGIC.to_be_bytes()),
+            guessed_latin_1: false,
+        }
     }
 
     fn take(&mut self, count: usize, what: &str) -> Result<&'a [u8]> {
         let taken = self.bytes[self.at..].get(..count);
-        let taken = taken.ok_or_else(|| self.error(format!("the stream is cut off where {what} should be")))?;
+        let taken = taken
+            .ok_or_else(|| self.error(format!("the stream is cut off where {what} should be")))?;
         self.at += count;
         Ok(taken)
     }
@@ -68,7 +74,8 @@ impl Fields for Reader<'_> {
 
     fn attributes(&mut self, count: usize) -> Result<Attributes> {
         let list = self.list(count, |r| {
-            let (kind, length) = (r.int("the type of an attribute")?, r.count("the length of an attribute")?);
+            let (kind, length) =
+                (r.int("the type of an attribute")?, r.count("the length of an attribute")?);
             let name = r.string()?;
             if name.is_empty() || name.chars().any(|c| c.is_ascii_control()) {
                 return Err(r.error(format!("{name:?} is no name for an attribute")));

@@ -28,38 +28,10 @@ pub fn has_magic(bytes: &[u8]) -> bool {
     bytes.starts_with(&MAGIC.to_le_bytes()) || bytes.starts_with(&MAGIC.to_be_bytes())
 }
 
-/// The member types of EGADS.
-mod code {
-    pub const LINE: i32 = 1;
-    pub const CIRCLE: i32 = 2;
-    pub const ELLIPSE: i32 = 3;
-    pub const PARABOLA: i32 = 4;
-    pub const HYPERBOLA: i32 = 5;
-    pub const TRIMMED: i32 = 6;
-    pub const BEZIER: i32 = 7;
-    pub const BSPLINE: i32 = 8;
-    pub const OFFSET: i32 = 9;
-
-    pub const PLANE: i32 = 1;
-    pub const SPHERICAL: i32 = 2;
-    pub const CYLINDRICAL: i32 = 3;
-    pub const REVOLUTION: i32 = 4;
-    pub const TOROIDAL: i32 = 5;
-    pub const CONICAL: i32 = 10;
-    pub const EXTRUSION: i32 = 11;
-
-    pub const ONENODE: i32 = 1;
-    pub const TWONODE: i32 = 2;
-    pub const OPEN: i32 = 3;
-    pub const CLOSED: i32 = 4;
-    pub const DEGENERATE: i32 = 5;
-    /// The other kinds of Body follow, in the order of `BodyKind`.
-    pub const WIREBODY: i32 = 6;
-
-    pub const WAS_PERIODIC: i32 = 1;
-    pub const RATIONAL: i32 = 2;
-    pub const PERIODIC: [i32; 2] = [4, 8];
-}
+/// The flags of a spline.
+const WAS_PERIODIC: i32 = 1;
+const RATIONAL: i32 = 2;
+const PERIODIC: [i32; 2] = [4, 8];
 
 /// On a stand-in for a swept surface: the exact record's type and reference, and its reals.
 const EXACT_HEAD: &str = ".sweptType";

@@ -1,11 +1,14 @@
 //! Reading a stream.
 
 use super::bytes::Reader;
-use super::{code, has_magic, read_geometry, repair};
+use super::{has_magic, read_geometry, repair};
 use crate::error::{Result, wrong_format};
 use crate::fields::Fields;
+use crate::member_type;
 use crate::{Loaded, attribute, extras};
-use egads_brep::{AttributedBody, Attributes, Body, BodyKind, Bound, Class, DEFAULT_TOLERANCE, Edge};
+use egads_brep::{
+    AttributedBody, Attributes, Body, BodyKind, Bound, Class, DEFAULT_TOLERANCE, Edge,
+};
 use egads_brep::{EdgeUse, Entity, Face, Loop, Node, Sense, Shell};
 use egads_geometry::{Curve2, Curve3, Surface, project_curve};
 use std::sync::Arc;
@@ -77,7 +80,7 @@ fn entities<T>(
 fn read_body(r: &mut Reader) -> Result<AttributedBody> {
     let kinds = [BodyKind::Wire, BodyKind::Face, BodyKind::Sheet, BodyKind::Solid];
     let stated = r.int("the type of a Body")?;
-    let kind = kinds.into_iter().find(|&kind| code::WIREBODY + kind as i32 == stated);
+    let kind = kinds.into_iter().find(|&kind| member_type::of_body(kind) == stated);
     let kind = kind.ok_or_else(|| r.error(format!("{stated} is no type of Body")))?;
     let counts = r.list(8, |r| r.count("a number of entities"))?;
     let mut parts: [Vec<Attributes>; 5] = Default::default();
@@ -113,33 +116,46 @@ fn read_body(r: &mut Reader) -> Result<AttributedBody> {
 
 impl Lists {
     fn read_edge(&self, r: &mut Reader) -> Result<Arc<Edge>> {
-        let degenerate = r.int("the type of an Edge")? == code::DEGENERATE;
+        let degenerate = r.int("the type of an Edge")? == member_type::DEGENERATE;
         let curve = r.optional_index("a curve index", self.curves.len())?.filter(|_| !degenerate);
         if curve.is_none() && !degenerate {
             return Err(r.error("an Edge has no curve"));
         }
-        let ends = [r.index("a Node index", self.nodes.len())?, r.index("a Node index", self.nodes.len())?];
+        let ends = [
+            r.index("a Node index", self.nodes.len())?,
+            r.index("a Node index", self.nodes.len())?,
+        ];
         let (nodes, range) = (ends.map(|end| self.nodes[end].clone()), r.interval("a range")?);
         r.skip_box()?;
         let tolerance = r.real("a tolerance")?;
-        let curve = curve.map(|index| repair::line_through(self.curves[index].clone(), range, &nodes, tolerance));
-        Ok(Arc::new(r.check(Edge::new(curve, range, nodes, tolerance))?.with_end_first(ends[1] < ends[0])))
+        let curve = curve.map(|index| {
+            repair::line_through(self.curves[index].clone(), range, &nodes, tolerance)
+        });
+        Ok(Arc::new(
+            r.check(Edge::new(curve, range, nodes, tolerance))?.with_end_first(ends[1] < ends[0]),
+        ))
     }
 
     fn read_loop(&self, r: &mut Reader) -> Result<Arc<Loop>> {
         r.int("the type of a Loop")?;
         let count = r.count("the number of Edges")?;
-        let surface = r.optional_index("a surface index", self.surfaces.len())?.map(|i| self.surfaces[i].clone());
+        let surface = r
+            .optional_index("a surface index", self.surfaces.len())?
+            .map(|i| self.surfaces[i].clone());
         r.skip_box()?;
         let senses = r.list(count, sense)?;
         let edges = r.list(count, |r| r.index("an Edge index", self.edges.len()))?;
-        let pcurves = r.list(if surface.is_some() { count } else { 0 }, |r| pick(r, "a pcurve index", &self.pcurves))?;
+        let pcurves = r.list(if surface.is_some() { count } else { 0 }, |r| {
+            pick(r, "a pcurve index", &self.pcurves)
+        })?;
         // This stored order gives the same numbers and the same first Edge if the Body is saved.
         let mut order: Vec<_> = (0..count).collect();
         order.sort_by_key(|&i| (i > 0, edges[i]));
         let mut running = vec![0; count];
         order.iter().enumerate().for_each(|(position, &i)| running[i] = position);
-        let stored = order.iter().map(|&i| EdgeUse::new(self.edges[edges[i]].clone(), senses[i], pcurves.get(i).cloned()));
+        let stored = order.iter().map(|&i| {
+            EdgeUse::new(self.edges[edges[i]].clone(), senses[i], pcurves.get(i).cloned())
+        });
         r.check(Loop::with_order(stored.collect(), running, surface)).map(Arc::new)
     }
 
@@ -154,7 +170,8 @@ impl Lists {
         for loop_sense in senses {
             let mut bound = Bound::new(pick(r, "a Loop index", &self.loops)?);
             if loop_sense.unsigned_abs() == 2 {
-                let uses = bound.wire.stored().iter().map(|used| reversed_on(&surface, used, middle));
+                let uses =
+                    bound.wire.stored().iter().map(|used| reversed_on(&surface, used, middle));
                 bound.own_uses = Some(r.check(uses.collect::<Result<_, _>>())?);
             }
             bounds.push(bound);
@@ -180,6 +197,7 @@ fn reversed_on(
     let edge = used.edge.clone();
     let curve = edge.curve().filter(|_| surface.plane().is_none());
     let tolerance = edge.tolerance().max(DEFAULT_TOLERANCE);
-    let pcurve = curve.map(|curve| project_curve(surface, curve, edge.range(), Some(hint), tolerance));
+    let pcurve =
+        curve.map(|curve| project_curve(surface, curve, edge.range(), Some(hint), tolerance));
     Ok(EdgeUse::new(edge, used.sense * Sense::Reverse, pcurve.transpose()?.map(Arc::new)))
 }

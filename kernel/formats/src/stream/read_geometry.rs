@@ -1,9 +1,10 @@
 //! Curves and surfaces from their records.
 
 use super::bytes::Reader;
-use super::{EXACT_HEAD, EXACT_REALS, Record, code};
+use super::{EXACT_HEAD, EXACT_REALS, Record};
 use crate::error::Result;
 use crate::fields::Fields;
+use crate::member_type;
 use egads_brep::AttributeValue;
 use egads_geometry::{Axes, Basis, Curve, Curve3, Frame, Interval, MAX_NESTING, Rect, SplineCurve};
 use egads_geometry::{SplineSurface, Surface, Vec3, Vector};
@@ -14,7 +15,8 @@ type Built<T> = Result<T, Box<dyn std::error::Error>>;
 fn read_record(r: &mut Reader) -> Result<Record> {
     let (kind, reference) = (r.int("the type of geometry")?, r.int("a reference to geometry")?);
     let (ints, reals) = (r.count("the number of integers")?, r.count("the number of reals")?);
-    let (ints, reals) = (r.list(ints, |r| r.int("geometry"))?, r.list(reals, |r| r.real("geometry"))?);
+    let (ints, reals) =
+        (r.list(ints, |r| r.int("geometry"))?, r.list(reals, |r| r.real("geometry"))?);
     let attributes = r.counted_attributes()?;
     if let (Some(AttributeValue::Ints(head)), Some(AttributeValue::Reals(reals))) =
         (attributes.get(EXACT_HEAD), attributes.get(EXACT_REALS))
@@ -37,16 +39,23 @@ fn read_list<T>(
     for first in 0..count {
         let mut chain = vec![first];
         let mut basis = None;
-        while let Some(next) = (records[chain[chain.len() - 1]].reference.max(0) as usize).checked_sub(1) {
+        while let Some(next) =
+            (records[chain[chain.len() - 1]].reference.max(0) as usize).checked_sub(1)
+        {
             if next >= count || chain.len() > MAX_NESTING {
-                return Err(r.error(format!("{what} {}: its reference is out of range or circular", first + 1)));
+                return Err(r.error(format!(
+                    "{what} {}: its reference is out of range or circular",
+                    first + 1
+                )));
             }
             chain.push(next);
         }
         for &index in chain.iter().rev() {
             if built[index].is_none() {
                 let item = build(&records[index], basis.take());
-                built[index] = Some(Arc::new(r.check(item.map_err(|e| format!("{what} {}: {e}", index + 1)))?));
+                built[index] = Some(Arc::new(
+                    r.check(item.map_err(|e| format!("{what} {}: {e}", index + 1)))?,
+                ));
             }
             basis = built[index].clone();
         }
@@ -87,9 +96,23 @@ impl<'a> Reals<'a> {
         Ok(Frame { origin: axes.origin, x: axes.x, y: axes.y, z: self.vector()? })
     }
 
-    fn poles<const D: usize>(&mut self, count: usize, flags: i32) -> Built<(Vec<Vector<D>>, Option<Vec<f64>>)> {
-        let poles = self.take(count.saturating_mul(D))?.chunks_exact(D).map(Vector::from_column_slice).collect();
-        Ok((poles, (flags & code::RATIONAL != 0).then(|| self.take(count)).transpose()?.map(<[f64]>::to_vec)))
+    fn poles<const D: usize>(
+        &mut self,
+        count: usize,
+        flags: i32,
+    ) -> Built<(Vec<Vector<D>>, Option<Vec<f64>>)> {
+        let poles = self
+            .take(count.saturating_mul(D))?
+            .chunks_exact(D)
+            .map(Vector::from_column_slice)
+            .collect();
+        Ok((
+            poles,
+            (flags & super::RATIONAL != 0)
+                .then(|| self.take(count))
+                .transpose()?
+                .map(<[f64]>::to_vec),
+        ))
     }
 
     /// From the integers degree, poles and, unless it is a Bézier, knots.
@@ -99,7 +122,11 @@ impl<'a> Reals<'a> {
             2 => Basis::bezier(size(1)?.saturating_sub(1))?,
             _ => Basis::new(size(0)?, self.take(size(2)?)?.to_vec(), periodic)?,
         };
-        if basis.pole_count() == size(1)? { Ok(basis) } else { Err("its knots do not suit its poles".into()) }
+        if basis.pole_count() == size(1)? {
+            Ok(basis)
+        } else {
+            Err("its knots do not suit its poles".into())
+        }
     }
 
     fn finish<T>(self, item: T) -> Built<T> {
@@ -108,10 +135,15 @@ impl<'a> Reals<'a> {
 }
 
 /// The flags, and the sizes of each of `directions`.
-fn spline_header(record: &Record, directions: usize) -> Built<(i32, std::slice::ChunksExact<'_, i32>)> {
-    let per_direction = if record.kind == code::BEZIER { 2 } else { 3 };
+fn spline_header(
+    record: &Record,
+    directions: usize,
+) -> Built<(i32, std::slice::ChunksExact<'_, i32>)> {
+    let per_direction = if record.kind == member_type::BEZIER { 2 } else { 3 };
     match record.ints.split_first() {
-        Some((&flags, sizes)) if sizes.len() == per_direction * directions => Ok((flags, sizes.chunks_exact(per_direction))),
+        Some((&flags, sizes)) if sizes.len() == per_direction * directions => {
+            Ok((flags, sizes.chunks_exact(per_direction)))
+        }
         _ => Err("it has the wrong number of integers for its type".into()),
     }
 }
@@ -121,24 +153,33 @@ const NO_BASIS: &str = "it lacks its reference geometry";
 fn curve<const D: usize>(record: &Record, basis: Option<Arc<Curve<D>>>) -> Built<Curve<D>> {
     let mut r = Reals(&record.reals);
     let curve = match record.kind {
-        code::LINE => Curve::Line { origin: r.vector()?, direction: r.vector()? },
-        code::CIRCLE => Curve::Circle { axes: r.axes()?, radius: r.one()? },
-        code::ELLIPSE => Curve::Ellipse { axes: r.axes()?, major: r.one()?, minor: r.one()? },
-        code::PARABOLA => Curve::Parabola { axes: r.axes()?, focus: r.one()? },
-        code::HYPERBOLA => Curve::Hyperbola { axes: r.axes()?, major: r.one()?, minor: r.one()? },
-        code::TRIMMED => Curve::Trimmed { basis: basis.ok_or(NO_BASIS)?, range: r.interval()? },
-        code::OFFSET => {
+        member_type::LINE => Curve::Line { origin: r.vector()?, direction: r.vector()? },
+        member_type::CIRCLE => Curve::Circle { axes: r.axes()?, radius: r.one()? },
+        member_type::ELLIPSE => {
+            Curve::Ellipse { axes: r.axes()?, major: r.one()?, minor: r.one()? }
+        }
+        member_type::PARABOLA => Curve::Parabola { axes: r.axes()?, focus: r.one()? },
+        member_type::HYPERBOLA => {
+            Curve::Hyperbola { axes: r.axes()?, major: r.one()?, minor: r.one()? }
+        }
+        member_type::TRIMMED => {
+            Curve::Trimmed { basis: basis.ok_or(NO_BASIS)?, range: r.interval()? }
+        }
+        member_type::OFFSET => {
             let direction = if D == 3 { r.vector()? } else { Vec3::z() };
             Curve::Offset { basis: basis.ok_or(NO_BASIS)?, direction, distance: r.one()? }
         }
-        code::BEZIER | code::BSPLINE => {
+        member_type::BEZIER | member_type::BSPLINE => {
             let (flags, mut sizes) = spline_header(record, 1)?;
-            let basis = r.basis(sizes.next().unwrap_or_default(), flags & code::PERIODIC[0] != 0)?;
+            let basis =
+                r.basis(sizes.next().unwrap_or_default(), flags & super::PERIODIC[0] != 0)?;
             let (poles, weights) = r.poles(basis.pole_count(), flags)?;
             let spline = SplineCurve::new(basis, poles, weights)?;
             match record.kind {
-                code::BEZIER => Curve::Bezier(spline),
-                _ if flags & code::WAS_PERIODIC != 0 => Curve::BSpline(spline.rolled().unwrap_or(spline)),
+                member_type::BEZIER => Curve::Bezier(spline),
+                _ if flags & super::WAS_PERIODIC != 0 => {
+                    Curve::BSpline(spline.rolled().unwrap_or(spline))
+                }
                 _ => Curve::BSpline(spline),
             }
         }
@@ -154,27 +195,47 @@ fn surface(record: &Record, basis: Option<Arc<Surface>>, curves: &[Arc<Curve3>])
         index.and_then(|index| curves.get(index)).cloned().ok_or(NO_BASIS)
     };
     let surface = match record.kind {
-        code::PLANE => Surface::Plane { frame: r.frame_xy()? },
-        code::SPHERICAL => {
+        member_type::PLANE => Surface::Plane { frame: r.frame_xy()? },
+        member_type::SPHERICAL => {
             let (frame, radius) = (r.frame_xy()?, r.one()?);
-            Surface::Sphere { frame: Frame { z: frame.z * radius.signum(), ..frame }, radius: radius.abs() }
+            Surface::Sphere {
+                frame: Frame { z: frame.z * radius.signum(), ..frame },
+                radius: radius.abs(),
+            }
         }
-        code::CYLINDRICAL => Surface::Cylinder { frame: r.frame()?, radius: r.one()? },
-        code::TOROIDAL => Surface::Torus { frame: r.frame()?, major: r.one()?, minor: r.one()? },
-        code::CONICAL => Surface::Cone { frame: r.frame()?, half_angle: r.one()?, radius: r.one()? },
-        code::REVOLUTION => Surface::Revolution { curve: generator()?, origin: r.vector()?, axis: r.vector()? },
-        code::EXTRUSION => Surface::Extrusion { curve: generator()?, direction: r.vector()? },
-        code::TRIMMED => Surface::Trimmed { basis: basis.ok_or(NO_BASIS)?, range: Rect([r.interval()?, r.interval()?]) },
-        code::OFFSET => Surface::Offset { basis: basis.ok_or(NO_BASIS)?, distance: r.one()? },
-        code::BEZIER | code::BSPLINE => {
+        member_type::CYLINDRICAL => Surface::Cylinder { frame: r.frame()?, radius: r.one()? },
+        member_type::TOROIDAL => {
+            Surface::Torus { frame: r.frame()?, major: r.one()?, minor: r.one()? }
+        }
+        member_type::CONICAL => {
+            Surface::Cone { frame: r.frame()?, half_angle: r.one()?, radius: r.one()? }
+        }
+        member_type::REVOLUTION => {
+            Surface::Revolution { curve: generator()?, origin: r.vector()?, axis: r.vector()? }
+        }
+        member_type::EXTRUSION => {
+            Surface::Extrusion { curve: generator()?, direction: r.vector()? }
+        }
+        member_type::TRIMMED => Surface::Trimmed {
+            basis: basis.ok_or(NO_BASIS)?,
+            range: Rect([r.interval()?, r.interval()?]),
+        },
+        member_type::OFFSET => {
+            Surface::Offset { basis: basis.ok_or(NO_BASIS)?, distance: r.one()? }
+        }
+        member_type::BEZIER | member_type::BSPLINE => {
             let (flags, mut sizes) = spline_header(record, 2)?;
-            let mut basis = |axis: usize| r.basis(sizes.next().unwrap_or_default(), flags & code::PERIODIC[axis] != 0);
+            let mut basis = |axis: usize| {
+                r.basis(sizes.next().unwrap_or_default(), flags & super::PERIODIC[axis] != 0)
+            };
             let bases = [basis(0)?, basis(1)?];
             let (poles, weights) = r.poles(bases[0].pole_count() * bases[1].pole_count(), flags)?;
             let spline = SplineSurface::new(bases, poles, weights)?;
             match record.kind {
-                code::BEZIER => Surface::Bezier(Box::new(spline)),
-                _ if flags & code::WAS_PERIODIC != 0 => Surface::BSpline(Box::new(spline.rolled())),
+                member_type::BEZIER => Surface::Bezier(Box::new(spline)),
+                _ if flags & super::WAS_PERIODIC != 0 => {
+                    Surface::BSpline(Box::new(spline.rolled()))
+                }
                 _ => Surface::BSpline(Box::new(spline)),
             }
         }
@@ -187,6 +248,10 @@ pub(super) fn curves<const D: usize>(r: &mut Reader, count: usize) -> Result<Vec
     read_list(r, count, if D == 2 { "pcurve" } else { "curve" }, curve)
 }
 
-pub(super) fn surfaces(r: &mut Reader, count: usize, curves: &[Arc<Curve3>]) -> Result<Vec<Arc<Surface>>> {
+pub(super) fn surfaces(
+    r: &mut Reader,
+    count: usize,
+    curves: &[Arc<Curve3>],
+) -> Result<Vec<Arc<Surface>>> {
     read_list(r, count, "surface", |record, basis| surface(record, basis, curves))
 }

@@ -7,7 +7,12 @@ use std::sync::Arc;
 
 /// The Edge's own line, if the record's does not reach its Nodes over its range. The range is
 /// kept, since the Edge's pcurves use it.
-pub(super) fn line_through(curve: Arc<Curve3>, range: Interval, nodes: &[Arc<Node>; 2], tolerance: f64) -> Arc<Curve3> {
+pub(super) fn line_through(
+    curve: Arc<Curve3>,
+    range: Interval,
+    nodes: &[Arc<Node>; 2],
+    tolerance: f64,
+) -> Arc<Curve3> {
     let Curve3::Line { direction, .. } = curve.untrimmed() else { return curve };
     let misses = |t: f64, node: &Node| {
         (curve.point(t) - node.point()).dot(direction).abs() > 2.0 * tolerance.max(node.tolerance())
@@ -15,7 +20,8 @@ pub(super) fn line_through(curve: Arc<Curve3>, range: Interval, nodes: &[Arc<Nod
     if !(misses(range.lo, &nodes[0]) || misses(range.hi, &nodes[1])) {
         return curve;
     }
-    let [start, end] = nodes.each_ref().map(|node| (node.point() - curve.point(0.0)).dot(direction));
+    let [start, end] =
+        nodes.each_ref().map(|node| (node.point() - curve.point(0.0)).dot(direction));
     let direction = if end < start { -direction } else { *direction };
     let origin = curve.point(0.5 * (start + end)) - direction * range.mid();
     Arc::new(Curve3::Line { origin, direction })

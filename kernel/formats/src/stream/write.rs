@@ -2,27 +2,30 @@
 
 use super::bytes::Writer;
 use super::write_geometry::Lists;
-use super::{MAGIC, SweptSurfaces, code};
+use super::{MAGIC, SweptSurfaces};
 use crate::error::Result;
+use crate::member_type;
 use crate::{Document, FormatError, extras};
-use egads_brep::{AttributedBody, Body, Class, EdgeKind, Entity, Key};
+use egads_brep::{AttributedBody, Body, Class, Entity, Key};
 use egads_mesh::Tessellation;
 
 /// Writes a little-endian stream of revision 1.1.
 pub fn write(document: &Document, swept: SweptSurfaces) -> Result<Vec<u8>> {
     let mut w = Writer::default();
     for (index, item) in document.bodies.iter().enumerate() {
-        item.body.check_outlines().map_err(|why| FormatError::Unwritable(format!("Body {}: {why}", index + 1)))?;
+        item.body
+            .check_outlines()
+            .map_err(|why| FormatError::Unwritable(format!("Body {}: {why}", index + 1)))?;
     }
     w.ints([MAGIC, 1, 1]).bounds(document.bounding_box()).counts([document.bodies.len()]);
     w.attributes(&document.attributes);
     for item in &document.bodies {
         write_body(&mut w, item, swept)?;
     }
-    match document.tessellations.len() {
-        0 => w.counts([0]),
-        extras => w.counts([document.bodies.len() + extras]),
-    };
+    w.ints([member_type::of_model(
+        document.bodies.len(),
+        document.bodies.len() + document.tessellations.len(),
+    )]);
     for stored in &document.tessellations {
         write_tessellation(w.ints([extras::TESSELLATION]).counts([stored.body + 1]), &stored.mesh);
         w.attributes(&stored.attributes);
@@ -34,7 +37,7 @@ fn write_body(w: &mut Writer, item: &AttributedBody, swept: SweptSurfaces) -> Re
     let body = &*item.body;
     let lists = Lists::of(body);
     let records = lists.records(swept).map_err(|why| FormatError::Unwritable(why.to_string()))?;
-    w.ints([code::WIREBODY + body.kind() as i32]).counts(records.iter().map(Vec::len));
+    w.ints([member_type::of_body(body.kind())]).counts(records.iter().map(Vec::len));
     w.counts(Class::ALL.map(|class| body.count(class)));
     for record in records.iter().flatten() {
         w.ints([record.kind, record.reference]).counts([record.ints.len(), record.reals.len()]);
@@ -52,34 +55,34 @@ fn write_body(w: &mut Writer, item: &AttributedBody, swept: SweptSurfaces) -> Re
 
 fn write_entity(w: &mut Writer, body: &Body, lists: &Lists, entity: &Entity) {
     let number = |key: Key| 1 + body.index(key);
-    let closure = |closed: bool| if closed { code::CLOSED } else { code::OPEN };
+    let kind = member_type::of_entity(entity);
     let bounds = entity.bounding_box();
     match entity {
         Entity::Node(node) => _ = w.reals(&node.point()).reals([&node.tolerance()]),
         Entity::Edge(edge) => {
-            let kind = match edge.kind() {
-                EdgeKind::OneNode => code::ONENODE,
-                EdgeKind::TwoNode => code::TWONODE,
-                EdgeKind::Degenerate => code::DEGENERATE,
-            };
-            w.ints([kind, lists.curves.number(edge.curve())]).counts(edge.nodes().iter().map(|node| number(node.key())));
+            w.ints([kind, lists.curves.number(edge.curve())])
+                .counts(edge.nodes().iter().map(|node| number(node.key())));
             w.reals(&[edge.range().lo, edge.range().hi]).bounds(bounds).reals([&edge.tolerance()]);
         }
         Entity::Loop(wire) => {
-            w.ints([closure(wire.is_closed())]).counts([wire.uses().len()]);
+            w.ints([kind]).counts([wire.uses().len()]);
             w.ints([lists.surfaces.number(wire.surface())]).bounds(bounds);
-            w.ints(wire.uses().map(|used| used.sense.sign())).counts(wire.uses().map(|used| number(used.edge.key())));
+            w.ints(wire.uses().map(|used| used.sense.sign()))
+                .counts(wire.uses().map(|used| number(used.edge.key())));
             if wire.surface().is_some() {
                 w.ints(wire.uses().map(|used| lists.pcurves.number(used.pcurve.as_ref())));
             }
         }
         Entity::Face(face) => {
-            w.ints([face.sense().sign()]).counts([face.bounds().len()]).ints([lists.surfaces.number(Some(face.surface()))]);
+            w.ints([kind])
+                .counts([face.bounds().len()])
+                .ints([lists.surfaces.number(Some(face.surface()))]);
             w.reals(&face.range().limits()).bounds(bounds).reals([&face.tolerance()]);
-            w.ints(face.loop_senses()).counts(face.bounds().iter().map(|bound| number(bound.wire.key())));
+            w.ints(face.loop_senses())
+                .counts(face.bounds().iter().map(|bound| number(bound.wire.key())));
         }
         Entity::Shell(shell) => {
-            w.ints([closure(shell.is_closed())]).counts([shell.faces().len()]).bounds(bounds);
+            w.ints([kind]).counts([shell.faces().len()]).bounds(bounds);
             w.counts(shell.faces().iter().map(|face| number(face.key())));
         }
     }

@@ -1,6 +1,7 @@
 //! The geometry lists of one Body. Only geometry that is one object shares a record.
 
-use super::{EXACT_HEAD, EXACT_REALS, Record, SweptSurfaces, code};
+use super::{EXACT_HEAD, EXACT_REALS, Record, SweptSurfaces};
+use crate::member_type;
 use egads_brep::{Attribute, AttributeValue, Attributes, Body};
 use egads_geometry::{Axes, Basis, Curve, Curve2, Curve3, Frame, GeometryError, Interval, Rect};
 use egads_geometry::{SplineSurface, Surface, Vector};
@@ -44,8 +45,12 @@ impl Lists {
     pub fn of(body: &Body) -> Self {
         let mut lists = Self { pcurves: List::new(), curves: List::new(), surfaces: List::new() };
         let along = |range: Interval| Rect([range; 2]);
-        for used in body.loops().iter().filter(|wire| wire.surface().is_some()).flat_map(|wire| wire.uses()) {
-            used.pcurve.iter().for_each(|pcurve| lists.pcurves.add(pcurve, along(used.edge.range()), Curve::basis));
+        for used in
+            body.loops().iter().filter(|wire| wire.surface().is_some()).flat_map(|wire| wire.uses())
+        {
+            used.pcurve.iter().for_each(|pcurve| {
+                lists.pcurves.add(pcurve, along(used.edge.range()), Curve::basis)
+            });
         }
         for face in body.faces() {
             lists.surfaces.add(face.surface(), face.range(), Surface::basis);
@@ -54,50 +59,82 @@ impl Lists {
             lists.surfaces.add(surface, Rect::EMPTY, Surface::basis);
         }
         for edge in body.edges() {
-            edge.curve().iter().for_each(|curve| lists.curves.add(curve, along(edge.range()), Curve::basis));
+            edge.curve()
+                .iter()
+                .for_each(|curve| lists.curves.add(curve, along(edge.range()), Curve::basis));
         }
         for (surface, used) in &lists.surfaces.items {
             let range = used[usize::from(matches!(**surface, Surface::Revolution { .. }))];
-            surface.generator().iter().for_each(|curve| lists.curves.add(curve, along(range), Curve::basis));
+            surface
+                .generator()
+                .iter()
+                .for_each(|curve| lists.curves.add(curve, along(range), Curve::basis));
         }
         lists
     }
 
     /// The records of the pcurves, the curves and the surfaces.
     pub fn records(&self, swept: SweptSurfaces) -> Result<[Vec<Record>; 3], GeometryError> {
-        let surfaces = self.surfaces.items.iter().map(|(item, used)| self.surface(item, used, swept));
+        let surfaces =
+            self.surfaces.items.iter().map(|(item, used)| self.surface(item, used, swept));
         Ok([curves(&self.pcurves), curves(&self.curves), surfaces.collect::<Result<_, _>>()?])
     }
 
-    fn surface(&self, surface: &Surface, used: &Rect, swept: SweptSurfaces) -> Result<Record, GeometryError> {
+    fn surface(
+        &self,
+        surface: &Surface,
+        used: &Rect,
+        swept: SweptSurfaces,
+    ) -> Result<Record, GeometryError> {
         let planar = |f: &Frame| [f.origin.as_slice(), f.x.as_slice(), f.y.as_slice()].concat();
         let round = |f: &Frame, sizes: &[f64]| [&planar(f), f.z.as_slice(), sizes].concat();
-        let (kind, reals) = match surface {
-            Surface::Plane { frame } => (code::PLANE, planar(frame)),
+        let kind = member_type::of_surface(surface);
+        let reals = match surface {
+            Surface::Plane { frame } => planar(frame),
             Surface::Sphere { frame, radius } => {
                 let signed = if frame.is_right_handed() { *radius } else { -radius };
-                (code::SPHERICAL, [planar(frame), vec![signed]].concat())
+                [planar(frame), vec![signed]].concat()
             }
-            Surface::Cylinder { frame, radius } => (code::CYLINDRICAL, round(frame, &[*radius])),
-            Surface::Cone { frame, half_angle, radius } => (code::CONICAL, round(frame, &[*half_angle, *radius])),
-            Surface::Torus { frame, major, minor } => (code::TOROIDAL, round(frame, &[*major, *minor])),
-            Surface::Revolution { origin, axis, .. } => (code::REVOLUTION, [origin.as_slice(), axis.as_slice()].concat()),
-            Surface::Extrusion { direction, .. } => (code::EXTRUSION, direction.as_slice().to_vec()),
-            Surface::Trimmed { range, .. } => (code::TRIMMED, range.limits().to_vec()),
-            Surface::Offset { distance, .. } => (code::OFFSET, vec![*distance]),
-            Surface::Bezier(spline) => return Ok(spline_surface(code::BEZIER, spline, false)),
+            Surface::Cylinder { frame, radius } => round(frame, &[*radius]),
+            Surface::Cone { frame, half_angle, radius } => round(frame, &[*half_angle, *radius]),
+            Surface::Torus { frame, major, minor } => round(frame, &[*major, *minor]),
+            Surface::Revolution { origin, axis, .. } => {
+                [origin.as_slice(), axis.as_slice()].concat()
+            }
+            Surface::Extrusion { direction, .. } => direction.as_slice().to_vec(),
+            Surface::Trimmed { range, .. } => range.limits().to_vec(),
+            Surface::Offset { distance, .. } => vec![*distance],
+            Surface::Bezier(spline) => {
+                return Ok(spline_surface(member_type::BEZIER, spline, false));
+            }
             Surface::BSpline(spline) => {
                 let periodic = surface.periods() != [None, None];
-                return Ok(spline_surface(code::BSPLINE, &spline.unrolled_over(&covering(surface, used)), periodic));
+                return Ok(spline_surface(
+                    member_type::BSPLINE,
+                    &spline.unrolled_over(&covering(surface, used)),
+                    periodic,
+                ));
             }
         };
-        let reference = self.surfaces.number(surface.basis()) - self.curves.number(surface.generator());
+        let reference =
+            self.surfaces.number(surface.basis()) - self.curves.number(surface.generator());
         if reference >= 0 || swept == SweptSurfaces::Exact {
             return Ok(Record { kind, reference, reals, ..Record::default() });
         }
-        let exact = [(EXACT_HEAD, AttributeValue::Ints(vec![kind, reference])), (EXACT_REALS, AttributeValue::Reals(reals))];
-        let attributes = Attributes(exact.map(|(name, value)| Attribute { name: name.into(), value }).into());
-        Ok(Record { attributes, ..spline_surface(code::BSPLINE, &surface.swept_as_spline(&covering(surface, used))?, false) })
+        let exact = [
+            (EXACT_HEAD, AttributeValue::Ints(vec![kind, reference])),
+            (EXACT_REALS, AttributeValue::Reals(reals)),
+        ];
+        let attributes =
+            Attributes(exact.map(|(name, value)| Attribute { name: name.into(), value }).into());
+        Ok(Record {
+            attributes,
+            ..spline_surface(
+                member_type::BSPLINE,
+                &surface.swept_as_spline(&covering(surface, used))?,
+                false,
+            )
+        })
     }
 }
 
@@ -110,12 +147,19 @@ fn covering(surface: &Surface, used: &Rect) -> Rect {
     }))
 }
 
-fn spline<const D: usize>(kind: i32, bases: &[Basis], poles: &[Vector<D>], weights: Option<&[f64]>, was_periodic: bool) -> Record {
-    let flags = i32::from(was_periodic) * code::WAS_PERIODIC + i32::from(weights.is_some()) * code::RATIONAL;
+fn spline<const D: usize>(
+    kind: i32,
+    bases: &[Basis],
+    poles: &[Vector<D>],
+    weights: Option<&[f64]>,
+    was_periodic: bool,
+) -> Record {
+    let flags = i32::from(was_periodic) * super::WAS_PERIODIC
+        + i32::from(weights.is_some()) * super::RATIONAL;
     let mut record = Record { kind, ints: vec![flags], ..Record::default() };
     for basis in bases {
         record.ints.extend([basis.degree() as i32, basis.pole_count() as i32]);
-        if kind == code::BSPLINE {
+        if kind == member_type::BSPLINE {
             record.ints.push(basis.knots().len() as i32);
             record.reals.extend(basis.knots());
         }
@@ -129,27 +173,40 @@ fn spline_surface(kind: i32, surface: &SplineSurface, was_periodic: bool) -> Rec
 }
 
 fn curves<const D: usize>(list: &List<Curve<D>>) -> Vec<Record> {
-    let records = list.items.iter().map(|(item, used)| Record { reference: list.number(item.basis()), ..curve(item, used[0]) });
+    let records = list.items.iter().map(|(item, used)| Record {
+        reference: list.number(item.basis()),
+        ..curve(item, used[0])
+    });
     records.collect()
 }
 
 fn curve<const D: usize>(curve: &Curve<D>, used: Interval) -> Record {
-    let conic = |a: &Axes<D>, sizes: &[f64]| [a.origin.as_slice(), a.x.as_slice(), a.y.as_slice(), sizes].concat();
-    let (kind, reals) = match curve {
-        Curve::Line { origin, direction } => (code::LINE, [origin.as_slice(), direction.as_slice()].concat()),
-        Curve::Circle { axes, radius } => (code::CIRCLE, conic(axes, &[*radius])),
-        Curve::Ellipse { axes, major, minor } => (code::ELLIPSE, conic(axes, &[*major, *minor])),
-        Curve::Parabola { axes, focus } => (code::PARABOLA, conic(axes, &[*focus])),
-        Curve::Hyperbola { axes, major, minor } => (code::HYPERBOLA, conic(axes, &[*major, *minor])),
-        Curve::Trimmed { range, .. } => (code::TRIMMED, vec![range.lo, range.hi]),
-        Curve::Offset { distance, direction, .. } if D == 3 => (code::OFFSET, [direction.as_slice(), &[*distance]].concat()),
-        Curve::Offset { distance, .. } => (code::OFFSET, vec![*distance]),
+    let conic = |a: &Axes<D>, sizes: &[f64]| {
+        [a.origin.as_slice(), a.x.as_slice(), a.y.as_slice(), sizes].concat()
+    };
+    let kind = member_type::of_curve(curve);
+    let reals = match curve {
+        Curve::Line { origin, direction } => [origin.as_slice(), direction.as_slice()].concat(),
+        Curve::Circle { axes, radius } => conic(axes, &[*radius]),
+        Curve::Ellipse { axes, major, minor } => conic(axes, &[*major, *minor]),
+        Curve::Parabola { axes, focus } => conic(axes, &[*focus]),
+        Curve::Hyperbola { axes, major, minor } => conic(axes, &[*major, *minor]),
+        Curve::Trimmed { range, .. } => vec![range.lo, range.hi],
+        Curve::Offset { distance, direction, .. } if D == 3 => {
+            [direction.as_slice(), &[*distance]].concat()
+        }
+        Curve::Offset { distance, .. } => vec![*distance],
         Curve::Bezier(stored) | Curve::BSpline(stored) => {
-            let kind = if matches!(curve, Curve::Bezier(_)) { code::BEZIER } else { code::BSPLINE };
             // EGADSlite knows no periods, and refuses a pcurve that is even marked as having had one.
             let flat = stored.unrolled_over(if used.width() >= 0.0 { used } else { curve.range() });
             let was_periodic = D == 3 && curve.period().is_some();
-            return spline(kind, std::slice::from_ref(flat.basis()), flat.poles(), flat.weights(), was_periodic);
+            return spline(
+                kind,
+                std::slice::from_ref(flat.basis()),
+                flat.poles(),
+                flat.weights(),
+                was_periodic,
+            );
         }
     };
     Record { kind, reals, ..Record::default() }

@@ -38,7 +38,11 @@ struct Assembler<'a> {
 }
 
 /// Wires, Faces, Shells and solids, each kind in the order of the file.
-pub(super) fn bodies(tables: &Tables, file_size: usize, warnings: &mut Vec<String>) -> Result<Vec<Body>, FormatError> {
+pub(super) fn bodies(
+    tables: &Tables,
+    file_size: usize,
+    warnings: &mut Vec<String>,
+) -> Result<Vec<Body>, FormatError> {
     let mut assembler = Assembler {
         tables,
         budget: BASE_BUDGET + file_size,
@@ -46,18 +50,25 @@ pub(super) fn bodies(tables: &Tables, file_size: usize, warnings: &mut Vec<Strin
         surfaces: FxHashMap::default(),
         entities: FxHashMap::default(),
     };
-    let damaged = |place: String, problem: Box<dyn std::error::Error>| FormatError::Damaged { place, problem: problem.to_string() };
-    let mut found = assembler.top_shapes(warnings).map_err(|e| damaged("the root shape".into(), e))?;
+    let damaged = |place: String, problem: Box<dyn std::error::Error>| FormatError::Damaged {
+        place,
+        problem: problem.to_string(),
+    };
+    let mut found =
+        assembler.top_shapes(warnings).map_err(|e| damaged("the root shape".into(), e))?;
     found.sort_by_key(|(kind, _)| *kind);
     let built = found.iter().enumerate().map(|(index, (kind, top))| {
-        assembler.body(*kind, top).map_err(|problem| damaged(format!("Body {}", index + 1), problem))
+        assembler
+            .body(*kind, top)
+            .map_err(|problem| damaged(format!("Body {}", index + 1), problem))
     });
     built.collect()
 }
 
 impl<'a> Assembler<'a> {
     fn spend(&mut self, units: usize) -> Built<()> {
-        self.budget = self.budget.checked_sub(units).ok_or("the file expands to too many entities")?;
+        self.budget =
+            self.budget.checked_sub(units).ok_or("the file expands to too many entities")?;
         Ok(())
     }
 
@@ -73,7 +84,12 @@ impl<'a> Assembler<'a> {
         placement.transform(&self.tables.matrices)
     }
 
-    fn occurrence(&self, placement: &Placement, sense: Sense, child: &Reference) -> Built<Occurrence> {
+    fn occurrence(
+        &self,
+        placement: &Placement,
+        sense: Sense,
+        child: &Reference,
+    ) -> Built<Occurrence> {
         Ok(Occurrence {
             shape: child.shape,
             placement: self.placed(placement, child.location)?,
@@ -83,21 +99,32 @@ impl<'a> Assembler<'a> {
     }
 
     /// The children of the wanted kind, but not external ones.
-    fn children(&mut self, parent: &Occurrence, wanted: fn(&ShapeData) -> bool) -> Built<Vec<Occurrence>> {
+    fn children(
+        &mut self,
+        parent: &Occurrence,
+        wanted: fn(&ShapeData) -> bool,
+    ) -> Built<Vec<Occurrence>> {
         let shapes = &self.tables.shapes;
         self.spend(shapes[parent.shape].children.len())?;
-        let kept = |child: &&Reference| child.orientation != Orientation::External && wanted(&shapes[child.shape].data);
+        let kept = |child: &&Reference| {
+            child.orientation != Orientation::External && wanted(&shapes[child.shape].data)
+        };
         let children = shapes[parent.shape].children.iter().filter(kept);
         children.map(|child| self.occurrence(&parent.placement, parent.sense, child)).collect()
     }
 
     fn top_shapes(&mut self, warnings: &mut Vec<String>) -> Built<Vec<(BodyKind, Occurrence)>> {
-        let root = self.tables.root.map(|root| self.occurrence(&Placement::default(), Sense::Forward, &root));
+        let root = self
+            .tables
+            .root
+            .map(|root| self.occurrence(&Placement::default(), Sense::Forward, &root));
         let mut pending: Vec<_> = root.transpose()?.into_iter().collect();
         let (mut found, mut loose) = (Vec::new(), 0);
         while let Some(at) = pending.pop() {
             match self.data(&at) {
-                ShapeData::Compound => pending.extend(self.children(&at, |_| true)?.into_iter().rev()),
+                ShapeData::Compound => {
+                    pending.extend(self.children(&at, |_| true)?.into_iter().rev())
+                }
                 ShapeData::Wire => found.push((BodyKind::Wire, at)),
                 ShapeData::Face { .. } => found.push((BodyKind::Face, at)),
                 ShapeData::Shell => found.push((BodyKind::Sheet, at)),
@@ -106,7 +133,8 @@ impl<'a> Assembler<'a> {
             }
         }
         if loose > 0 {
-            warnings.push(format!("{loose} edges or vertices that belong to no wire were left out"));
+            warnings
+                .push(format!("{loose} edges or vertices that belong to no wire were left out"));
         }
         Ok(found)
     }
@@ -116,7 +144,10 @@ impl<'a> Assembler<'a> {
         let roots = match kind {
             BodyKind::Wire => {
                 let edges = self.children(top, |data| matches!(data, ShapeData::Edge(_)))?;
-                let uses = edges.iter().map(|at| self.edge_use(at, Sense::Forward)).collect::<Built<_>>()?;
+                let uses = edges
+                    .iter()
+                    .map(|at| self.edge_use(at, Sense::Forward))
+                    .collect::<Built<_>>()?;
                 vec![Entity::Loop(Arc::new(Loop::new(uses, None)?))]
             }
             BodyKind::Face => vec![Entity::Face(self.face(top)?)],
@@ -139,7 +170,9 @@ impl<'a> Assembler<'a> {
 
     /// Names a shape by the number that references to it have in the file.
     fn within<T>(&self, at: &Occurrence, kind: &str, result: Built<T>) -> Built<T> {
-        result.map_err(|problem| format!("{kind} shape {}: {problem}", self.tables.shapes.len() - at.shape).into())
+        result.map_err(|problem| {
+            format!("{kind} shape {}: {problem}", self.tables.shapes.len() - at.shape).into()
+        })
     }
 
     fn shell(&mut self, at: &Occurrence) -> Built<Entity> {
@@ -183,14 +216,19 @@ impl<'a> Assembler<'a> {
                 let ShapeData::Edge(data) = self.data(&child) else { continue };
                 self.spend(data.traces.len() / 16)?;
                 let on_this_surface = |on: &Located| {
-                    on.index == located.index && self.placed(&child.placement, on.location).is_ok_and(|p| p == placement)
+                    on.index == located.index
+                        && self.placed(&child.placement, on.location).is_ok_and(|p| p == placement)
                 };
-                let stored = data.traces.iter().find(|trace| on_this_surface(&trace.surface)).map(|trace| Stored {
-                    pcurve: &self.tables.pcurves[trace.pcurves[usize::from(child.sense != at.sense)]],
-                    range: trace.range,
-                    stretch,
-                    same_parameter: data.same_parameter,
-                });
+                let stored =
+                    data.traces.iter().find(|trace| on_this_surface(&trace.surface)).map(|trace| {
+                        Stored {
+                            pcurve: &self.tables.pcurves
+                                [trace.pcurves[usize::from(child.sense != at.sense)]],
+                            range: trace.range,
+                            stretch,
+                            same_parameter: data.same_parameter,
+                        }
+                    });
                 if !used.internal {
                     used.pcurve = pcurves::fitted(&surface, &used.edge, stored)?;
                 }
@@ -203,7 +241,12 @@ impl<'a> Assembler<'a> {
         Ok(Arc::new(Face::new(surface, at.sense * mirror, bounds, tolerance * transform.scale())?))
     }
 
-    fn bound(&mut self, at: &Occurrence, uses: Vec<EdgeUse>, surface: &Arc<Surface>) -> Built<Bound> {
+    fn bound(
+        &mut self,
+        at: &Occurrence,
+        uses: Vec<EdgeUse>,
+        surface: &Arc<Surface>,
+    ) -> Built<Bound> {
         if let Some(Entity::Loop(wire)) = self.known(at) {
             return Ok(Bound { wire: wire.clone(), own_uses: Some(uses) });
         }
@@ -231,7 +274,10 @@ impl<'a> Assembler<'a> {
     fn new_edge(&mut self, at: &Occurrence, data: &EdgeData) -> Built<Arc<Edge>> {
         let vertices = self.children(at, |data| matches!(data, ShapeData::Vertex { .. }))?;
         let position = |orientation| {
-            vertices.iter().position(|vertex| vertex.orientation == orientation).ok_or("it lacks a vertex at one end")
+            vertices
+                .iter()
+                .position(|vertex| vertex.orientation == orientation)
+                .ok_or("it lacks a vertex at one end")
         };
         let (start, end) = (position(Orientation::Forward)?, position(Orientation::Reversed)?);
         let nodes = [self.node(&vertices[start])?, self.node(&vertices[end])?];
@@ -241,7 +287,8 @@ impl<'a> Assembler<'a> {
                 let curve = self.curve(located.index, &placement)?;
                 let factor = curve.parameter_scale(self.transform(&placement).scale());
                 (range.lo, range.hi) = (range.lo * factor, range.hi * factor);
-                let is_point = matches!(curve.untrimmed(), Curve3::Circle { radius, .. } if *radius == 0.0);
+                let is_point =
+                    matches!(curve.untrimmed(), Curve3::Circle { radius, .. } if *radius == 0.0);
                 ((!data.degenerate && !is_point).then_some(curve), range)
             }
             (None, Some(trace)) if data.degenerate => (None, trace.range),

@@ -48,7 +48,10 @@ fn basis(s: &mut Scanner, degree: usize, distinct_knots: usize, periodic: bool) 
     let mut knots = Vec::new();
     for _ in 0..distinct_knots {
         let knot = s.real("a knot")?;
-        knots.extend(std::iter::repeat_n(knot, 1 + s.index("a knot's multiplicity", MAX_DEGREE + 1)?));
+        knots.extend(std::iter::repeat_n(
+            knot,
+            1 + s.index("a knot's multiplicity", MAX_DEGREE + 1)?,
+        ));
     }
     s.check(Basis::new(degree, knots, periodic))
 }
@@ -62,13 +65,23 @@ pub(super) fn curve<const D: usize>(s: &mut Scanner, depth: usize) -> Result<Arc
     let curve = match s.int("the type of a curve")? {
         1 => Curve::Line { origin: s.vector("a location")?, direction: s.vector("a direction")? },
         2 => Curve::Circle { axes: axes(s)?, radius: s.real("a radius")? },
-        3 => Curve::Ellipse { axes: axes(s)?, major: s.real("a radius")?, minor: s.real("a radius")? },
+        3 => Curve::Ellipse {
+            axes: axes(s)?,
+            major: s.real("a radius")?,
+            minor: s.real("a radius")?,
+        },
         4 => Curve::Parabola { axes: axes(s)?, focus: s.real("a focal length")? },
-        5 => Curve::Hyperbola { axes: axes(s)?, major: s.real("a radius")?, minor: s.real("a radius")? },
+        5 => Curve::Hyperbola {
+            axes: axes(s)?,
+            major: s.real("a radius")?,
+            minor: s.real("a radius")?,
+        },
         6 => {
             let (rational, degree) = (s.flag("the rational flag")?, degree(s)?);
             let (poles, weights) = poles(s, degree + 1, rational)?;
-            Curve::Bezier(s.check(Basis::bezier(degree).and_then(|b| SplineCurve::new(b, poles, weights)))?)
+            Curve::Bezier(
+                s.check(Basis::bezier(degree).and_then(|b| SplineCurve::new(b, poles, weights)))?,
+            )
         }
         7 => {
             let (rational, periodic) = (s.flag("the rational flag")?, s.flag("the periodic flag")?);
@@ -124,10 +137,20 @@ pub(super) fn surface(s: &mut Scanner, depth: usize) -> Result<Arc<Surface>> {
     let surface = match s.int("the type of a surface")? {
         1 => Surface::Plane { frame: frame(s)? },
         2 => Surface::Cylinder { frame: frame(s)?, radius: s.real("a radius")? },
-        3 => Surface::Cone { frame: frame(s)?, radius: s.real("a radius")?, half_angle: s.real("an angle")? },
+        3 => Surface::Cone {
+            frame: frame(s)?,
+            radius: s.real("a radius")?,
+            half_angle: s.real("an angle")?,
+        },
         4 => Surface::Sphere { frame: frame(s)?, radius: s.real("a radius")? },
-        5 => Surface::Torus { frame: frame(s)?, major: s.real("a radius")?, minor: s.real("a radius")? },
-        6 => Surface::Extrusion { direction: s.vector("a direction")?, curve: curve(s, depth + 1)? },
+        5 => Surface::Torus {
+            frame: frame(s)?,
+            major: s.real("a radius")?,
+            minor: s.real("a radius")?,
+        },
+        6 => {
+            Surface::Extrusion { direction: s.vector("a direction")?, curve: curve(s, depth + 1)? }
+        }
         7 => Surface::Revolution {
             origin: s.vector("a location")?,
             axis: s.vector("an axis")?,

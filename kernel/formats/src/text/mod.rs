@@ -56,7 +56,9 @@ fn read(bytes: &[u8], with_trailer: bool) -> Result<Loaded> {
     let mut loaded = Loaded::default();
     let bodies = assemble::bodies(&tables, bytes.len(), &mut loaded.warnings)?;
     if bodies.is_empty() {
-        return Err(FormatError::WrongFormat("the file holds no wire, Face, Shell or solid".into()));
+        return Err(FormatError::WrongFormat(
+            "the file holds no wire, Face, Shell or solid".into(),
+        ));
     }
     loaded.document.bodies = bodies.into_iter().map(Arc::new).map(AttributedBody::bare).collect();
     if with_trailer {

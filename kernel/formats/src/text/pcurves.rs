@@ -1,7 +1,9 @@
 //! Pcurves that a file leaves out, or gives in a form that does not fit the Edge.
 
 use egads_brep::{DEFAULT_TOLERANCE, Edge};
-use egads_geometry::{Break, Curve2, GeometryError, Interval, Surface, Vec2, follow, project_curve};
+use egads_geometry::{
+    Break, Curve2, GeometryError, Interval, Surface, Vec2, follow, project_curve,
+};
 use std::sync::Arc;
 
 /// A pcurve of the file, and how to read it.
@@ -31,7 +33,8 @@ pub(super) fn fitted(
     };
     let follows_curve = |pcurve: &Curve2| {
         let ts = [0.13, 0.37, 0.61, 0.87].map(|share| range.at(share));
-        ts.iter().all(|&t| (surface.point(&pcurve.point(t)) - curve.point(t)).norm() <= 10.0 * tolerance)
+        ts.iter()
+            .all(|&t| (surface.point(&pcurve.point(t)) - curve.point(t)).norm() <= 10.0 * tolerance)
     };
     let projected = match (pcurve, surface.plane()) {
         (Some(pcurve), _) if stored.is_some_and(|s| s.same_parameter) || follows_curve(&pcurve) => {
@@ -49,7 +52,8 @@ pub(super) fn fitted(
 /// The stored pcurve, stretched and running over `range`.
 fn rescaled(stored: &Stored, range: Interval) -> Result<Arc<Curve2>, GeometryError> {
     let slack = 1e-6 * range.width();
-    let same_range = (stored.range.lo - range.lo).abs() <= slack && (stored.range.hi - range.hi).abs() <= slack;
+    let same_range =
+        (stored.range.lo - range.lo).abs() <= slack && (stored.range.hi - range.hi).abs() <= slack;
     if stored.stretch == Vec2::new(1.0, 1.0) && (same_range || range.width() == 0.0) {
         return Ok(stored.pcurve.clone());
     }
@@ -57,7 +61,9 @@ fn rescaled(stored: &Stored, range: Interval) -> Result<Arc<Curve2>, GeometryErr
     let share = |within: Interval, t: f64| (t - within.lo) / within.width();
     let stations = Break::stations(stored.range, &stored.pcurve.breaks(stored.range));
     let stations: Vec<_> = stations.iter().map(|&t| range.at(share(stored.range, t))).collect();
-    let path = |t: f64| stored.pcurve.point(stored.range.at(share(range, t))).component_mul(&stored.stretch);
+    let path = |t: f64| {
+        stored.pcurve.point(stored.range.at(share(range, t))).component_mul(&stored.stretch)
+    };
     let close = |a: &Vec2, b: &Vec2| (a - b).amax() <= 1e-11 * (1.0 + a.amax());
     follow(7, &stations, path, close).map(|spline| Arc::new(Curve2::BSpline(spline)))
 }

@@ -47,14 +47,20 @@ impl Placement {
     pub fn transform(&self, matrices: &[Transform]) -> Transform {
         self.0.iter().fold(Transform::IDENTITY, |product, &(index, power)| {
             let base = if power < 0 { matrices[index].inverse() } else { matrices[index] };
-            let times = |a: &Transform, b: &Transform| Ok::<_, std::convert::Infallible>(a.after(b));
+            let times =
+                |a: &Transform, b: &Transform| Ok::<_, std::convert::Infallible>(a.after(b));
             let Ok(factor) = by_squaring(Transform::IDENTITY, &base, power.unsigned_abs(), times);
             product.after(&factor)
         })
     }
 }
 
-fn by_squaring<T, E>(one: T, base: &T, power: u32, times: impl Fn(&T, &T) -> Result<T, E>) -> Result<T, E> {
+fn by_squaring<T, E>(
+    one: T,
+    base: &T,
+    power: u32,
+    times: impl Fn(&T, &T) -> Result<T, E>,
+) -> Result<T, E> {
     (0..u32::BITS - power.leading_zeros()).rev().try_fold(one, |result, bit| {
         let squared = times(&result, &result)?;
         if power >> bit & 1 == 1 { times(&squared, base) } else { Ok(squared) }

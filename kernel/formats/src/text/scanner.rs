@@ -40,7 +40,9 @@ impl<'a> Scanner<'a> {
         while !scanner.at_end() {
             let line = scanner.rest_of_line();
             let versions = [Version::V1, Version::V2, Version::V3];
-            if let Some(&version) = versions.iter().find(|v| v.header().as_bytes() == line.trim_ascii()) {
+            if let Some(&version) =
+                versions.iter().find(|v| v.header().as_bytes() == line.trim_ascii())
+            {
                 scanner.crlf = text[..scanner.at].ends_with(b"\r\n");
                 return Ok((scanner, version));
             }
@@ -71,7 +73,8 @@ impl<'a> Scanner<'a> {
     /// What is left of the current line, without its break.
     pub fn rest_of_line(&mut self) -> &'a [u8] {
         let rest = &self.text[self.at..];
-        let length = rest.iter().position(|&byte| matches!(byte, b'\n' | b'\r')).unwrap_or(rest.len());
+        let length =
+            rest.iter().position(|&byte| matches!(byte, b'\n' | b'\r')).unwrap_or(rest.len());
         let breaks = if rest[length..].starts_with(b"\r\n") { 2 } else { 1 };
         self.at = (self.at + length + breaks).min(self.text.len());
         &rest[..length]
@@ -94,7 +97,8 @@ impl<'a> Scanner<'a> {
     pub fn word<T>(&mut self, what: &str, parse: impl FnOnce(&'a [u8]) -> Option<T>) -> Result<T> {
         self.peek();
         let word = self.next_word();
-        let value = parse(word).filter(|_| !word.is_empty()).ok_or_else(|| self.unexpected(what))?;
+        let value =
+            parse(word).filter(|_| !word.is_empty()).ok_or_else(|| self.unexpected(what))?;
         self.at += word.len();
         Ok(value)
     }
@@ -108,7 +112,9 @@ impl<'a> Scanner<'a> {
 
     /// The keyword of a table and its number of records.
     pub fn table(&mut self, keyword: &str) -> Result<usize> {
-        self.word(&format!("the {keyword} table"), |word| (word == keyword.as_bytes()).then_some(()))?;
+        self.word(&format!("the {keyword} table"), |word| {
+            (word == keyword.as_bytes()).then_some(())
+        })?;
         self.count(&format!("the number of {keyword}"))
     }
 
@@ -122,7 +128,9 @@ impl<'a> Scanner<'a> {
         // A file that was saved again in another encoding keeps its old lengths. So the length
         // only says how many lines there are; measured in UTF-8, a line is at its longest.
         let mut seen = attribute::decode(&bytes, &mut false).len();
-        let ends_here = |bytes: &[u8], seen: usize| seen >= length && (bytes.len() >= length || !bytes.is_ascii());
+        let ends_here = |bytes: &[u8], seen: usize| {
+            seen >= length && (bytes.len() >= length || !bytes.is_ascii())
+        };
         while !ends_here(&bytes, seen) {
             if self.at == self.text.len() {
                 return Err(self.error("the file is cut off within a string"));
@@ -153,8 +161,11 @@ impl Fields for Scanner<'_> {
         let sign = usize::from(matches!(self.peek(), Some(b'-' | b'+')));
         let rest = &self.text[self.at..];
         let length = sign + rest[sign..].iter().take_while(|byte| byte.is_ascii_digit()).count();
-        let ends = rest.get(length).is_none_or(|&byte| byte.is_ascii_whitespace() || matches!(byte, b'C' | b'G'));
-        let value = std::str::from_utf8(&rest[..length]).ok().and_then(|digits| digits.parse().ok());
+        let ends = rest
+            .get(length)
+            .is_none_or(|&byte| byte.is_ascii_whitespace() || matches!(byte, b'C' | b'G'));
+        let value =
+            std::str::from_utf8(&rest[..length]).ok().and_then(|digits| digits.parse().ok());
         let value = value.filter(|_| ends).ok_or_else(|| self.unexpected(what))?;
         self.at += length;
         Ok(value)

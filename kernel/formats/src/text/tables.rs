@@ -91,7 +91,9 @@ pub(super) fn read(s: &mut Scanner, version: Version) -> Result<Tables> {
     let total = s.table("TShapes")?;
     for _ in 0..total {
         let data = tables.read_shape_data(s, version)?;
-        s.word("the flags of a shape", |word| word.iter().all(|byte| b"01".contains(byte)).then_some(()))?;
+        s.word("the flags of a shape", |word| {
+            word.iter().all(|byte| b"01".contains(byte)).then_some(())
+        })?;
         let mut children = Vec::new();
         while let Some(child) = tables.read_reference(s, total)? {
             children.push(child);
@@ -136,11 +138,15 @@ fn skip_continuity(s: &mut Scanner) -> Result<()> {
 
 impl Tables {
     fn location(&self, s: &mut Scanner) -> Result<usize> {
-        Ok(s.optional_index("a location index", self.locations.len() - 1)?.map_or(0, |index| index + 1))
+        Ok(s.optional_index("a location index", self.locations.len() - 1)?
+            .map_or(0, |index| index + 1))
     }
 
     fn surface(&self, s: &mut Scanner) -> Result<Located> {
-        Ok(Located { index: s.index("a surface index", self.surfaces.len())?, location: self.location(s)? })
+        Ok(Located {
+            index: s.index("a surface index", self.surfaces.len())?,
+            location: self.location(s)?,
+        })
     }
 
     fn read_location(&mut self, s: &mut Scanner) -> Result<Placement> {
@@ -152,7 +158,8 @@ impl Tables {
         let mut product = Placement::default();
         while let factor @ 1.. = self.location(s)? {
             let power = s.int("the power of a location")?;
-            product = s.check(self.locations[factor].power(power).and_then(|next| next.after(&product)))?;
+            product =
+                s.check(self.locations[factor].power(power).and_then(|next| next.after(&product)))?;
         }
         Ok(product)
     }
@@ -201,7 +208,10 @@ impl Tables {
             match kind + 1 {
                 1 => {
                     let index = s.index("a curve index", self.curves.len())?;
-                    edge.curve = Some((Located { index, location: self.location(s)? }, s.interval("a range")?));
+                    edge.curve = Some((
+                        Located { index, location: self.location(s)? },
+                        s.interval("a range")?,
+                    ));
                 }
                 kind @ (2 | 3) => {
                     let mut pcurves = [s.index("a pcurve index", self.pcurves.len())?; 2];
@@ -209,8 +219,15 @@ impl Tables {
                         pcurves[1] = s.index("a pcurve index", self.pcurves.len())?;
                         skip_continuity(s)?;
                     }
-                    edge.traces.push(Trace { pcurves, surface: self.surface(s)?, range: s.interval("a range")? });
-                    s.skip_reals(if version == Version::V2 { 4 } else { 0 }, "the end of a pcurve")?;
+                    edge.traces.push(Trace {
+                        pcurves,
+                        surface: self.surface(s)?,
+                        range: s.interval("a range")?,
+                    });
+                    s.skip_reals(
+                        if version == Version::V2 { 4 } else { 0 },
+                        "the end of a pcurve",
+                    )?;
                 }
                 4 => {
                     skip_continuity(s)?;

@@ -7,7 +7,8 @@ use crate::{Loaded, attribute, extras};
 use egads_brep::{AttributedBody, BodyKind, Class};
 
 /// The order of a Body's counts, and the kinds 1 to 5 of its blocks.
-pub(super) const CLASSES: [Class; 5] = [Class::Shell, Class::Face, Class::Loop, Class::Edge, Class::Node];
+pub(super) const CLASSES: [Class; 5] =
+    [Class::Shell, Class::Face, Class::Loop, Class::Edge, Class::Node];
 
 /// Moves past a `## ... ##` line; false at the end of the file.
 fn section(s: &mut Scanner) -> Result<bool> {
@@ -62,7 +63,8 @@ fn read_body(s: &mut Scanner, item: &mut AttributedBody) -> Result<bool> {
         let (class, index) = (CLASSES[kind], s.int("the index of an entity")?);
         let count = item.body.count(class);
         let slot = usize::try_from(index).ok().and_then(|i| item.parts[class as usize].get_mut(i));
-        let problem = || s.error(format!("{class:?} index {index} is out of range: the Body has {count}"));
+        let problem =
+            || s.error(format!("{class:?} index {index} is out of range: the Body has {count}"));
         let slot = slot.ok_or_else(problem)?;
         *slot = s.counted_attributes()?;
     }

@@ -76,7 +76,9 @@ pub(super) fn curve<const D: usize>(text: &mut String, item: &Curve<D>) {
         }
         Curve::BSpline(spline) => {
             let basis = spline.basis();
-            text.put(7).put(u8::from(spline.weights().is_some())).put(u8::from(basis.period().is_some()));
+            text.put(7)
+                .put(u8::from(spline.weights().is_some()))
+                .put(u8::from(basis.period().is_some()));
             text.put(basis.degree()).put(basis.pole_count()).put(distinct_knots(basis).count());
             poles(text, spline.poles(), spline.weights(), 0..spline.poles().len());
             knots(text, basis);
@@ -104,7 +106,8 @@ fn spline_surface(text: &mut String, spline: &SplineSurface, bezier: bool) {
     if !bezier {
         text.put(columns).put(rows).put(distinct_knots(u).count()).put(distinct_knots(v).count());
     }
-    let v_fastest = (0..columns).flat_map(|column| (0..rows).map(move |row| row * columns + column));
+    let v_fastest =
+        (0..columns).flat_map(|column| (0..rows).map(move |row| row * columns + column));
     poles(text, spline.poles(), spline.weights(), v_fastest);
     if !bezier {
         knots(text, u);
@@ -116,7 +119,9 @@ pub(super) fn surface(text: &mut String, item: &Surface) {
     match item {
         Surface::Plane { frame: f } => _ = frame(text, 1, f),
         Surface::Cylinder { frame: f, radius } => _ = frame(text, 2, f).reals([radius]),
-        Surface::Cone { frame: f, half_angle, radius } => _ = frame(text, 3, f).reals([radius, half_angle]),
+        Surface::Cone { frame: f, half_angle, radius } => {
+            _ = frame(text, 3, f).reals([radius, half_angle])
+        }
         Surface::Sphere { frame: f, radius } => _ = frame(text, 4, f).reals([radius]),
         Surface::Torus { frame: f, major, minor } => _ = frame(text, 5, f).reals([major, minor]),
         Surface::Extrusion { direction, .. } => _ = text.put(6).reals(direction),

@@ -61,7 +61,10 @@ fn mark(sense: Sense) -> char {
     if sense == Sense::Forward { '+' } else { '-' }
 }
 
-pub(super) fn write<'a>(bodies: impl Iterator<Item = &'a Body>, version: Version) -> Result<String> {
+pub(super) fn write<'a>(
+    bodies: impl Iterator<Item = &'a Body>,
+    version: Version,
+) -> Result<String> {
     let mut writer = Writer {
         version,
         pcurves: Table::new(write_geometry::curve),
@@ -133,10 +136,11 @@ impl Writer {
         self.face_surfaces.insert(face.key(), surface);
         for used in face.uses().filter(|used| used.pcurve.is_some()) {
             let traces = self.traces.entry(used.edge.key()).or_default();
-            let position = traces.iter().position(|trace| trace.surface == surface).unwrap_or_else(|| {
-                traces.push(Trace { surface, pcurves: [None, None] });
-                traces.len() - 1
-            });
+            let position =
+                traces.iter().position(|trace| trace.surface == surface).unwrap_or_else(|| {
+                    traces.push(Trace { surface, pcurves: [None, None] });
+                    traces.len() - 1
+                });
             traces[position].pcurves[side(used)] = used.pcurve.clone();
         }
         for bound in face.bounds() {
@@ -158,8 +162,12 @@ impl Writer {
                 head.put("Fa").end_line().put(0).reals([&face.tolerance()]);
                 head.put(self.face_surfaces[&face.key()]).push_str("0\n\n0101000");
                 let bounds = face.bounds().iter().map(|bound| {
-                    let as_written = bound.wire.stored()[0].sense * self.loop_senses[&bound.wire.key()];
-                    (mark(bound.uses()[0].sense * face.sense() * as_written), self.positions[&bound.wire.key()])
+                    let as_written =
+                        bound.wire.stored()[0].sense * self.loop_senses[&bound.wire.key()];
+                    (
+                        mark(bound.uses()[0].sense * face.sense() * as_written),
+                        self.positions[&bound.wire.key()],
+                    )
                 });
                 bounds.collect()
             }
@@ -180,7 +188,10 @@ impl Writer {
     fn wire(&self, wire: &Loop) -> Record {
         let face_sense = self.loop_senses.get(&wire.key()).copied().unwrap_or(Sense::Forward);
         let uses = wire.stored().iter().map(|used| {
-            (if used.internal { 'i' } else { mark(used.sense * face_sense) }, self.positions[&used.edge.key()])
+            (
+                if used.internal { 'i' } else { mark(used.sense * face_sense) },
+                self.positions[&used.edge.key()],
+            )
         });
         (format!("Wi\n\n0101{}00", u8::from(wire.is_closed())), uses.collect())
     }
@@ -190,11 +201,17 @@ impl Writer {
         let traces = self.traces.remove(&edge.key()).unwrap_or_default();
         let degenerate = edge.kind() == EdgeKind::Degenerate;
         if degenerate && traces.is_empty() {
-            let problem = "a degenerate Edge that lies on no curved Face cannot be written as BRep text";
+            let problem =
+                "a degenerate Edge that lies on no curved Face cannot be written as BRep text";
             return Err(FormatError::Unwritable(problem.into()));
         }
         let mut head = String::new();
-        head.put("Ed").end_line().reals([&edge.tolerance()]).put("1 1").put(u8::from(degenerate)).end_line();
+        head.put("Ed")
+            .end_line()
+            .reals([&edge.tolerance()])
+            .put("1 1")
+            .put(u8::from(degenerate))
+            .end_line();
         if let Some(curve) = edge.curve() {
             head.put(1).put(self.curves.number(curve)).put(0).reals(&range).end_line();
         }
@@ -212,7 +229,8 @@ impl Writer {
             }
         }
         head += "0\n\n0101000";
-        let mut ends = [('+', 0), ('-', 1)].map(|(mark, end)| (mark, self.positions[&edge.nodes()[end].key()]));
+        let mut ends = [('+', 0), ('-', 1)]
+            .map(|(mark, end)| (mark, self.positions[&edge.nodes()[end].key()]));
         if edge.end_first() {
             ends.reverse();
         }

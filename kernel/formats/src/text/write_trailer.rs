@@ -22,7 +22,8 @@ pub(super) fn as_loaded(document: &Document) -> Result<Vec<Saved>> {
     for (source, item) in document.bodies.iter().enumerate() {
         let (kind, roots) = (item.body.kind(), item.body.roots());
         for roots in roots.chunks(if kind == BodyKind::Solid { roots.len() } else { 1 }) {
-            let body = Body::new(kind, roots.to_vec()).map_err(|e| FormatError::Unwritable(e.to_string()))?;
+            let body = Body::new(kind, roots.to_vec())
+                .map_err(|e| FormatError::Unwritable(e.to_string()))?;
             saved.push(Saved { body, source });
         }
     }
@@ -55,10 +56,16 @@ pub(super) fn write(text: &mut String, document: &Document, bodies: &[Saved]) ->
     text.put(bodies.len() + document.tessellations.len()).end_line();
     for stored in &document.tessellations {
         let original = stored.mesh.body();
-        let is_whole = |body: &Body| Class::ALL.iter().all(|&class| body.count(class) == original.count(class));
-        let position = bodies.iter().position(|saved| saved.source == stored.body && is_whole(&saved.body));
+        let is_whole = |body: &Body| {
+            Class::ALL.iter().all(|&class| body.count(class) == original.count(class))
+        };
+        let position =
+            bodies.iter().position(|saved| saved.source == stored.body && is_whole(&saved.body));
         let position = position.ok_or_else(|| {
-            FormatError::Unwritable("a file splits a sheet of several Shells, so it cannot keep its tessellation".into())
+            FormatError::Unwritable(
+                "a file splits a sheet of several Shells, so it cannot keep its tessellation"
+                    .into(),
+            )
         })?;
         text.put(extras::TESSELLATION).put(position + 1).end_line();
         tessellation(text, &stored.mesh, &bodies[position].body);
@@ -89,15 +96,22 @@ fn tessellation(text: &mut String, mesh: &Tessellation, body: &Body) {
     for edge in body.edges() {
         let line = &mesh.edges()[original.index(edge.key())];
         text.put(line.ts.len()).end_line();
-        line.points.iter().zip(&line.ts).for_each(|(point, t)| _ = text.reals(point).reals([t]).end_line());
+        line.points
+            .iter()
+            .zip(&line.ts)
+            .for_each(|(point, t)| _ = text.reals(point).reals([t]).end_line());
     }
     for face in body.faces() {
         let patch = &mesh.faces()[original.index(face.key())];
         text.put(patch.points.len()).put(patch.triangles.len()).end_line();
         for (index, (point, uv)) in patch.points.iter().zip(&patch.uvs).enumerate() {
             let (kind, owner) = match patch.owners.get(index) {
-                Some(&Owner::Node(node)) => (0, 1 + body.index(original.nodes()[node as usize].key()) as i64),
-                Some(&Owner::Edge { edge, position }) => (1 + i64::from(position), edge_number(edge)),
+                Some(&Owner::Node(node)) => {
+                    (0, 1 + body.index(original.nodes()[node as usize].key()) as i64)
+                }
+                Some(&Owner::Edge { edge, position }) => {
+                    (1 + i64::from(position), edge_number(edge))
+                }
                 None => (-1, -1),
             };
             text.reals(point).reals(uv).put(kind).put(owner).end_line();

@@ -178,7 +178,8 @@ impl Legs {
         let mut cosine = 0.0_f64;
         for row in 0..along_v.counts[1] {
             for column in 0..along_u.counts[0] {
-                let [below, above] = [row, row + 1].map(|r| along_u.legs[r * along_u.counts[0] + column]);
+                let [below, above] =
+                    [row, row + 1].map(|r| along_u.legs[r * along_u.counts[0] + column]);
                 let side = along_v.legs[row * along_v.counts[0] + column];
                 if below.1 > 0.0 && above.1 > 0.0 && side.1 > 0.0 {
                     twist = twist.max((above.0.z - below.0.z).abs() / side.1);

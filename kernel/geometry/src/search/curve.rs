@@ -44,6 +44,11 @@ impl<const D: usize> CurveLocator<D> {
         &self.curve
     }
 
+    /// The part of the curve.
+    pub fn range(&self) -> Interval {
+        self.range
+    }
+
     fn rect(&self) -> Rect {
         Rect([self.range, Interval::new(0.0, 0.0)])
     }
@@ -76,7 +81,8 @@ impl<const D: usize> CurveLocator<D> {
             }
             curve => {
                 let goal = Nearest(resized(target));
-                let search = |root: &Cell| minimize(curve, root, &goal, Nearest::value_at(limit), &|_| true);
+                let search =
+                    |root: &Cell| minimize(curve, root, &goal, Nearest::value_at(limit), &|_| true);
                 match self.range.is_bounded() {
                     true => search(self.root())?.uv.x,
                     false => search(&Cell::root(curve, window(curve, &self.rect(), &goal.0)))?.uv.x,

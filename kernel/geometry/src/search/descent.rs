@@ -81,7 +81,8 @@ fn newton_step<G: Goal>(jet: &Jet, pull: &Vec3, uv: &Vec2, rect: &Rect) -> Vec2 
     let diagonal = speeds * G::STIFFNESS + Vec2::new(jet.duu.dot(pull), jet.dvv.dot(pull));
     let mixed = G::STIFFNESS * jet.du.dot(&jet.dv) + jet.duv.dot(pull);
     let leaves = |axis: usize, towards: f64| {
-        (towards <= 0.0 && uv[axis] <= rect[axis].lo) || (towards >= 0.0 && uv[axis] >= rect[axis].hi)
+        (towards <= 0.0 && uv[axis] <= rect[axis].lo)
+            || (towards >= 0.0 && uv[axis] >= rect[axis].hi)
     };
     let along = |axis: usize| {
         let width = rect[axis].width();

@@ -71,9 +71,11 @@ impl Goal for Farthest {
 
     fn floor(&self, cell: &Cell) -> f64 {
         let along = cell.frame.components(&self.0);
-        let reach = along.component_mul(&cell.bounds.min).sup(&along.component_mul(&cell.bounds.max));
+        let reach =
+            along.component_mul(&cell.bounds.min).sup(&along.component_mul(&cell.bounds.max));
         // The tilted box overshoots at its corners, where the upright one may not.
-        let upright = self.0.component_mul(&cell.upright.min).sup(&self.0.component_mul(&cell.upright.max));
+        let upright =
+            self.0.component_mul(&cell.upright.min).sup(&self.0.component_mul(&cell.upright.max));
         -(self.0.dot(&cell.frame.origin) + reach.sum()).min(upright.sum())
     }
 

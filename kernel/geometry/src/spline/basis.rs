@@ -89,14 +89,17 @@ impl Basis {
         let one_period = || Self { overhang: 0, periodic: false, ..self.clone() };
         match first == last {
             true => one_period(),
-            false => Self::new(self.degree, rising.collect(), false).unwrap_or_else(|_| one_period()),
+            false => {
+                Self::new(self.degree, rising.collect(), false).unwrap_or_else(|_| one_period())
+            }
         }
     }
 
     /// The periodic basis that unrolls to this one, if the knots have that form.
     pub fn rolled(&self) -> Option<Self> {
         let overhang = self.knots.iter().take_while(|&&knot| knot < self.joints[0]).count();
-        let inner = self.knots.get(overhang..self.knots.len() - overhang).filter(|_| overhang > 0)?;
+        let inner =
+            self.knots.get(overhang..self.knots.len() - overhang).filter(|_| overhang > 0)?;
         let rolled = Self::new(self.degree, inner.to_vec(), true).ok()?;
         let same = |(a, b): (&f64, &f64)| (a - b).abs() <= 1e-10 * self.range().width();
         (rolled.knots.len() == self.knots.len() && rolled.knots.iter().zip(&self.knots).all(same))

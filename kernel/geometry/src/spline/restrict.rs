@@ -40,7 +40,8 @@ impl Restriction {
             .collect();
         let poles: SmallVec<_> = (first..=last).map(|i| i.rem_euclid(count) as usize).collect();
 
-        let share = |t: f64, from: f64, to: f64| if to == from { 0.0 } else { (t - from) / (to - from) };
+        let share =
+            |t: f64, from: f64, to: f64| if to == from { 0.0 } else { (t - from) / (to - from) };
         let mut steps = SmallVec::new();
         for round in 1..=degree {
             for j in 0..=degree - round {

@@ -26,8 +26,9 @@ impl SplineSurface {
     }
 
     fn assemble(bases: [Basis; 2], poles: Vec<Vec3>, weights: Option<Vec<f64>>) -> Self {
-        let unrolled =
-            cyclic_indices(&bases, bases.each_ref().map(Basis::unrolled_pole_count)).map(|i| weighted(&poles, weights.as_deref(), i)).collect();
+        let unrolled = cyclic_indices(&bases, bases.each_ref().map(Basis::unrolled_pole_count))
+            .map(|i| weighted(&poles, weights.as_deref(), i))
+            .collect();
         Self { bases, poles, weights, unrolled }
     }
 

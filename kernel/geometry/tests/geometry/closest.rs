@@ -14,7 +14,11 @@ fn target<const D: usize>(rng: &mut Rng, samples: &[Vector<D>]) -> Vector<D> {
 }
 
 fn least_distance<const D: usize>(samples: &[Vector<D>], target: &Vector<D>) -> f64 {
-    samples.iter().map(|sample| (sample - target).norm_squared()).fold(f64::INFINITY, f64::min).sqrt()
+    samples
+        .iter()
+        .map(|sample| (sample - target).norm_squared())
+        .fold(f64::INFINITY, f64::min)
+        .sqrt()
 }
 
 fn check_curves<const D: usize>(rng: &mut Rng) {
@@ -25,10 +29,15 @@ fn check_curves<const D: usize>(rng: &mut Rng) {
         for _ in 0..30 {
             let target = target(rng, &samples);
             let brute = least_distance(&samples, &target);
-            for foot in [locator.closest(&target), locator.closest_near(&target, part.at(rng.f64()))] {
+            for foot in
+                [locator.closest(&target), locator.closest_near(&target, part.at(rng.f64()))]
+            {
                 assert!(range.contains(foot.t));
                 assert!((curve.point(foot.t) - foot.point).norm() < 1e-12);
-                assert!(foot.distance <= brute + 1e-9, "{foot:?} vs {brute} at {target:?} on {curve:?}");
+                assert!(
+                    foot.distance <= brute + 1e-9,
+                    "{foot:?} vs {brute} at {target:?} on {curve:?}"
+                );
             }
         }
         let extent = CurveLocator::new(Arc::new(curve.clone()), part).extent();
@@ -67,7 +76,10 @@ fn no_sample_of_a_surface_is_closer() {
                 let guess = part.at(rng.f64(), rng.f64());
                 for foot in [locator.closest(&target), locator.closest_near(&target, &guess)] {
                     assert!((surface.point(&foot.uv) - foot.point).norm() < 1e-11);
-                    assert!(foot.distance <= brute + 1e-9, "{foot:?} vs {brute} at {target:?} on {surface:?}");
+                    assert!(
+                        foot.distance <= brute + 1e-9,
+                        "{foot:?} vs {brute} at {target:?} on {surface:?}"
+                    );
                 }
             }
             let direction = vector::<3>(&mut rng, 1.0).normalize();
@@ -120,7 +132,8 @@ fn points_around_a_pole_of_revolution_find_their_feet() {
 
 #[test]
 fn a_guess_picks_the_side_of_a_seam() {
-    let tube = SurfaceLocator::whole(Arc::new(Surface::Cylinder { frame: Frame::WORLD, radius: 1.0 }));
+    let tube =
+        SurfaceLocator::whole(Arc::new(Surface::Cylinder { frame: Frame::WORLD, radius: 1.0 }));
     for (guess, wanted) in [(0.1, 0.0), (6.2, std::f64::consts::TAU)] {
         let foot = tube.closest_near(&Vec3::new(2.0, 0.0, 3.0), &Vec2::new(guess, 0.0));
         assert!((foot.uv - Vec2::new(wanted, 3.0)).norm() < 1e-12);

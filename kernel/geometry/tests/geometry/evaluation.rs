@@ -39,7 +39,8 @@ fn surface_derivatives_match_differences() {
             let jet = surface.jet(&uv);
             let wanted = [[jet.du, jet.duu, jet.duv], [jet.dv, jet.duv, jet.dvv]];
             for axis in 0..2 {
-                let [behind, ahead] = [-STEP, STEP].map(|h| surface.tangents(&(uv + Vec2::ith(axis, h))));
+                let [behind, ahead] =
+                    [-STEP, STEP].map(|h| surface.tangents(&(uv + Vec2::ith(axis, h))));
                 for k in 0..3 {
                     assert_near(wanted[axis][k], (ahead[k] - behind[k]) / (2.0 * STEP), 1e-6);
                 }
@@ -57,7 +58,8 @@ fn function(knots: &[f64], i: usize, degree: usize, t: f64) -> f64 {
         0.0 => 0.0,
         width => (t - knots[j]) / width,
     };
-    ramp(i) * function(knots, i, degree - 1, t) + (1.0 - ramp(i + 1)) * function(knots, i + 1, degree - 1, t)
+    ramp(i) * function(knots, i, degree - 1, t)
+        + (1.0 - ramp(i + 1)) * function(knots, i + 1, degree - 1, t)
 }
 
 #[test]
@@ -74,7 +76,7 @@ fn splines_match_their_definition() {
         for basis in bases {
             let spline = spline_curve::<3>(&mut rng, basis);
             let plain = spline.unrolled_over(spline.basis().range().widened(rng.f64() - 0.5));
- assert_eq!(plain.rolled().is_some(), spline.basis().period().is_some());
+            assert_eq!(plain.rolled().is_some(), spline.basis().period().is_some());
             let t = plain.basis().range().at(rng.f64());
             let (mut sum, mut total) = (Vec3::zeros(), 0.0);
             for (i, pole) in plain.poles().iter().enumerate() {
@@ -120,7 +122,8 @@ fn an_offset_sphere_has_a_point_at_its_pole() {
 
 #[test]
 fn quadrature_is_exact_for_polynomials_and_adapts_to_roots() {
-    let powers = quadrature::integrate(&[0.0, 1.0], 1.0, |t| Vector::<23>::from_fn(|k, _| t.powi(k as i32)));
+    let powers =
+        quadrature::integrate(&[0.0, 1.0], 1.0, |t| Vector::<23>::from_fn(|k, _| t.powi(k as i32)));
     assert_near(powers, Vector::from_fn(|k, _| 1.0 / (k + 1) as f64), 1e-15);
     let root = quadrature::integrate(&[0.0, 1.0], 1e-11, |t| Vector::<1>::new(t.sqrt()));
     assert!((root[0] - 2.0 / 3.0).abs() < 1e-11);
@@ -141,7 +144,8 @@ fn transforms_carry_points_along() {
         }
         for surface in surfaces(&mut rng, true) {
             let uv = Rect(surface.range().0.map(|r| finite(r, 2.0))).at(rng.f64(), rng.f64());
-            let moved = surface.transformed(&by).point(&uv.component_mul(&surface.parameter_scales(scale)));
+            let moved =
+                surface.transformed(&by).point(&uv.component_mul(&surface.parameter_scales(scale)));
             assert_near(moved, by.point(&surface.point(&uv)), 1e-12);
         }
     }
@@ -152,9 +156,14 @@ fn a_projected_meridian_keeps_its_longitude_up_to_the_poles() {
     let ball = Arc::new(Surface::Sphere { frame: Frame::WORLD, radius: 2.0 });
     let axes = Axes { origin: Vec3::zeros(), x: Vec3::new(0.6, 0.8, 0.0), y: Vec3::z() };
     let range = Interval::new(-PI / 2.0, PI / 2.0);
-    let pcurve = project_curve(&ball, &Curve::Circle { axes, radius: 2.0 }, range, None, 1e-7).unwrap();
+    let pcurve =
+        project_curve(&ball, &Curve::Circle { axes, radius: 2.0 }, range, None, 1e-7).unwrap();
     for share in [0.0, 0.01, 0.4, 1.0] {
-        assert_near(pcurve.point(range.at(share)), Vec2::new(0.8_f64.atan2(0.6), range.at(share)), 1e-7);
+        assert_near(
+            pcurve.point(range.at(share)),
+            Vec2::new(0.8_f64.atan2(0.6), range.at(share)),
+            1e-7,
+        );
     }
 }
 

@@ -23,7 +23,9 @@ fn bad_shapes_are_named() {
     assert!(message(Curve::Circle { axes: skew, radius: 1.0 }.checked()).contains("perpendicular"));
     let line = Curve::Line { origin: Vec2::zeros(), direction: Vec2::zeros() };
     assert!(message(line.checked()).contains("no length"));
-    let spline = |poles, weights| SplineCurve::new(Basis::bezier(1).unwrap(), vec![Vec2::x(); poles], weights);
+    let spline = |poles, weights| {
+        SplineCurve::new(Basis::bezier(1).unwrap(), vec![Vec2::x(); poles], weights)
+    };
     assert!(message(spline(3, None)).contains("2 poles, not 3"));
     assert!(message(spline(2, Some(vec![1.0, 0.0]))).contains("weight"));
 }

@@ -41,7 +41,8 @@ fn weights(rng: &mut Rng, count: usize) -> Option<Vec<f64>> {
 
 pub fn spline_curve<const D: usize>(rng: &mut Rng, basis: Basis) -> SplineCurve<D> {
     let count = basis.pole_count();
-    SplineCurve::new(basis, (0..count).map(|_| vector(rng, 2.0)).collect(), weights(rng, count)).unwrap()
+    SplineCurve::new(basis, (0..count).map(|_| vector(rng, 2.0)).collect(), weights(rng, count))
+        .unwrap()
 }
 
 /// A hilly sheet, or a tube where a basis is periodic.
@@ -92,7 +93,8 @@ pub fn curves<const D: usize>(rng: &mut Rng, kinks: bool) -> Vec<Curve<D>> {
 pub fn surfaces(rng: &mut Rng, kinks: bool) -> Vec<Surface> {
     let torus = Surface::Torus { frame: frame(rng), major: 3.0, minor: between(rng, 0.5, 2.0) };
     let sphere = Surface::Sphere { frame: frame(rng), radius: 2.0 };
-    let poles = (0..4).map(|i| Vec3::new(between(rng, 1.0, 2.0), between(rng, -0.3, 0.3), i as f64));
+    let poles =
+        (0..4).map(|i| Vec3::new(between(rng, 1.0, 2.0), between(rng, -0.3, 0.3), i as f64));
     let profile = SplineCurve::new(Basis::bezier(3).unwrap(), poles.collect(), None).unwrap();
     let profile = Arc::new(Curve::Bezier(profile));
     let patch = [3, 2].map(|degree| Basis::bezier(degree).unwrap());
@@ -104,7 +106,10 @@ pub fn surfaces(rng: &mut Rng, kinks: bool) -> Vec<Surface> {
         Surface::Torus { frame: frame(rng), major: 1.0, minor: 2.0 },
         Surface::Revolution { curve: profile.clone(), origin: Vec3::zeros(), axis: Vec3::z() },
         Surface::Extrusion { curve: profile, direction: Vec3::y() + vector(rng, 0.3) },
-        Surface::Trimmed { basis: Arc::new(torus.clone()), range: Rect::from_limits([5.0, 7.0, 1.0, 4.0]) },
+        Surface::Trimmed {
+            basis: Arc::new(torus.clone()),
+            range: Rect::from_limits([5.0, 7.0, 1.0, 4.0]),
+        },
         Surface::Offset { basis: Arc::new(torus.clone()), distance: 0.25 },
         Surface::Offset { basis: Arc::new(patch.clone()), distance: -0.1 },
         patch,

@@ -47,22 +47,36 @@ pub(crate) struct Wireframe<'a> {
 
 impl<'a> Wireframe<'a> {
     /// `fields` is empty if no Face is to be meshed.
-    pub fn new(body: &'a Body, fields: &[Field], stretch: f64, meter: &Meter) -> Result<Self, MeshError> {
+    pub fn new(
+        body: &'a Body,
+        fields: &[Field],
+        stretch: f64,
+        meter: &Meter,
+    ) -> Result<Self, MeshError> {
         let mut sides = vec![Vec::new(); body.edges().len()];
         for field in fields {
-            field.face.outline().coedges().for_each(|coedge| sides[body.index(coedge.edge.key())].push((field, coedge)));
+            field
+                .face
+                .outline()
+                .coedges()
+                .for_each(|coedge| sides[body.index(coedge.edge.key())].push((field, coedge)));
         }
         let mut profiles: Vec<_> = (body.edges().par_iter().zip(&sides))
             .map(|(edge, sides)| {
                 let curve = edge.curve()?;
                 let size = curve.net(edge.range()).bounds().diagonal();
                 let least = if edge.kind() == EdgeKind::OneNode { edge.tolerance() } else { 0.0 };
-                let has_length = size > least.max(0.01 * DEFAULT_TOLERANCE) && edge.range().width() > edge.range().resolution();
+                let has_length = size > least.max(0.01 * DEFAULT_TOLERANCE)
+                    && edge.range().width() > edge.range().resolution();
                 let sizing = Sizing::new(meter.limits, size);
                 has_length.then(|| (Profile::new(curve, edge.range(), &sizing, sides), sizing))
             })
             .collect();
-        let ends: Vec<_> = body.edges().iter().map(|edge| edge.nodes().each_ref().map(|node| body.index(node.key()))).collect();
+        let ends: Vec<_> = body
+            .edges()
+            .iter()
+            .map(|edge| edge.nodes().each_ref().map(|node| body.index(node.key())))
+            .collect();
         if !fields.is_empty() {
             grade_across_nodes(&mut profiles, &ends, body.nodes().len(), stretch.max(NODE_RATIO));
         }
@@ -70,7 +84,8 @@ impl<'a> Wireframe<'a> {
         meter.limits.check_count(if estimate.is_nan() { f64::INFINITY } else { estimate })?;
 
         let collapsed = ends.iter().zip(&profiles).filter(|(_, profile)| profile.is_none());
-        let stand_ins = representatives(body.nodes().len(), collapsed.map(|(ends, _)| *ends), |_| false);
+        let stand_ins =
+            representatives(body.nodes().len(), collapsed.map(|(ends, _)| *ends), |_| false);
         let pair = |edge: usize| {
             let [a, b] = ends[edge].map(|node| stand_ins[node]);
             [a.min(b), a.max(b)]
@@ -83,7 +98,11 @@ impl<'a> Wireframe<'a> {
             .map(|(index, (edge, profile))| {
                 let nodes = ends[index].map(|node| body.nodes()[stand_ins[node]].point());
                 // No two Edges may come out as the same segment, and a ring needs three.
-                let fewest = if pair(index)[0] == pair(index)[1] { 3 } else { parallel[&pair(index)].min(2) };
+                let fewest = if pair(index)[0] == pair(index)[1] {
+                    3
+                } else {
+                    parallel[&pair(index)].min(2)
+                };
                 divide(edge, nodes, profile, fewest, max_vertices)
             })
             .unzip();
@@ -101,7 +120,11 @@ impl<'a> Wireframe<'a> {
     }
 
     fn position(&self, edge: usize, t: f64) -> usize {
-        if t <= self.departures[edge] { 0 } else { self.lines[edge].ts.partition_point(|&other| other < t) }
+        if t <= self.departures[edge] {
+            0
+        } else {
+            self.lines[edge].ts.partition_point(|&other| other < t)
+        }
     }
 
     /// Whether two parameters have become one vertex.
@@ -114,10 +137,15 @@ impl<'a> Wireframe<'a> {
     pub fn drop_repeats(&mut self) {
         for (edge, line) in self.lines.iter_mut().enumerate() {
             let Some(plan) = &self.plans[edge] else { continue };
-            let repeats: Vec<_> = line.points.windows(2).map(|ends| (ends[1] - ends[0]).norm() <= plan.sizing.nothing()).collect();
+            let repeats: Vec<_> = line
+                .points
+                .windows(2)
+                .map(|ends| (ends[1] - ends[0]).norm() <= plan.sizing.nothing())
+                .collect();
             let Some(departure) = repeats.iter().position(|&repeats| !repeats) else { continue };
             self.departures[edge] = line.ts[departure];
-            let kept = (0..line.ts.len()).filter(|&i| i == 0 || (i > departure && repeats.get(i) != Some(&true)));
+            let kept = (0..line.ts.len())
+                .filter(|&i| i == 0 || (i > departure && repeats.get(i) != Some(&true)));
             (line.points, line.ts) = kept.map(|i| (line.points[i], line.ts[i])).unzip();
         }
     }
@@ -144,13 +172,16 @@ impl<'a> Wireframe<'a> {
     /// The middle one of the vertices strictly between two parameters, if there are any.
     pub fn vertex_between(&self, edge: usize, ts: [f64; 2]) -> Option<(f64, Vec3)> {
         let [a, b] = ts.map(|t| self.position(edge, t));
-        (a.abs_diff(b) > 1).then(|| (self.lines[edge].ts[(a + b) / 2], self.lines[edge].points[(a + b) / 2]))
+        (a.abs_diff(b) > 1)
+            .then(|| (self.lines[edge].ts[(a + b) / 2], self.lines[edge].points[(a + b) / 2]))
     }
 
     /// A segment within the Edge's tolerance gains nothing from being halved.
     pub fn can_halve(&self, request: &Request) -> bool {
         let (line, i) = (&self.lines[request.edge], self.position(request.edge, request.from));
-        let floor = self.plans[request.edge].as_ref().map_or(f64::INFINITY, |plan| 0.1 * plan.sizing.finest.max(20.0 * plan.gap));
+        let floor = self.plans[request.edge]
+            .as_ref()
+            .map_or(f64::INFINITY, |plan| 0.1 * plan.sizing.finest.max(20.0 * plan.gap));
         (line.points[i + 1] - line.points[i]).norm() > floor && line.ts.len() < self.max_vertices
     }
 
@@ -162,10 +193,19 @@ impl<'a> Wireframe<'a> {
         let mut changed = vec![false; self.lines.len()];
         for group in requests.chunk_by(|a, b| a.edge == b.edge) {
             let edge = group[0].edge;
-            let segments: Vec<_> = group.iter().map(|request| self.position(edge, request.from)).collect();
-            if let (Some(curve), Some(plan)) = (self.body.edges()[edge].curve(), &self.plans[edge]) {
+            let segments: Vec<_> =
+                group.iter().map(|request| self.position(edge, request.from)).collect();
+            if let (Some(curve), Some(plan)) = (self.body.edges()[edge].curve(), &self.plans[edge])
+            {
                 verify::halve(curve, &mut self.lines[edge], &segments);
-                verify::refine(curve, &mut self.lines[edge], &plan.stops, &plan.sizing, plan.gap, self.max_vertices);
+                verify::refine(
+                    curve,
+                    &mut self.lines[edge],
+                    &plan.stops,
+                    &plan.sizing,
+                    plan.gap,
+                    self.max_vertices,
+                );
                 changed[edge] = true;
             }
         }
@@ -174,14 +214,26 @@ impl<'a> Wireframe<'a> {
 
     pub fn shortfalls(&self, limits: &Limits) -> Vec<Shortfall> {
         let edges = self.body.edges().par_iter().zip(&self.lines).enumerate();
-        let measured = edges.filter_map(|(index, (edge, line))| Some((index, verify::worst(edge.curve()?, line))));
-        measured.flat_map_iter(|(index, worst)| limits.shortfalls(Class::Edge, index, worst)).collect()
+        let measured = edges
+            .filter_map(|(index, (edge, line))| Some((index, verify::worst(edge.curve()?, line))));
+        measured
+            .flat_map_iter(|(index, worst)| limits.shortfalls(Class::Edge, index, worst))
+            .collect()
     }
 }
 
-fn divide(edge: &Edge, nodes: [Vec3; 2], profile: Option<(Profile, Sizing)>, fewest: usize, most: usize) -> (EdgeMesh, Option<Plan>) {
+fn divide(
+    edge: &Edge,
+    nodes: [Vec3; 2],
+    profile: Option<(Profile, Sizing)>,
+    fewest: usize,
+    most: usize,
+) -> (EdgeMesh, Option<Plan>) {
     let (Some(curve), Some((profile, sizing))) = (edge.curve(), profile) else {
-        return (EdgeMesh { points: nodes.into(), ts: vec![edge.range().lo, edge.range().hi] }, None);
+        return (
+            EdgeMesh { points: nodes.into(), ts: vec![edge.range().lo, edge.range().hi] },
+            None,
+        );
     };
     let (ts, stops) = profile.divide(fewest);
     let mut points: Vec<_> = ts.iter().map(|&t| curve.point(t)).collect();
@@ -193,17 +245,26 @@ fn divide(edge: &Edge, nodes: [Vec3; 2], profile: Option<(Profile, Sizing)>, few
 }
 
 /// Makes Edges finer towards Nodes where short segments or short Edges end.
-fn grade_across_nodes(profiles: &mut [Option<(Profile, Sizing)>], ends: &[[usize; 2]], nodes: usize, ratio: f64) {
+fn grade_across_nodes(
+    profiles: &mut [Option<(Profile, Sizing)>],
+    ends: &[[usize; 2]],
+    nodes: usize,
+    ratio: f64,
+) {
     let mut caps = vec![f64::INFINITY; nodes];
     for _ in 0..3 {
-        for (profile, ends) in profiles.iter().zip(ends).filter_map(|(entry, ends)| Some((&entry.as_ref()?.0, ends))) {
+        for (profile, ends) in
+            profiles.iter().zip(ends).filter_map(|(entry, ends)| Some((&entry.as_ref()?.0, ends)))
+        {
             for (k, size) in profile.end_sizes().into_iter().enumerate() {
                 let carried = caps[ends[1 - k]] + GRADATION * profile.length();
                 caps[ends[k]] = caps[ends[k]].min(ratio * size.min(profile.length())).min(carried);
             }
         }
     }
-    for ((profile, sizing), ends) in profiles.iter_mut().zip(ends).filter_map(|(entry, ends)| Some((entry.as_mut()?, ends))) {
+    for ((profile, sizing), ends) in
+        profiles.iter_mut().zip(ends).filter_map(|(entry, ends)| Some((entry.as_mut()?, ends)))
+    {
         profile.grade(ends.map(|node| caps[node].max(4.0 * sizing.finest)));
     }
 }

@@ -25,7 +25,12 @@ pub(super) struct Profile {
 }
 
 impl Profile {
-    pub fn new(curve: &Curve3, range: Interval, sizing: &Sizing, sides: &[(&Field, &Coedge)]) -> Self {
+    pub fn new(
+        curve: &Curve3,
+        range: Interval,
+        sizing: &Sizing,
+        sides: &[(&Field, &Coedge)],
+    ) -> Self {
         let curved: Vec<_> = sides.iter().filter(|(field, _)| !field.is_plane).collect();
         // Curvature at the very ends of a spline can be anything.
         let inner = range.widened(-1e-5 * range.width());
@@ -34,7 +39,9 @@ impl Profile {
             let mut size = sizing.on_curve(bend.map_or(0.0, |bend| bend.curvature));
             for (field, coedge) in &curved {
                 let wanted = field.sizes_on_rim(&coedge.uv(inner.clamp(t)));
-                size = wanted.zip(bend).map_or(size, |(wanted, bend)| size.min(wanted.along(&bend.tangent)));
+                size = wanted
+                    .zip(bend)
+                    .map_or(size, |(wanted, bend)| size.min(wanted.along(&bend.tangent)));
             }
             Sample { t, point: curve.point(t), length: 0.0, size: AIM * size }
         };
@@ -43,7 +50,11 @@ impl Profile {
         let forced = forced_stops(curve, range, &breaks, sizing, sides);
         let is_even = curved.iter().all(|(field, _)| field.face.surface().is_elementary());
         let steps = curve.steps_per_piece().min(if breaks.len() > 16 { 1 } else { 4 });
-        let mut ts = Break::samples(range, &breaks, steps.max(if is_even { 1 } else { 8_usize.div_ceil(breaks.len() + 1) }));
+        let mut ts = Break::samples(
+            range,
+            &breaks,
+            steps.max(if is_even { 1 } else { 8_usize.div_ceil(breaks.len() + 1) }),
+        );
         ts.extend(&forced);
         ts.sort_by(f64::total_cmp);
         ts.dedup();
@@ -54,8 +65,10 @@ impl Profile {
             let start = samples[samples.len() - 1];
             let mut middle = sample(0.5 * (start.t + end.t));
             let halves = [(middle.point - start.point).norm(), (end.point - middle.point).norm()];
-            let sizes = Interval::EMPTY.including(start.size).including(middle.size).including(end.size);
-            let is_uneven = sizes.hi > 1.4 * sizes.lo || (halves[0] - halves[1]).abs() > 0.04 * (halves[0] + halves[1]);
+            let sizes =
+                Interval::EMPTY.including(start.size).including(middle.size).including(end.size);
+            let is_uneven = sizes.hi > 1.4 * sizes.lo
+                || (halves[0] - halves[1]).abs() > 0.04 * (halves[0] + halves[1]);
             if is_uneven && halves[0] + halves[1] > sizes.lo && halvings < MAX_HALVINGS {
                 pending.extend([(end, halvings + 1), (middle, halvings + 1)]);
             } else {
@@ -100,7 +113,8 @@ impl Profile {
         let mut ts = vec![self.samples[0].t];
         for ends in self.stops.windows(2) {
             let piece = &self.samples[ends[0]..=ends[1]];
-            let shares: Vec<_> = piece.windows(2).map(|pair| segments_within(&pair[0], &pair[1])).collect();
+            let shares: Vec<_> =
+                piece.windows(2).map(|pair| segments_within(&pair[0], &pair[1])).collect();
             let total: f64 = shares.iter().sum();
             // Sizes aim below the limits, so a count may be rounded down a little.
             let count = ((total * 0.95).ceil() as usize).max(fewest.div_ceil(self.stops.len() - 1));
@@ -115,7 +129,9 @@ impl Profile {
             }
             ts.push(piece[piece.len() - 1].t);
         }
-        ts.dedup_by(|after, before| after.partial_cmp(&before) != Some(std::cmp::Ordering::Greater));
+        ts.dedup_by(|after, before| {
+            after.partial_cmp(&before) != Some(std::cmp::Ordering::Greater)
+        });
         (ts, self.stops.iter().map(|&stop| self.samples[stop].t).collect())
     }
 }
@@ -129,16 +145,25 @@ fn segments_within(start: &Sample, end: &Sample) -> f64 {
 /// The parameter at which that integral reaches `segments`.
 fn parameter_after(start: &Sample, end: &Sample, segments: f64) -> f64 {
     let (share, growth) = (segments / segments_within(start, end), end.size / start.size - 1.0);
-    let share = if growth.abs() < 1e-6 { share } else { (share * growth.ln_1p()).exp_m1() / growth };
+    let share =
+        if growth.abs() < 1e-6 { share } else { (share * growth.ln_1p()).exp_m1() / growth };
     Interval::new(start.t, end.t).at(share.min(1.0))
 }
 
-fn forced_stops(curve: &Curve3, range: Interval, breaks: &[Break], sizing: &Sizing, sides: &[(&Field, &Coedge)]) -> Vec<f64> {
+fn forced_stops(
+    curve: &Curve3,
+    range: Interval,
+    breaks: &[Break],
+    sizing: &Sizing,
+    sides: &[(&Field, &Coedge)],
+) -> Vec<f64> {
     let is_kink = |t: &f64| {
-        let [before, after] = [-1e-9, 1e-9].map(|h| curve.derivatives::<2>(t + h * range.width())[1].normalize());
+        let [before, after] =
+            [-1e-9, 1e-9].map(|h| curve.derivatives::<2>(t + h * range.width())[1].normalize());
         (before - after).norm() > 0.25 * sizing.angle.min(0.25)
     };
-    let mut stops: Vec<_> = breaks.iter().filter(|b| b.continuity == 0).map(|b| b.at).filter(is_kink).collect();
+    let mut stops: Vec<_> =
+        breaks.iter().filter(|b| b.continuity == 0).map(|b| b.at).filter(is_kink).collect();
     for (field, coedge) in sides {
         stops.extend((0..2).flat_map(|axis| coedge.crossings(axis, &field.creases[axis])));
     }

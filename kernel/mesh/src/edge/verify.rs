@@ -11,7 +11,9 @@ fn sag(curve: &Curve3, part: Interval, [a, b]: [Vec3; 2]) -> f64 {
     let along = b - a;
     let distance = |t: f64| {
         let arm = curve.point(t) - a;
-        (arm - along * (arm.dot(&along) / along.norm_squared().max(f64::MIN_POSITIVE)).clamp(0.0, 1.0)).norm()
+        (arm - along
+            * (arm.dot(&along) / along.norm_squared().max(f64::MIN_POSITIVE)).clamp(0.0, 1.0))
+        .norm()
     };
     let shares: &[f64] = match curve.untrimmed() {
         Curve3::Line { .. } => return 0.0,
@@ -40,7 +42,14 @@ pub(super) fn worst(curve: &Curve3, line: &EdgeMesh) -> [f64; 3] {
 
 /// Refines until the limits hold. `stops` are the parameters of kinks, where the angle cannot;
 /// `gap` is how far the Nodes are from the curve, which no refinement closes.
-pub(super) fn refine(curve: &Curve3, line: &mut EdgeMesh, stops: &[f64], sizing: &Sizing, gap: f64, most: usize) {
+pub(super) fn refine(
+    curve: &Curve3,
+    line: &mut EdgeMesh,
+    stops: &[f64],
+    sizing: &Sizing,
+    gap: f64,
+    most: usize,
+) {
     let floor = sizing.finest.max(2.0 * gap / sizing.angle);
     for _ in 0..MAX_PASSES {
         let last = line.ts.len() - 2;
@@ -52,9 +61,17 @@ pub(super) fn refine(curve: &Curve3, line: &mut EdgeMesh, stops: &[f64], sizing:
         };
         let is_faulty = |&i: &usize| {
             let gap = if i == 0 || i == last { gap } else { 0.0 };
-            let is_longer = |other: usize| length(i) >= 0.7 * length(other) && length(i) > floor && length(other) > sizing.nothing();
+            let is_longer = |other: usize| {
+                length(i) >= 0.7 * length(other)
+                    && length(i) > floor
+                    && length(other) > sizing.nothing()
+            };
             length(i) > sizing.side_across(gap)
-                || sag(curve, Interval::new(line.ts[i], line.ts[i + 1]), [line.points[i], line.points[i + 1]]) > sizing.sag_across(gap)
+                || sag(
+                    curve,
+                    Interval::new(line.ts[i], line.ts[i + 1]),
+                    [line.points[i], line.points[i + 1]],
+                ) > sizing.sag_across(gap)
                 || (turns_at(i) && is_longer(i - 1))
                 || (turns_at(i + 1) && is_longer(i + 1))
         };
@@ -76,8 +93,10 @@ pub(super) fn halve(curve: &Curve3, line: &mut EdgeMesh, segments: &[usize]) {
         if chosen.next_if_eq(&&i).is_some() {
             let part = Interval::new(old.ts[i], old.ts[i + 1]);
             let middle = curve.point(part.mid());
-            let [first, second] = [old.points[i], old.points[i + 1]].map(|end| (middle - end).norm());
-            let t = part.at(0.5 + 0.25 * (second - first) / (first + second).max(f64::MIN_POSITIVE));
+            let [first, second] =
+                [old.points[i], old.points[i + 1]].map(|end| (middle - end).norm());
+            let t =
+                part.at(0.5 + 0.25 * (second - first) / (first + second).max(f64::MIN_POSITIVE));
             if part.lo < t && t < part.hi {
                 line.ts.push(t);
                 line.points.push(curve.point(t));

@@ -33,28 +33,38 @@ fn interpolate(from: &[f64], to: &[f64], value: f64) -> (f64, f64) {
 impl Scale {
     fn new(surface: &Surface, range: &Rect, axis: usize) -> Self {
         let across = |t: f64| {
-            LINES.map(|share| surface.point(&(Vec2::ith(axis, t) + Vec2::ith(1 - axis, range[1 - axis].at(share)))))
+            LINES.map(|share| {
+                surface
+                    .point(&(Vec2::ith(axis, t) + Vec2::ith(1 - axis, range[1 - axis].at(share))))
+            })
         };
-        let length = |a: &[Vec3; 3], b: &[Vec3; 3]| (0..3).map(|k| (a[k] - b[k]).norm()).sum::<f64>() / 3.0;
+        let length =
+            |a: &[Vec3; 3], b: &[Vec3; 3]| (0..3).map(|k| (a[k] - b[k]).norm()).sum::<f64>() / 3.0;
         let breaks = surface.breaks(axis, range[axis]);
         let steps = surface.steps_per_piece(axis).max(MIN_STEPS.div_ceil(breaks.len() + 1));
         let samples = Break::samples(range[axis], &breaks, steps);
         let stride = samples.len().div_ceil(MAX_STEPS);
         let starts = samples[1..].iter().rev().step_by(stride);
         let mut pending: Vec<_> = starts.map(|&t| (t, across(t), 0)).collect();
-        let mut scale = Self { parameters: vec![range[axis].lo], lengths: vec![0.0], turns: vec![0.0] };
+        let mut scale =
+            Self { parameters: vec![range[axis].lo], lengths: vec![0.0], turns: vec![0.0] };
         let (mut here, mut heading) = (across(range[axis].lo), [Vec3::zeros(); 3]);
         while let Some((t, there, halvings)) = pending.pop() {
             let last = scale.parameters.len() - 1;
             let middle = 0.5 * (scale.parameters[last] + t);
             let between = across(middle);
             let halves = [length(&here, &between), length(&between, &there)];
-            if (halves[0] - halves[1]).abs() > UNEVEN * (halves[0] + halves[1]) && halvings < MAX_HALVINGS {
+            if (halves[0] - halves[1]).abs() > UNEVEN * (halves[0] + halves[1])
+                && halvings < MAX_HALVINGS
+            {
                 pending.extend([(t, there, halvings + 1), (middle, between, halvings + 1)]);
             } else if t > scale.parameters[last] {
                 let before = heading;
-                heading = [0, 1, 2].map(|k| (there[k] - here[k]).try_normalize(0.0).unwrap_or(before[k]));
-                let turn = (0..3).map(|k| if last == 0 { 0.0 } else { (heading[k] - before[k]).norm() }).fold(0.0, f64::max);
+                heading =
+                    [0, 1, 2].map(|k| (there[k] - here[k]).try_normalize(0.0).unwrap_or(before[k]));
+                let turn = (0..3)
+                    .map(|k| if last == 0 { 0.0 } else { (heading[k] - before[k]).norm() })
+                    .fold(0.0, f64::max);
                 scale.parameters.push(t);
                 scale.lengths.push(scale.lengths[last] + halves[0] + halves[1]);
                 scale.turns.push(scale.turns[last] + turn);
@@ -70,7 +80,11 @@ impl Scale {
     }
 
     fn linear(range: Interval, speed: f64, turn: f64) -> Self {
-        Self { parameters: vec![range.lo, range.hi], lengths: vec![0.0, speed * range.width()], turns: vec![0.0, turn] }
+        Self {
+            parameters: vec![range.lo, range.hi],
+            lengths: vec![0.0, speed * range.width()],
+            turns: vec![0.0, turn],
+        }
     }
 
     pub fn total(&self) -> f64 {
@@ -98,17 +112,24 @@ impl Chart {
         let range = outline.range;
         let scales = [0, 1].map(|axis| match surface.is_elementary() {
             true => {
-                let turn = if surface.steps_per_piece(axis) > 1 { range[axis].width() } else { 0.0 };
+                let turn =
+                    if surface.steps_per_piece(axis) > 1 { range[axis].width() } else { 0.0 };
                 Scale::linear(range[axis], outline.speeds[axis], turn)
             }
             false => Scale::new(surface, &range, axis),
         });
         let is_pole = |axis: usize, t: f64| {
-            let along = |share: f64| surface.point(&(Vec2::ith(axis, t) + Vec2::ith(1 - axis, range[1 - axis].at(share))));
+            let along = |share: f64| {
+                surface
+                    .point(&(Vec2::ith(axis, t) + Vec2::ith(1 - axis, range[1 - axis].at(share))))
+            };
             let spread = [0.3, 0.6, 1.0].map(|share| (along(share) - along(0.0)).norm());
             spread.iter().all(|&spread| spread <= 1e-6 * scales[1 - axis].total())
         };
-        let pinches = [1, 0].map(|axis| Pinch { axis, ends: [range[axis].lo, range[axis].hi].map(|t| is_pole(axis, t)) });
+        let pinches = [1, 0].map(|axis| Pinch {
+            axis,
+            ends: [range[axis].lo, range[axis].hi].map(|t| is_pole(axis, t)),
+        });
         let pinch = pinches.into_iter().find(|pinch| pinch.ends.contains(&true));
         Self { scales, pinch, range }
     }
@@ -138,10 +159,13 @@ impl Chart {
     }
 
     pub fn position(&self, uv: &Vec2) -> Vec2 {
-        let mut xy = Vec2::from_fn(|k, _| interpolate(&self.scales[k].parameters, &self.scales[k].lengths, uv[k]).0);
+        let mut xy = Vec2::from_fn(|k, _| {
+            interpolate(&self.scales[k].parameters, &self.scales[k].lengths, uv[k]).0
+        });
         if let Some(pinch) = self.pinch {
             let other = 1 - pinch.axis;
-            xy[other] = (xy[other] - 0.5 * self.scales[other].total()) * self.width(pinch, xy[pinch.axis]).0;
+            xy[other] = (xy[other] - 0.5 * self.scales[other].total())
+                * self.width(pinch, xy[pinch.axis]).0;
         }
         xy
     }
@@ -163,8 +187,12 @@ impl Chart {
             rates[other][other] = inverse;
             rates[pinch.axis][other] = -xy[other] * inverse * inverse * slope;
         }
-        let [u, v] = [0, 1].map(|k| interpolate(&self.scales[k].lengths, &self.scales[k].parameters, lengths[k]));
-        (self.range.clamp(&Vec2::new(u.0, v.0)), rates.map(|rate| Vec2::new(rate.x * u.1, rate.y * v.1)))
+        let [u, v] = [0, 1]
+            .map(|k| interpolate(&self.scales[k].lengths, &self.scales[k].parameters, lengths[k]));
+        (
+            self.range.clamp(&Vec2::new(u.0, v.0)),
+            rates.map(|rate| Vec2::new(rate.x * u.1, rate.y * v.1)),
+        )
     }
 
     /// Whether `uv` is a pole, at which every value of the given parameter meets.
@@ -177,7 +205,8 @@ impl Chart {
     pub fn off_rim(&self, uv: &Vec2, share: f64) -> Vec2 {
         Vec2::from_fn(|k, _| {
             let scale = &self.scales[k];
-            let inner = [share, 1.0 - share].map(|s| interpolate(&scale.lengths, &scale.parameters, s * scale.total()).0);
+            let inner = [share, 1.0 - share]
+                .map(|s| interpolate(&scale.lengths, &scale.parameters, s * scale.total()).0);
             Interval::new(inner[0], inner[1]).clamp(uv[k])
         })
     }

@@ -14,20 +14,25 @@ const MAX_HALVINGS: usize = 10;
 pub(super) fn chains(field: &Field, vertices: &mut Vec<Vertex>) -> Vec<[usize; 2]> {
     let is_inside = |uv: &Vec2| field.face.place(uv) == Place::Inside;
     let on_crease = |uv: Vec2| field.vertex(field.chart.position(&uv));
-    let crossings = field.creases[0].iter().flat_map(|&u| field.creases[1].iter().map(move |&v| Vec2::new(u, v)));
+    let crossings = field.creases[0]
+        .iter()
+        .flat_map(|&u| field.creases[1].iter().map(move |&v| Vec2::new(u, v)));
     vertices.extend(crossings.filter(is_inside).map(on_crease));
     let (known, mut pairs) = (vertices.len(), Vec::new());
     for axis in (0..2).filter(|&axis| !field.creases[axis].is_empty()) {
         let slack = 1e-6 * field.face.range()[axis].width();
         let mut by_level: Vec<_> = (0..known).collect();
         by_level.sort_by(|&a, &b| vertices[a].uv[axis].total_cmp(&vertices[b].uv[axis]));
-        let poles: Vec<_> = (0..known).filter(|&i| field.chart.is_pole_across(axis, &vertices[i].uv)).collect();
+        let poles: Vec<_> =
+            (0..known).filter(|&i| field.chart.is_pole_across(axis, &vertices[i].uv)).collect();
         for &level in &field.creases[axis] {
-            let [from, to] = [level - slack, level + slack].map(|end| by_level.partition_point(|&i| vertices[i].uv[axis] < end));
+            let [from, to] = [level - slack, level + slack]
+                .map(|end| by_level.partition_point(|&i| vertices[i].uv[axis] < end));
             let mut stops = [&by_level[from..to], &poles].concat();
             stops.sort_by(|&a, &b| vertices[a].uv[1 - axis].total_cmp(&vertices[b].uv[1 - axis]));
             stops.dedup();
-            let mut pending: Vec<_> = stops.windows(2).map(|ends| ([ends[0], ends[1]], 0)).collect();
+            let mut pending: Vec<_> =
+                stops.windows(2).map(|ends| ([ends[0], ends[1]], 0)).collect();
             while let Some((ends, halvings)) = pending.pop() {
                 let [a, b] = ends.map(|end| vertices[end]);
                 let mut middle = (a.uv + b.uv) * 0.5;

@@ -55,17 +55,30 @@ impl<'a> Field<'a> {
         let probes = [0, 1].map(|axis| match &breaks[axis] {
             _ if surface.is_elementary() => Vec::new(),
             // Between simple knots there is one pole; between repeated ones, more.
-            breaks if breaks.iter().all(|b| b.continuity >= 2) && breaks.len() > 8 => Break::samples(range[axis], breaks, 1),
+            breaks if breaks.iter().all(|b| b.continuity >= 2) && breaks.len() > 8 => {
+                Break::samples(range[axis], breaks, 1)
+            }
             breaks => Break::samples(range[axis], breaks, surface.steps_per_piece(axis)),
         });
-        let mut field = Self { face, chart, sizing, creases: Default::default(), probes, is_plane: surface.plane().is_some() };
+        let mut field = Self {
+            face,
+            chart,
+            sizing,
+            creases: Default::default(),
+            probes,
+            is_plane: surface.plane().is_some(),
+        };
         field.creases = [0, 1].map(|axis| {
             let suspects = breaks[axis].iter().filter(|b| b.continuity == 0);
             suspects.map(|b| b.at).filter(|&at| field.is_crease(axis, at)).collect()
         });
         let shares = [0.03, 0.21, 0.38, 0.57, 0.79, 0.96];
-        let mut samples = shares.iter().flat_map(|&u| shares.map(|v| range.at(u, v))).map(|uv| surface.tangents(&uv));
-        let has_area = field.chart.size() > 0.01 * DEFAULT_TOLERANCE && samples.any(|[_, du, dv]| field.normal(&du, &dv).is_some());
+        let mut samples = shares
+            .iter()
+            .flat_map(|&u| shares.map(|v| range.at(u, v)))
+            .map(|uv| surface.tangents(&uv));
+        let has_area = field.chart.size() > 0.01 * DEFAULT_TOLERANCE
+            && samples.any(|[_, du, dv]| field.normal(&du, &dv).is_some());
         Ok(has_area.then_some(field))
     }
 
@@ -81,9 +94,13 @@ impl<'a> Field<'a> {
         let range = self.face.range();
         let step = 1e-9 * range[axis].width();
         (0..9).any(|k| {
-            let on_line = Vec2::ith(axis, at) + Vec2::ith(1 - axis, range[1 - axis].at((f64::from(k) + 0.5) / 9.0));
-            let [before, after] = [-step, step].map(|h| self.face.surface().jet(&(on_line + Vec2::ith(axis, h))).normal());
-            before.zip(after).is_some_and(|(a, b)| (a - b).norm() > 0.25 * self.sizing.angle.min(0.25))
+            let on_line = Vec2::ith(axis, at)
+                + Vec2::ith(1 - axis, range[1 - axis].at((f64::from(k) + 0.5) / 9.0));
+            let [before, after] = [-step, step]
+                .map(|h| self.face.surface().jet(&(on_line + Vec2::ith(axis, h))).normal());
+            before
+                .zip(after)
+                .is_some_and(|(a, b)| (a - b).norm() > 0.25 * self.sizing.angle.min(0.25))
         })
     }
 
@@ -103,7 +120,9 @@ impl<'a> Field<'a> {
 
     /// A vertex of the boundary, whose point is that of an Edge or a Node.
     pub fn rim_vertex(&self, uv: Vec2, point: Vec3) -> Vertex {
-        let (inner, rates) = self.chart.parameters_and_rates(&self.chart.position(&self.chart.off_rim(&uv, RIM_SHARE)));
+        let (inner, rates) = self
+            .chart
+            .parameters_and_rates(&self.chart.position(&self.chart.off_rim(&uv, RIM_SHARE)));
         let jet = self.face.surface().jet(&inner);
         let (metric, curvature) = self.metric(&jet, &rates);
         let miss = point - self.face.surface().point(&uv);
@@ -113,7 +132,8 @@ impl<'a> Field<'a> {
         if miss.norm() > 0.1 * self.sizing.finest {
             let [by_x, by_y] = rates.map(|rate| jet.du * rate.x + jet.dv * rate.y);
             let up = by_x.cross(&by_y);
-            let slip = Vec2::new(miss.cross(&by_y).dot(&up), by_x.cross(&miss).dot(&up)) / up.norm_squared();
+            let slip = Vec2::new(miss.cross(&by_y).dot(&up), by_x.cross(&miss).dot(&up))
+                / up.norm_squared();
             xy += if slip.norm() <= 4.0 * miss.norm() { slip } else { Vec2::zeros() };
         }
         Vertex { xy, uv, point, metric, curvature: curvature as f32, gap: miss.norm() as f32 }
@@ -126,7 +146,10 @@ impl<'a> Field<'a> {
             return (Metric { xx: flat * flat, xy: 0.0, yy: flat * flat }, 0.0);
         };
         let [by_x, by_y] = rates.map(|rate| jet.du * rate.x + jet.dv * rate.y);
-        let [a, b] = [0, 1].map(|k| Vec2::new(sizes.directions[k].dot(&by_x), sizes.directions[k].dot(&by_y)) / sizes.lengths[k]);
+        let [a, b] = [0, 1].map(|k| {
+            Vec2::new(sizes.directions[k].dot(&by_x), sizes.directions[k].dot(&by_y))
+                / sizes.lengths[k]
+        });
         let mut metric = Metric::from_rows(a, b);
         // Keeps the form definite where the surface's parameter lines run together.
         (metric.xx, metric.yy) = (metric.xx * (1.0 + 1e-9), metric.yy * (1.0 + 1e-9));
@@ -137,10 +160,15 @@ impl<'a> Field<'a> {
     pub fn census(&self) -> Vec<Tally> {
         let surface = self.face.surface();
         if self.is_plane {
-            return vec![Tally { area: self.face.outline().signed_area().abs(), lengths: [self.sizing.on_flat(); 2] }];
+            return vec![Tally {
+                area: self.face.outline().signed_area().abs(),
+                lengths: [self.sizing.on_flat(); 2],
+            }];
         }
         let [us, vs] = self.chart.scales.each_ref().map(|scale| {
-            let effort = |i: usize| CENSUS_CELLS * scale.lengths[i] / scale.total() + scale.turns[i] / CENSUS_TURN;
+            let effort = |i: usize| {
+                CENSUS_CELLS * scale.lengths[i] / scale.total() + scale.turns[i] / CENSUS_TURN
+            };
             let total = effort(scale.lengths.len() - 1);
             let cells = total.ceil().min(64.0) as usize;
             let mut i = 0;
@@ -149,15 +177,23 @@ impl<'a> Field<'a> {
                 while i + 2 < scale.lengths.len() && effort(i + 1) < wanted {
                     i += 1;
                 }
-                Interval::new(scale.parameters[i], scale.parameters[i + 1]).at((wanted - effort(i)) / (effort(i + 1) - effort(i)))
+                Interval::new(scale.parameters[i], scale.parameters[i + 1])
+                    .at((wanted - effort(i)) / (effort(i + 1) - effort(i)))
             });
             stations.collect::<Vec<_>>()
         });
-        let cells = us.windows(2).flat_map(|u| vs.windows(2).map(move |v| egads_geometry::Rect::from_limits([u[0], u[1], v[0], v[1]])));
-        let tallies = cells.filter(|cell| self.face.place(&cell.mid()) != Place::Outside).filter_map(|cell| {
-            let jet = surface.jet(&cell.mid());
-            Some(Tally { area: jet.du.cross(&jet.dv).norm() * cell.size().product(), lengths: self.sizing.on_surface(&jet)?.lengths })
+        let cells = us.windows(2).flat_map(|u| {
+            vs.windows(2).map(move |v| egads_geometry::Rect::from_limits([u[0], u[1], v[0], v[1]]))
         });
+        let tallies = cells
+            .filter(|cell| self.face.place(&cell.mid()) != Place::Outside)
+            .filter_map(|cell| {
+                let jet = surface.jet(&cell.mid());
+                Some(Tally {
+                    area: jet.du.cross(&jet.dv).norm() * cell.size().product(),
+                    lengths: self.sizing.on_surface(&jet)?.lengths,
+                })
+            });
         tallies.collect()
     }
 }

@@ -58,10 +58,18 @@ struct Front<'a> {
     queue: Queue,
 }
 
-pub(super) fn fill(field: &Field, mesh: &mut Triangulation, meter: &Meter) -> Result<(), MeshError> {
+pub(super) fn fill(
+    field: &Field,
+    mesh: &mut Triangulation,
+    meter: &Meter,
+) -> Result<(), MeshError> {
     mesh.relax();
     mesh.touched = (0..mesh.len() as u32).collect();
-    let queue = Queue { levels: vec![VecDeque::new(); 64], filled: 0, unit: field.sizing.on_flat().powi(-2) };
+    let queue = Queue {
+        levels: vec![VecDeque::new(); 64],
+        filled: 0,
+        unit: field.sizing.on_flat().powi(-2),
+    };
     let mut front = Front { field, mesh, finished: Vec::new(), queue };
     front.review();
     while let Some(triangle) = front.queue.pop() {
@@ -81,7 +89,9 @@ pub(super) fn fill(field: &Field, mesh: &mut Triangulation, meter: &Meter) -> Re
             front.wake(triangle);
         }
     }
-    for _ in 0..SMOOTHING_PASSES { smooth(field, mesh); }
+    for _ in 0..SMOOTHING_PASSES {
+        smooth(field, mesh);
+    }
     Ok(())
 }
 
@@ -91,7 +101,9 @@ fn smooth(field: &Field, mesh: &mut Triangulation) {
     let mut seen = vec![false; mesh.vertices.len()];
     for h in 0..mesh.corners.len() {
         let [a, b, _] = mesh.around(h);
-        if Metric::mean([&a.metric,&b.metric]).squared(&(a.xy - b.xy)) <= 0.95 || std::mem::replace(&mut seen[mesh.corners[h] as usize], true) {
+        if Metric::mean([&a.metric, &b.metric]).squared(&(a.xy - b.xy)) <= 0.95
+            || std::mem::replace(&mut seen[mesh.corners[h] as usize], true)
+        {
             continue;
         }
         let Some(fan) = mesh.fan(h) else { continue };
@@ -120,8 +132,10 @@ impl Front<'_> {
         let in_space = sides(triangle).map(|h| self.length_squared(h));
         let (sizing, longest) = (&self.field.sizing, in_space[0].max(in_space[1]).max(in_space[2]));
         let double_area_squared = legs[0].perp(&legs[1]).powi(2) * metric.determinant();
-        let is_shapely = p * q * r <= 4.0 * RADIUS_RATIO * RADIUS_RATIO * double_area_squared * p.min(q).min(r);
-        longest <= (LONGEST_SIDE * sizing.side).powi(2) && (is_shapely || longest <= 16.0 * sizing.finest * sizing.finest)
+        let is_shapely =
+            p * q * r <= 4.0 * RADIUS_RATIO * RADIUS_RATIO * double_area_squared * p.min(q).min(r);
+        longest <= (LONGEST_SIDE * sizing.side).powi(2)
+            && (is_shapely || longest <= 16.0 * sizing.finest * sizing.finest)
     }
 
     /// Judges the triangles that have just changed, and queues those on the front.
@@ -157,8 +171,12 @@ impl Front<'_> {
         if self.finished[triangle] {
             return None;
         }
-        let on_front = sides(triangle).into_iter().filter(|&h| self.mesh.free_twin(h).is_none_or(|twin| self.finished[twin / 3]));
-        let length = |h: usize| self.mesh.from(h).metric.squared(&(self.mesh.from(next(h)).xy - self.mesh.from(h).xy));
+        let on_front = sides(triangle)
+            .into_iter()
+            .filter(|&h| self.mesh.free_twin(h).is_none_or(|twin| self.finished[twin / 3]));
+        let length = |h: usize| {
+            self.mesh.from(h).metric.squared(&(self.mesh.from(next(h)).xy - self.mesh.from(h).xy))
+        };
         on_front.min_by(|&a, &b| length(a).total_cmp(&length(b)))
     }
 
@@ -188,23 +206,39 @@ impl Front<'_> {
         }
         let Some((triangle, vertex, reach)) = placed else { return false };
         let metric = Metric::mean([&metric, &vertex.metric]);
-        has_room(self.mesh, triangle, &vertex, &metric, CLEARANCE * CLEARANCE * reach.min(AIM * AIM)) && self.mesh.insert(triangle, vertex)
+        has_room(
+            self.mesh,
+            triangle,
+            &vertex,
+            &metric,
+            CLEARANCE * CLEARANCE * reach.min(AIM * AIM),
+        ) && self.mesh.insert(triangle, vertex)
     }
 }
 
 /// Whether a vertex keeps a squared distance from those around its triangle, and would not lie
 /// flat against the boundary.
-fn has_room(mesh: &Triangulation, triangle: usize, vertex: &Vertex, metric: &Metric, clearance: f64) -> bool {
+fn has_room(
+    mesh: &Triangulation,
+    triangle: usize,
+    vertex: &Vertex,
+    metric: &Metric,
+    clearance: f64,
+) -> bool {
     let arm = |h: usize| mesh.from(h).xy - vertex.xy;
     let is_clear = |h: usize| metric.squared(&arm(h)) >= clearance;
     let is_off_wall = |h: usize| {
         let (p, q) = (arm(h), arm(next(h)));
         let dot = metric.dot(&p, &q);
         // The wall must take up less than 120 degrees of the view.
-        mesh.free_twin(h).is_some() || dot >= 0.0 || 4.0 * dot * dot < metric.squared(&p) * metric.squared(&q)
+        mesh.free_twin(h).is_some()
+            || dot >= 0.0
+            || 4.0 * dot * dot < metric.squared(&p) * metric.squared(&q)
     };
     sides(triangle).into_iter().all(|h| {
-        let beyond = |twin: usize| is_clear(previous(twin)) && is_off_wall(next(twin)) && is_off_wall(previous(twin));
+        let beyond = |twin: usize| {
+            is_clear(previous(twin)) && is_off_wall(next(twin)) && is_off_wall(previous(twin))
+        };
         is_clear(h) && is_off_wall(h) && mesh.free_twin(h).is_none_or(beyond)
     })
 }

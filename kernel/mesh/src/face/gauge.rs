@@ -14,7 +14,11 @@ pub(super) fn normal([a, b, c]: [&Vertex; 3]) -> Vec3 {
 /// The squares of the lengths of the sides that leave each corner.
 #[inline]
 pub(super) fn squared_sides([a, b, c]: [&Vertex; 3]) -> [f64; 3] {
-    [(b.point - a.point).norm_squared(), (c.point - b.point).norm_squared(), (a.point - c.point).norm_squared()]
+    [
+        (b.point - a.point).norm_squared(),
+        (c.point - b.point).norm_squared(),
+        (a.point - c.point).norm_squared(),
+    ]
 }
 
 #[inline]
@@ -55,7 +59,8 @@ pub(super) fn fit(field: &Field, corners: [&Vertex; 3], normal: &Vec3) -> Fit {
     let mut sag = (point - a.point).dot(normal).abs().max(largest_gap(corners));
     // Clients interpolate (u, v), which is not the chart's middle near a pole.
     let mean_uv = (a.uv + b.uv + c.uv) / 3.0;
-    let spans = [0, 1].map(|k| corners.iter().fold(Interval::EMPTY, |span, corner| span.including(corner.uv[k])));
+    let spans = [0, 1]
+        .map(|k| corners.iter().fold(Interval::EMPTY, |span, corner| span.including(corner.uv[k])));
     if (0..2).any(|k| (mean_uv[k] - middle[k]).abs() > 0.01 * spans[k].width()) {
         sag = sag.max(height(&mean_uv).abs());
     }
@@ -71,7 +76,8 @@ pub(super) fn fit(field: &Field, corners: [&Vertex; 3], normal: &Vec3) -> Fit {
         if sag > 0.8 * limit && sag <= limit {
             for (from, to, other) in [(a, b, c), (b, c, a), (c, a, b)] {
                 for (p, q) in [(0.65, 0.35), (0.35, 0.65), (0.55, 0.225)] {
-                    sag = sag.max(height_at(from.xy * p + to.xy * q + other.xy * (1.0 - p - q)).abs());
+                    sag = sag
+                        .max(height_at(from.xy * p + to.xy * q + other.xy * (1.0 - p - q)).abs());
                 }
             }
             sag *= 1.02;
@@ -84,7 +90,11 @@ pub(super) fn fit(field: &Field, corners: [&Vertex; 3], normal: &Vec3) -> Fit {
     });
     for uv in us.iter().flat_map(|&u| vs.iter().map(move |&v| Vec2::new(u, v))) {
         let xy = field.chart.position(&uv);
-        if sag <= limit && [(a, b), (b, c), (c, a)].iter().all(|(from, to)| (to.xy - from.xy).perp(&(xy - from.xy)) >= 0.0) {
+        if sag <= limit
+            && [(a, b), (b, c), (c, a)]
+                .iter()
+                .all(|(from, to)| (to.xy - from.xy).perp(&(xy - from.xy)) >= 0.0)
+        {
             sag = sag.max(height(&uv).abs());
         }
     }

@@ -48,7 +48,12 @@ impl<'a> FaceMesher<'a> {
 
     /// Meshes the Face, or follows the changes to its Edges, and returns the segments that it
     /// wants halved. Without `may_ask` it makes do.
-    pub fn advance(&mut self, wireframe: &Wireframe, may_ask: bool, meter: &Meter) -> Result<Vec<Request>, MeshError> {
+    pub fn advance(
+        &mut self,
+        wireframe: &Wireframe,
+        may_ask: bool,
+        meter: &Meter,
+    ) -> Result<Vec<Request>, MeshError> {
         if self.mesh.len() == 0 || !self.follow_edges(wireframe) {
             let requests = self.start(wireframe, may_ask, meter)?;
             if !requests.is_empty() {
@@ -60,10 +65,16 @@ impl<'a> FaceMesher<'a> {
         Ok(asked.iter().map(|vertex| request(&self.coedges, &self.segments[vertex])).collect())
     }
 
-    fn start(&mut self, wireframe: &Wireframe, may_ask: bool, meter: &Meter) -> Result<Vec<Request>, MeshError> {
+    fn start(
+        &mut self,
+        wireframe: &Wireframe,
+        may_ask: bool,
+        meter: &Meter,
+    ) -> Result<Vec<Request>, MeshError> {
         self.mesh = Triangulation::default();
         let rim = Rim::new(self.field, wireframe);
-        let fail = |problem: &str| MeshError::BadFace { face: self.index + 1, problem: problem.into() };
+        let fail =
+            |problem: &str| MeshError::BadFace { face: self.index + 1, problem: problem.into() };
         if rim.vertices.len() < 3 {
             return Err(fail("its Edges have no length"));
         }
@@ -83,11 +94,17 @@ impl<'a> FaceMesher<'a> {
                 }
                 Err(Unseeded::Tangled(tangled)) => tangled,
                 // Coarse chords may leave a hole outside the outer Loop, or turn a thin Face over.
-                Err(Unseeded::Open) if may_ask && self.tangled_rounds < 4 => (0..rim.segments.len()).collect(),
-                Err(Unseeded::Open) => return Err(fail("its Loops run the wrong way or enclose nothing")),
+                Err(Unseeded::Open) if may_ask && self.tangled_rounds < 4 => {
+                    (0..rim.segments.len()).collect()
+                }
+                Err(Unseeded::Open) => {
+                    return Err(fail("its Loops run the wrong way or enclose nothing"));
+                }
             };
-            let requests = suspects.iter().map(|&segment| request(&rim.coedges, &rim.segments[segment]));
-            let requests: Vec<_> = requests.filter(|request| may_ask && wireframe.can_halve(request)).collect();
+            let requests =
+                suspects.iter().map(|&segment| request(&rim.coedges, &rim.segments[segment]));
+            let requests: Vec<_> =
+                requests.filter(|request| may_ask && wireframe.can_halve(request)).collect();
             if !requests.is_empty() {
                 self.tangled_rounds += 1;
                 return Ok(requests);
@@ -113,7 +130,10 @@ impl<'a> FaceMesher<'a> {
                         return false;
                     }
                     self.segments.insert(from, Segment { coedge, ts: [ts[0], t] });
-                    self.segments.insert(self.mesh.vertices.len() as u32 - 1, Segment { coedge, ts: [t, ts[1]] });
+                    self.segments.insert(
+                        self.mesh.vertices.len() as u32 - 1,
+                        Segment { coedge, ts: [t, ts[1]] },
+                    );
                     self.repairs.note(&self.mesh);
                     changed = true;
                 }

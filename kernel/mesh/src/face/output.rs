@@ -1,12 +1,13 @@
 //! A Face's mesh as others see it.
 
-use super::rim::Segment;
-use super::{FaceMesher, void};
 use super::gauge::{fit, largest_gap, normal, squared_sides};
+use super::rim::Segment;
 use super::triangulation::{next, sides};
+use super::{FaceMesher, void};
 use crate::edge::Wireframe;
 use crate::{Across, FaceMesh, Owner};
 use egads_brep::Sense;
+use egads_geometry::Vec3;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 impl FaceMesher<'_> {
@@ -26,9 +27,13 @@ impl FaceMesher<'_> {
             *copies.entry(owner).or_default() += 1;
         }
         let (mut chords, mut doubled, mut spokes) = (Vec::new(), Vec::new(), FxHashSet::default());
+        let is_padding = |h: usize| {
+            void::is_void(&self.mesh, h / 3)
+                && fit(self.field, self.mesh.around(h), &Vec3::zeros()).is_void
+        };
         for h in 0..self.mesh.corners.len() {
             let Some(from) = owners[self.mesh.corners[h] as usize] else { continue };
-            if self.mesh.twin(h).is_none_or(|twin| void::is_void(&self.mesh, h / 3) || void::is_void(&self.mesh, twin / 3)) {
+            if self.mesh.twin(h).is_none_or(|twin| is_padding(h) || is_padding(twin)) {
                 continue;
             }
             let pair = [self.mesh.corners[h], self.mesh.corners[next(h)]];
@@ -47,12 +52,15 @@ impl FaceMesher<'_> {
         for triangle in triangles {
             let corners = mesh.around(3 * triangle);
             let own = normal(corners);
-            worst[0] = squared_sides(corners).iter().fold(worst[0], |worst, squared| worst.max(squared.sqrt()));
+            worst[0] = squared_sides(corners)
+                .iter()
+                .fold(worst[0], |worst, squared| worst.max(squared.sqrt()));
             if with_sag {
                 worst[1] = worst[1].max(fit(self.field, corners, &own).sag);
             }
             for twin in sides(triangle).into_iter().filter_map(|h| mesh.twin(h)) {
-                worst[2] = worst[2].max(normal(mesh.around(twin)).dot(&own).clamp(-1.0, 1.0).acos());
+                worst[2] =
+                    worst[2].max(normal(mesh.around(twin)).dot(&own).clamp(-1.0, 1.0).acos());
             }
         }
         worst
@@ -63,18 +71,27 @@ impl FaceMesher<'_> {
         let mesh = &self.mesh;
         let has_crease = !self.field.creases.iter().all(Vec::is_empty);
         let least_gap = (0.5 * self.field.sizing.sag).min(0.9 * self.field.sizing.side);
-        let has_gap = self.segments.keys().any(|&vertex| f64::from(mesh.vertices[vertex as usize].gap) > least_gap);
-        let excused = (0..if has_crease || has_gap { mesh.len() } else { 0 }).filter(move |&triangle| {
-            sides(triangle).into_iter().any(|h| mesh.twin(h) != mesh.free_twin(h)) || largest_gap(mesh.around(3 * triangle)) > least_gap
-        });
+        let has_gap = self
+            .segments
+            .keys()
+            .any(|&vertex| f64::from(mesh.vertices[vertex as usize].gap) > least_gap);
+        let excused =
+            (0..if has_crease || has_gap { mesh.len() } else { 0 }).filter(move |&triangle| {
+                sides(triangle).into_iter().any(|h| mesh.twin(h) != mesh.free_twin(h))
+                    || largest_gap(mesh.around(3 * triangle)) > least_gap
+            });
         self.repairs.unmended.iter().map(|&triangle| triangle as usize).chain(excused)
     }
 
     /// The mesh, and the worst side, sag and angle of the triangles that may break a limit.
     pub fn finish(mut self, wireframe: &Wireframe) -> (FaceMesh, [f64; 3]) {
         let mut worst = self.worst(self.suspects(), true);
-        let vanishes = |segment: &Segment| wireframe.is_one_vertex(self.coedges[segment.coedge].edge, segment.ts);
-        if self.segments.values().any(vanishes) || (0..self.mesh.len()).any(|triangle| void::is_void(&self.mesh, triangle)) {
+        let vanishes = |segment: &Segment| {
+            wireframe.is_one_vertex(self.coedges[segment.coedge].edge, segment.ts)
+        };
+        if self.segments.values().any(vanishes)
+            || (0..self.mesh.len()).any(|triangle| void::is_void(&self.mesh, triangle))
+        {
             void::remove(&mut self.mesh, &mut self.segments, vanishes, self.field.sizing.nothing());
             let [side, _, angle] = self.worst(0..self.mesh.len(), false);
             worst = [side, worst[1], angle];
@@ -87,13 +104,20 @@ impl FaceMesher<'_> {
         let mut order: Vec<u32> = self.segments.keys().copied().collect();
         let place = |vertex: &u32| {
             let segment = &self.segments[vertex];
-            (segment.coedge, if segment.ts[0] < segment.ts[1] { segment.ts[0] } else { -segment.ts[0] })
+            (
+                segment.coedge,
+                if segment.ts[0] < segment.ts[1] { segment.ts[0] } else { -segment.ts[0] },
+            )
         };
-        order.sort_unstable_by(|a, b| place(a).0.cmp(&place(b).0).then(place(a).1.total_cmp(&place(b).1)));
+        order.sort_unstable_by(|a, b| {
+            place(a).0.cmp(&place(b).0).then(place(a).1.total_cmp(&place(b).1))
+        });
         let owners = order.iter().map(|&vertex| self.owner(wireframe, vertex)).collect();
         let ring_of = |vertex: &u32| self.coedges[self.segments[vertex].coedge].ring;
         let rings = 0..self.field.face.bounds().len();
-        let loop_ends = rings.map(|ring| order.partition_point(|vertex| ring_of(vertex) <= ring) as u32).collect();
+        let loop_ends = rings
+            .map(|ring| order.partition_point(|vertex| ring_of(vertex) <= ring) as u32)
+            .collect();
 
         const UNUSED: u32 = u32::MAX;
         let mut numbers = vec![UNUSED; mesh.vertices.len()];
@@ -107,14 +131,17 @@ impl FaceMesher<'_> {
         let winding = if self.field.face.sense() == Sense::Forward { [0, 1, 2] } else { [0, 2, 1] };
         let across = |h: usize| match mesh.twin(h) {
             Some(twin) => Across::Triangle(twin as u32 / 3).into(),
-            None => Across::Edge(self.coedges[self.segments[&mesh.corners[h]].coedge].edge as u32).into(),
+            None => Across::Edge(self.coedges[self.segments[&mesh.corners[h]].coedge].edge as u32)
+                .into(),
         };
         FaceMesh {
             points: order.iter().map(|&vertex| mesh.vertices[vertex as usize].point).collect(),
             uvs: order.iter().map(|&vertex| mesh.vertices[vertex as usize].uv).collect(),
             owners,
             loop_ends,
-            triangles: (0..mesh.len()).map(|t| winding.map(|k| numbers[mesh.corners[3 * t + k] as usize])).collect(),
+            triangles: (0..mesh.len())
+                .map(|t| winding.map(|k| numbers[mesh.corners[3 * t + k] as usize]))
+                .collect(),
             neighbors: (0..mesh.len()).map(|t| winding.map(|k| across(next(3 * t + k)))).collect(),
         }
     }

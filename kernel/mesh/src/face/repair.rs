@@ -60,7 +60,13 @@ impl Repairs {
     }
 
     /// `may_ask` says whether the Edges can still be refined.
-    pub fn run(&mut self, field: &Field, mesh: &mut Triangulation, may_ask: bool, meter: &Meter) -> Result<(), MeshError> {
+    pub fn run(
+        &mut self,
+        field: &Field,
+        mesh: &mut Triangulation,
+        may_ask: bool,
+        meter: &Meter,
+    ) -> Result<(), MeshError> {
         std::mem::take(&mut self.unmended).into_iter().for_each(|triangle| self.queue(triangle));
         let mut mender = Mender { field, mesh, min_cosine: field.sizing.angle.cos() };
         while let Some(triangle) = self.pending.pop_front() {
@@ -188,33 +194,44 @@ impl Mender<'_> {
         let corners @ [a, b, c] = self.mesh.around(3 * triangle);
         let longest = squared_sides(corners).into_iter().fold(0.0, f64::max).sqrt();
         let width = (b.point - a.point).cross(&(c.point - a.point)).norm() / longest;
-        let floor = self.field.sizing.finest.max(2.0 * largest_gap(corners) / self.field.sizing.angle);
+        let floor =
+            self.field.sizing.finest.max(2.0 * largest_gap(corners) / self.field.sizing.angle);
         // A flat triangle of some size is not narrow by nature, unless the boundary hems it in.
         let is_hemmed = || sides(triangle).iter().all(|&h| self.mesh.fan(h).is_none());
-        longest <= 2.0 * floor || (width <= floor && (width > 1e-13 * longest && is_hemmed() || self.is_needle(triangle, floor)))
+        longest <= 2.0 * floor
+            || (width <= floor
+                && normal(corners) != Vec3::zeros()
+                && (is_hemmed() || self.is_needle(triangle, floor)))
     }
 
     fn is_needle(&self, triangle: usize, floor: f64) -> bool {
-        squared_sides(self.mesh.around(3 * triangle)).iter().any(|&squared| squared <= 4.0 * floor * floor)
+        squared_sides(self.mesh.around(3 * triangle))
+            .iter()
+            .any(|&squared| squared <= 4.0 * floor * floor)
     }
 
     /// Flips a side or moves a corner, if that leaves all the triangles concerned without fault.
     /// Such a change never makes a new fault, so these cannot go on for ever.
     fn rearrange(&mut self, triangle: usize) -> bool {
-        sides(triangle).into_iter().any(|h| self.try_move(h)) || sides(triangle).into_iter().any(|h| self.try_flip(h))
+        sides(triangle).into_iter().any(|h| self.try_move(h))
+            || sides(triangle).into_iter().any(|h| self.try_flip(h))
     }
 
     fn try_flip(&mut self, h: usize) -> bool {
-        let (Some(quad @ [a, b, c, d]), Some(twin)) = (self.mesh.quad(h), self.mesh.twin(h)) else { return false };
+        let (Some(quad @ [a, b, c, d]), Some(twin)) = (self.mesh.quad(h), self.mesh.twin(h)) else {
+            return false;
+        };
         if !Triangulation::is_convex(quad) {
             return false;
         }
-        let halves = [([a, d, c], [next(twin), previous(h)]), ([b, c, d], [next(h), previous(twin)])];
+        let halves =
+            [([a, d, c], [next(twin), previous(h)]), ([b, c, d], [next(h), previous(twin)])];
         let normals = halves.map(|(corners, _)| normal(corners));
         let was_faulty = || [h, twin].iter().any(|side| self.fault(side / 3).is_some());
         let is_sound = normals[0].dot(&normals[1]) >= self.min_cosine
             && halves.iter().zip(&normals).all(|((corners, outer), own)| {
-                outer.iter().all(|&side| self.is_smooth(side, own)) && self.own_fault(*corners, own).is_none()
+                outer.iter().all(|&side| self.is_smooth(side, own))
+                    && self.own_fault(*corners, own).is_none()
             });
         if !(is_sound && was_faulty()) {
             return false;
@@ -232,11 +249,15 @@ impl Mender<'_> {
             let rim = |spoke: usize| [self.mesh.from(next(spoke)), self.mesh.from(previous(spoke))];
             let moved = self.field.vertex(xy);
             let corners = |spoke: usize| [&moved, rim(spoke)[0], rim(spoke)[1]];
-            let normals: SmallVec<[Vec3; 12]> = fan.iter().map(|&spoke| normal(corners(spoke))).collect();
+            let normals: SmallVec<[Vec3; 12]> =
+                fan.iter().map(|&spoke| normal(corners(spoke))).collect();
             let is_smooth = |i: usize| {
-                normals[i].dot(&normals[(i + 1) % fan.len()]) >= self.min_cosine && self.is_smooth(next(fan[i]), &normals[i])
+                normals[i].dot(&normals[(i + 1) % fan.len()]) >= self.min_cosine
+                    && self.is_smooth(next(fan[i]), &normals[i])
             };
-            if (0..fan.len()).all(is_smooth) && (0..fan.len()).all(|i| self.own_fault(corners(fan[i]), &normals[i]).is_none()) {
+            if (0..fan.len()).all(is_smooth)
+                && (0..fan.len()).all(|i| self.own_fault(corners(fan[i]), &normals[i]).is_none())
+            {
                 let vertex = self.mesh.corners[h] as usize;
                 self.mesh.vertices[vertex] = moved;
                 self.mesh.touched.clear();
@@ -251,29 +272,42 @@ impl Mender<'_> {
     fn refine(&mut self, triangle: usize, may_ask: bool) -> Refined {
         let metric = self.metric(triangle);
         let mut by_length = sides(triangle);
-        by_length.sort_by(|&p, &q| self.metric_length(&metric, q).total_cmp(&self.metric_length(&metric, p)));
+        by_length.sort_by(|&p, &q| {
+            self.metric_length(&metric, q).total_cmp(&self.metric_length(&metric, p))
+        });
         let [a, b, c] = self.mesh.around(by_length[0]).map(|corner| corner.xy);
         if (b - a).norm() <= 1e-11 * self.field.chart.size() {
             return Refined::Stuck;
         }
-        let center = (a + b) * 0.5 + metric.left_of(&(b - a)) * metric.center_offset(&a, &b, &c).max(-0.6);
-        let wall = match center.iter().all(|value| value.is_finite()).then(|| self.mesh.locate(triangle, &center)) {
+        let center =
+            (a + b) * 0.5 + metric.left_of(&(b - a)) * metric.center_offset(&a, &b, &c).max(-0.6);
+        let wall = match center
+            .iter()
+            .all(|value| value.is_finite())
+            .then(|| self.mesh.locate(triangle, &center))
+        {
             Some(Found::Within(home)) => match self.crowded_wall(home, &center, &metric) {
                 None if self.is_clear(home, &center, &metric, metric.squared(&(b - a)))
-                    && self.mesh.insert(home, self.field.vertex(center)) => return Refined::Done,
+                    && self.mesh.insert(home, self.field.vertex(center)) =>
+                {
+                    return Refined::Done;
+                }
                 wall => wall,
             },
             Some(Found::Blocked(wall)) => Some(wall),
             _ => None,
         };
         // A wall much shorter than the triangle is not what holds it back.
-        let wall = wall.filter(|&wall| self.metric_length(&metric, wall) >= 0.25 * metric.squared(&(b - a)));
+        let wall = wall
+            .filter(|&wall| self.metric_length(&metric, wall) >= 0.25 * metric.squared(&(b - a)));
         for h in wall.into_iter().chain(by_length) {
             if self.mesh.twin(h).is_none() {
                 if may_ask {
                     return Refined::Ask(self.mesh.corners[h]);
                 }
-            } else if self.metric_length(&metric, h) >= 0.25 * metric.squared(&(b - a)) && halve(self.field, self.mesh, h) {
+            } else if self.metric_length(&metric, h) >= 0.25 * metric.squared(&(b - a))
+                && halve(self.field, self.mesh, h)
+            {
                 return Refined::Done;
             }
         }
@@ -286,10 +320,14 @@ impl Mender<'_> {
 
     /// A fixed side near the triangle that would take up more than a right angle of the view.
     fn crowded_wall(&self, home: usize, xy: &Vec2, metric: &Metric) -> Option<usize> {
-        let beyond = sides(home).into_iter().filter_map(|h| self.mesh.free_twin(h)).flat_map(|twin| [next(twin), previous(twin)]);
+        let beyond = sides(home)
+            .into_iter()
+            .filter_map(|h| self.mesh.free_twin(h))
+            .flat_map(|twin| [next(twin), previous(twin)]);
         sides(home).into_iter().chain(beyond).find(|&h| {
             let [p, q] = [h, next(h)].map(|end| self.mesh.from(end).xy - xy);
-            self.mesh.free_twin(h).is_none() && metric.dot(&p, &q) < -0.3 * (metric.squared(&p) * metric.squared(&q)).sqrt()
+            self.mesh.free_twin(h).is_none()
+                && metric.dot(&p, &q) < -0.3 * (metric.squared(&p) * metric.squared(&q)).sqrt()
         })
     }
 }
@@ -302,10 +340,14 @@ pub(super) fn halve(field: &Field, mesh: &mut Triangulation, h: usize) -> bool {
         let mut uv = field.chart.parameters(&xy);
         let off_crease = |axis: usize, level: f64| {
             let end = [a, b].into_iter().filter(|end| !field.chart.is_pole_across(axis, &end.uv));
-            end.map(|end| (end.uv[axis] - level).abs()).fold(0.0, f64::max) / field.face.range()[axis].width()
+            end.map(|end| (end.uv[axis] - level).abs()).fold(0.0, f64::max)
+                / field.face.range()[axis].width()
         };
-        let creases = (0..2).flat_map(|axis| field.creases[axis].iter().map(move |&level| (axis, level)));
-        if let Some((axis, level)) = creases.min_by(|p, q| off_crease(p.0, p.1).total_cmp(&off_crease(q.0, q.1))) {
+        let creases =
+            (0..2).flat_map(|axis| field.creases[axis].iter().map(move |&level| (axis, level)));
+        if let Some((axis, level)) =
+            creases.min_by(|p, q| off_crease(p.0, p.1).total_cmp(&off_crease(q.0, q.1)))
+        {
             uv[axis] = level;
         }
         xy = field.chart.position(&uv);

@@ -33,9 +33,18 @@ impl<'a> Rim<'a> {
     /// A Node is one vertex, midway between the pcurves that meet there. That also stands for a
     /// whole degenerate Edge between them.
     pub fn new(field: &Field<'a>, wireframe: &Wireframe) -> Self {
-        let mut rim = Self { coedges: Vec::new(), vertices: Vec::new(), segments: Vec::new(), successors: Vec::new() };
+        let mut rim = Self {
+            coedges: Vec::new(),
+            vertices: Vec::new(),
+            segments: Vec::new(),
+            successors: Vec::new(),
+        };
         for (ring, coedges) in field.face.outline().rings.iter().enumerate() {
-            let indexed = coedges.iter().map(|coedge| RimEdge { coedge, ring, edge: wireframe.index(&coedge.edge) });
+            let indexed = coedges.iter().map(|coedge| RimEdge {
+                coedge,
+                ring,
+                edge: wireframe.index(&coedge.edge),
+            });
             let kept: Vec<_> = indexed.filter(|side| !wireframe.is_collapsed(side.edge)).collect();
             let first = rim.vertices.len();
             let mut before = kept.last().map(|last| last.coedge);

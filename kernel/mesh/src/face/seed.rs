@@ -16,13 +16,21 @@ pub(super) enum Unseeded {
 }
 
 /// `vertices` starts with those of the rim; `creases` are further pairs to join if possible.
-pub(super) fn triangulate(rim: &Rim, vertices: &[Vertex], creases: &[[usize; 2]]) -> Result<Triangulation, Unseeded> {
+pub(super) fn triangulate(
+    rim: &Rim,
+    vertices: &[Vertex],
+    creases: &[[usize; 2]],
+) -> Result<Triangulation, Unseeded> {
     let points = vertices.iter().map(|v| spade::mitigate_underflow(Point2::new(v.xy.x, v.xy.y)));
-    let mut delaunay = Delaunay::bulk_load_cdt(points.clone().collect(), Vec::new()).map_err(|_| Unseeded::Open)?;
+    let mut delaunay = Delaunay::bulk_load_cdt(points.clone().collect(), Vec::new())
+        .map_err(|_| Unseeded::Open)?;
     // Rings may touch at a Node; the library makes one vertex of equal points.
     let handles: Vec<_> = match delaunay.num_vertices() == vertices.len() {
         true => delaunay.fixed_vertices().collect(),
-        false => points.map(|point| delaunay.insert(point)).collect::<Result<_, _>>().map_err(|_| Unseeded::Open)?,
+        false => points
+            .map(|point| delaunay.insert(point))
+            .collect::<Result<_, _>>()
+            .map_err(|_| Unseeded::Open)?,
     };
 
     let mut tangled = Vec::new();
@@ -41,10 +49,15 @@ pub(super) fn triangulate(rim: &Rim, vertices: &[Vertex], creases: &[[usize; 2]]
     for &[a, b] in creases {
         delaunay.try_add_constraint(handles[a], handles[b]);
     }
-    let segments = segments.iter().map(|&(a, b)| Some(delaunay.get_edge_from_neighbors(a, b)?.fix()));
+    let segments =
+        segments.iter().map(|&(a, b)| Some(delaunay.get_edge_from_neighbors(a, b)?.fix()));
     let segments: Vec<_> = segments.collect::<Option<_>>().ok_or(Unseeded::Open)?;
     let mut numbers = vec![0; delaunay.num_vertices()];
-    handles.iter().enumerate().rev().for_each(|(number, handle)| numbers[handle.index()] = number as u32);
+    handles
+        .iter()
+        .enumerate()
+        .rev()
+        .for_each(|(number, handle)| numbers[handle.index()] = number as u32);
     enclosed(&delaunay, &segments, &numbers, vertices).ok_or(Unseeded::Open)
 }
 
@@ -84,7 +97,8 @@ fn enclosed(
             spoke = spoke.prev().rev();
         }
     }
-    let twins = sides.iter().map(|side| Some((places[side.rev().index()]?, side.is_constraint_edge())));
+    let twins =
+        sides.iter().map(|side| Some((places[side.rev().index()]?, side.is_constraint_edge())));
     Some(Triangulation::new(vertices.to_vec(), corners, twins))
 }
 
@@ -93,10 +107,15 @@ fn with_partners(rim: &Rim, vertices: &[Vertex], mut tangled: Vec<usize>) -> Vec
     /// Bounds the quadratic search; later rounds see to the rest.
     const MOST: usize = 256;
     let ends = |segment: usize| [vertices[segment].xy, vertices[rim.successors[segment]].xy];
-    let straddles = |[a, b]: [Vec2; 2], [c, d]: [Vec2; 2]| (b - a).perp(&(c - a)) * (b - a).perp(&(d - a)) < 0.0;
+    let straddles = |[a, b]: [Vec2; 2], [c, d]: [Vec2; 2]| {
+        (b - a).perp(&(c - a)) * (b - a).perp(&(d - a)) < 0.0
+    };
     for i in 0..tangled.len().min(MOST) {
         let own = ends(tangled[i]);
-        tangled.extend((0..rim.segments.len()).filter(|&other| straddles(own, ends(other)) && straddles(ends(other), own)));
+        tangled.extend(
+            (0..rim.segments.len())
+                .filter(|&other| straddles(own, ends(other)) && straddles(ends(other), own)),
+        );
     }
     tangled.sort_unstable();
     tangled.dedup();
@@ -108,12 +127,14 @@ fn with_partners(rim: &Rim, vertices: &[Vertex], mut tangled: Vec<usize>) -> Vec
 pub(super) fn untangle(rim: &Rim, vertices: &mut [Vertex], tangled: &[usize], attempt: i32) {
     let mut predecessors = vec![0; rim.successors.len()];
     rim.successors.iter().enumerate().for_each(|(from, &to)| predecessors[to] = from);
-    let mut loose: Vec<_> = tangled.iter().flat_map(|&segment| [segment, rim.successors[segment]]).collect();
+    let mut loose: Vec<_> =
+        tangled.iter().flat_map(|&segment| [segment, rim.successors[segment]]).collect();
     loose.sort_unstable();
     loose.dedup();
     let push = (1e-4 * 2.0_f64.powi(attempt)).min(0.2);
     for vertex in loose {
-        let [before, here, after] = [predecessors[vertex], vertex, rim.successors[vertex]].map(|i| vertices[i].xy);
+        let [before, here, after] =
+            [predecessors[vertex], vertex, rim.successors[vertex]].map(|i| vertices[i].xy);
         let chord = after - before;
         // A vertex that doubles back is drawn in between its neighbours, on every other attempt.
         let doubles_back = (here - before).dot(&(after - here)) <= 0.0 && attempt % 2 == 1;

@@ -64,8 +64,13 @@ pub(super) fn orientation(a: &Vec2, b: &Vec2, c: &Vec2) -> f64 {
 
 impl Triangulation {
     /// From corners, and for each half-edge its twin and whether it is fixed.
-    pub fn new(vertices: Vec<Vertex>, corners: Vec<u32>, twins: impl Iterator<Item = Option<(usize, bool)>>) -> Self {
-        let links = twins.map(|twin| twin.map_or(OPEN, |(h, fixed)| h as u32 | if fixed { FIXED } else { 0 }));
+    pub fn new(
+        vertices: Vec<Vertex>,
+        corners: Vec<u32>,
+        twins: impl Iterator<Item = Option<(usize, bool)>>,
+    ) -> Self {
+        let links = twins
+            .map(|twin| twin.map_or(OPEN, |(h, fixed)| h as u32 | if fixed { FIXED } else { 0 }));
         Self { vertices, corners, links: links.collect(), touched: Vec::new() }
     }
 
@@ -124,13 +129,20 @@ impl Triangulation {
         let [a, b, c] = self.around(3 * triangle);
         let start = (a.xy + b.xy + c.xy) / 3.0;
         for _ in 0..MAX_WALK {
-            let mut exits = sides(triangle).into_iter().filter(|&h| orientation(&self.from(h).xy, &self.from(next(h)).xy, target) < 0.0);
+            let mut exits = sides(triangle)
+                .into_iter()
+                .filter(|&h| orientation(&self.from(h).xy, &self.from(next(h)).xy, target) < 0.0);
             let exit = match (exits.next(), exits.next()) {
                 (None, _) => return Found::Within(triangle),
                 (Some(only), None) => only,
                 (Some(one), Some(other)) => {
-                    let (before, after) = if next(one) == other { (one, other) } else { (other, one) };
-                    if orientation(&start, target, &self.from(after).xy) > 0.0 { before } else { after }
+                    let (before, after) =
+                        if next(one) == other { (one, other) } else { (other, one) };
+                    if orientation(&start, target, &self.from(after).xy) > 0.0 {
+                        before
+                    } else {
+                        after
+                    }
                 }
             };
             match self.free_twin(exit) {
@@ -143,7 +155,9 @@ impl Triangulation {
 
     /// Adds a vertex that lies in a triangle or on one of its free sides.
     pub fn insert(&mut self, triangle: usize, vertex: Vertex) -> bool {
-        let on_side = sides(triangle).into_iter().find(|&h| orientation(&self.from(h).xy, &self.from(next(h)).xy, &vertex.xy) <= 0.0);
+        let on_side = sides(triangle)
+            .into_iter()
+            .find(|&h| orientation(&self.from(h).xy, &self.from(next(h)).xy, &vertex.xy) <= 0.0);
         if let Some(h) = on_side {
             return self.free_twin(h).is_some() && self.split(h, vertex);
         }
@@ -167,7 +181,8 @@ impl Triangulation {
         let twin = self.twin(h);
         let keeps_turn = |h: usize| {
             let [a, b, c] = self.around(h);
-            orientation(&a.xy, &vertex.xy, &c.xy) > 0.0 && orientation(&vertex.xy, &b.xy, &c.xy) > 0.0
+            orientation(&a.xy, &vertex.xy, &c.xy) > 0.0
+                && orientation(&vertex.xy, &b.xy, &c.xy) > 0.0
         };
         if !(keeps_turn(h) && twin.is_none_or(keeps_turn)) {
             return false;
@@ -208,7 +223,8 @@ impl Triangulation {
     #[inline]
     fn should_flip(&self, h: usize) -> bool {
         self.quad(h).is_some_and(|quad| {
-            Metric::mean(quad.map(|v| &v.metric)).in_circle(quad.map(|v| &v.xy)) && Self::is_convex(quad)
+            Metric::mean(quad.map(|v| &v.metric)).in_circle(quad.map(|v| &v.xy))
+                && Self::is_convex(quad)
         })
     }
 
@@ -262,7 +278,9 @@ impl Triangulation {
             (pull + (end.xy - hub.xy) * stiffness, weight + stiffness)
         });
         let xy = hub.xy + pull * (share / weight);
-        let keeps_turn = |&spoke: &usize| orientation(&xy, &self.from(next(spoke)).xy, &self.from(previous(spoke)).xy) > 0.0;
+        let keeps_turn = |&spoke: &usize| {
+            orientation(&xy, &self.from(next(spoke)).xy, &self.from(previous(spoke)).xy) > 0.0
+        };
         fan.iter().all(keeps_turn).then_some(xy)
     }
 

@@ -32,7 +32,8 @@ pub(super) fn remove(
         .collect();
     pairs.iter().for_each(|&[from, _]| _ = segments.remove(&(from as u32)));
     for _ in 0..MAX_PASSES {
-        let is_short = |&h: &usize| (mesh.from(h).point - mesh.from(next(h)).point).norm() <= length;
+        let is_short =
+            |&h: &usize| (mesh.from(h).point - mesh.from(next(h)).point).norm() <= length;
         pairs.extend((0..mesh.corners.len()).filter(is_short).map(|h| ends(mesh, h)));
         let on_rim = |vertex: usize| segments.contains_key(&(vertex as u32));
         let count = mesh.len();
@@ -60,7 +61,12 @@ fn longest_side(mesh: &Triangulation, triangle: usize) -> usize {
 
 /// Flips the longest side, which the third corner lies on. On the boundary, that corner is to be
 /// merged into the nearer end instead.
-fn flip_away(mesh: &mut Triangulation, triangle: usize, pairs: &mut Vec<[usize; 2]>, on_rim: impl Fn(usize) -> bool) -> bool {
+fn flip_away(
+    mesh: &mut Triangulation,
+    triangle: usize,
+    pairs: &mut Vec<[usize; 2]>,
+    on_rim: impl Fn(usize) -> bool,
+) -> bool {
     let h = longest_side(mesh, triangle);
     match mesh.twin(h) {
         Some(twin) if mesh.corners[previous(twin)] == mesh.corners[previous(h)] => false,
@@ -81,7 +87,8 @@ fn flip_away(mesh: &mut Triangulation, triangle: usize, pairs: &mut Vec<[usize; 
 
 /// Renames the vertices, and drops each triangle that loses a corner by joining its neighbours.
 fn merge(mesh: &mut Triangulation, names: &[usize]) {
-    let corners: Vec<_> = mesh.corners.iter().map(|&corner| names[corner as usize] as u32).collect();
+    let corners: Vec<_> =
+        mesh.corners.iter().map(|&corner| names[corner as usize] as u32).collect();
     let mut twins: Vec<_> = (0..corners.len()).map(|h| mesh.twin(h)).collect();
     let mut places = vec![None; corners.len()];
     let mut kept = Vec::new();
@@ -100,5 +107,9 @@ fn merge(mesh: &mut Triangulation, names: &[usize]) {
         }
     }
     let links = kept.iter().map(|&h| Some((places[twins[h]?]?, false)));
-    *mesh = Triangulation::new(std::mem::take(&mut mesh.vertices), kept.iter().map(|&h| corners[h]).collect(), links);
+    *mesh = Triangulation::new(
+        std::mem::take(&mut mesh.vertices),
+        kept.iter().map(|&h| corners[h]).collect(),
+        links,
+    );
 }

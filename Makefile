@@ -1,0 +1,51 @@
+# `make demo` and `make test` set up all that they need. They take Rust 1.89, a C linker and
+# Python 3.10 or later as given; `make lint` also takes Node.js, for buf.
+
+PYTHON ?= python3
+VENV := .venv
+EGADS := $(or $(CARGO_TARGET_DIR),target)/release/egads
+BUF := npx --yes @bufbuild/buf@1.76.0
+CLIENT_FILES := clients/python/pyproject.toml $(shell find clients/python/src -name '*.py' -o -name '*.pyi')
+
+.PHONY: demo test lint bench generate build
+
+demo: build $(VENV)/client
+	tests/with-server.sh $(VENV)/bin/python clients/python/examples/airplane.py out
+	$(EGADS) tess out/airplane.egads -o out/airplane.png --wireframe
+
+test: build $(VENV)/client $(VENV)/tools
+	cargo test --release --locked --workspace
+	EGADS_COMMAND=$(abspath $(EGADS)) $(VENV)/bin/pytest -q tests/python
+
+lint: $(VENV)/client $(VENV)/tools
+	cargo fmt --all --check
+	cargo clippy --locked --workspace --all-targets -- -D warnings
+	$(VENV)/bin/ruff check
+	$(VENV)/bin/ruff format --check
+	$(VENV)/bin/mypy
+	$(VENV)/bin/python clients/python/generate.py --check
+	$(BUF) lint proto
+	$(BUF) format --diff --exit-code proto
+
+# Times the project's own models, or the files named in MODELS.
+bench:
+	cargo bench --locked -p egads-context --bench mesher -- $(abspath $(MODELS))
+
+generate: $(VENV)/tools
+	$(VENV)/bin/python clients/python/generate.py
+
+build:
+	cargo build --release --locked --workspace
+
+$(VENV)/bin/python:
+	$(PYTHON) -m venv $(VENV)
+
+# A real install and not an editable one, so that tests see what users get.
+$(VENV)/client: $(CLIENT_FILES) | $(VENV)/bin/python
+	rm -rf clients/python/build
+	$(VENV)/bin/pip install --quiet ./clients/python
+	touch $@
+
+$(VENV)/tools: tests/requirements.txt | $(VENV)/bin/python
+	$(VENV)/bin/pip install --quiet -r $<
+	touch $@

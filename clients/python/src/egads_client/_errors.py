@@ -1,0 +1,14 @@
+"""What a call raises or warns of."""
+
+
+class EGADSError(Exception):
+    """A failed call. ``status`` is the EGADS code."""
+
+    def __init__(self, string: str, status: int | None = None) -> None:
+        super().__init__(string)
+        self.string = string
+        self.status = status
+
+
+class EGADSWarning(UserWarning):
+    """A call succeeded, but left something out or could not keep a limit."""

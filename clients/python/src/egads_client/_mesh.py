@@ -1,0 +1,82 @@
+"""Meshes as numpy arrays. Indices start at 1, as in EGADS."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from egads_client._arrays import Integers, Reals, joined
+from egads_client.constants import FACE
+from egads_client.generated import tessellation_pb2 as pb
+
+
+@dataclass(frozen=True)
+class EdgeMesh:
+    """The polyline of an Edge."""
+
+    index: int
+    xyz: Reals
+    t: Reals
+    #: The global number of each vertex.
+    globals: Integers
+
+    @classmethod
+    def _of(cls, parts: Sequence[pb.EdgePart]) -> EdgeMesh:
+        return cls(
+            parts[0].edge,
+            joined(parts, "points", np.float64, 3),
+            joined(parts, "parameters", np.float64),
+            joined(parts, "globals", np.int32),
+        )
+
+
+@dataclass(frozen=True)
+class FaceMesh:
+    """The triangles of a Face, with the arrays that getTessFace describes."""
+
+    index: int
+    xyz: Reals
+    uv: Reals
+    ptype: Integers
+    pindex: Integers
+    tris: Integers
+    tric: Integers
+    #: The global number of each vertex.
+    globals: Integers
+
+    @classmethod
+    def _of(cls, parts: Sequence[pb.FacePart]) -> FaceMesh:
+        return cls(
+            parts[0].face,
+            joined(parts, "points", np.float64, 3),
+            joined(parts, "parameters", np.float64, 2),
+            joined(parts, "vertex_types", np.int32),
+            joined(parts, "vertex_indices", np.int32),
+            joined(parts, "triangles", np.int32, 3),
+            joined(parts, "neighbors", np.int32, 3),
+            joined(parts, "globals", np.int32),
+        )
+
+
+@dataclass(frozen=True)
+class Shortfall:
+    """A limit that a Face or an Edge cannot keep, because of a kink or a gap in the model."""
+
+    oclass: int
+    index: int
+    #: "side", "sag" or "angle".
+    limit: str
+    asked: float
+    reached: float
+
+    @classmethod
+    def _of(cls, found: pb.Shortfall) -> Shortfall:
+        limit = pb.LimitKind.Name(found.limit).removeprefix("LIMIT_KIND_").lower()
+        return cls(found.object_class, found.index, limit, found.asked, found.reached)
+
+    def __str__(self) -> str:
+        entity = "Face" if self.oclass == FACE else "Edge"
+        values = f"{self.reached:.3g} for a limit of {self.asked:.3g}"
+        return f"{entity} {self.index} has {self.limit} {values}"

@@ -1,0 +1,15 @@
+"""The surface of pyEGADS, served remotely.
+
+``Context()`` connects to the server named by ``EGADS_SERVER``. Methods have the names, arguments
+and results of pyEGADS. Those that end in ``Batch`` take and return numpy arrays.
+"""
+
+from egads_client._attributes import csystem as csystem
+from egads_client._context import Context as Context
+from egads_client._ego import ego as ego
+from egads_client._errors import EGADSError as EGADSError
+from egads_client._errors import EGADSWarning as EGADSWarning
+from egads_client._mesh import EdgeMesh as EdgeMesh
+from egads_client._mesh import FaceMesh as FaceMesh
+from egads_client._mesh import Shortfall as Shortfall
+from egads_client.constants import *  # noqa: F403 - scripts expect every code in this module

@@ -1,0 +1,1 @@
+"""The messages of egads.v1. generate.py writes them."""

@@ -1,0 +1,439 @@
+from egads_client.generated import attribution_pb2 as _attribution_pb2
+from egads_client.generated import common_pb2 as _common_pb2
+from egads_client.generated import geometry_pb2 as _geometry_pb2
+from google.protobuf.internal import containers as _containers
+from google.protobuf.internal import enum_type_wrapper as _enum_type_wrapper
+from google.protobuf import descriptor as _descriptor
+from google.protobuf import message as _message
+from collections.abc import Iterable as _Iterable, Mapping as _Mapping
+from typing import ClassVar as _ClassVar, Optional as _Optional, Union as _Union
+
+DESCRIPTOR: _descriptor.FileDescriptor
+
+class EdgeKind(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+    __slots__ = ()
+    EDGE_KIND_UNSPECIFIED: _ClassVar[EdgeKind]
+    EDGE_KIND_ONE_NODE: _ClassVar[EdgeKind]
+    EDGE_KIND_TWO_NODE: _ClassVar[EdgeKind]
+    EDGE_KIND_DEGENERATE: _ClassVar[EdgeKind]
+
+class BodyKind(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+    __slots__ = ()
+    BODY_KIND_UNSPECIFIED: _ClassVar[BodyKind]
+    BODY_KIND_WIRE: _ClassVar[BodyKind]
+    BODY_KIND_FACE: _ClassVar[BodyKind]
+    BODY_KIND_SHEET: _ClassVar[BodyKind]
+    BODY_KIND_SOLID: _ClassVar[BodyKind]
+EDGE_KIND_UNSPECIFIED: EdgeKind
+EDGE_KIND_ONE_NODE: EdgeKind
+EDGE_KIND_TWO_NODE: EdgeKind
+EDGE_KIND_DEGENERATE: EdgeKind
+BODY_KIND_UNSPECIFIED: BodyKind
+BODY_KIND_WIRE: BodyKind
+BODY_KIND_FACE: BodyKind
+BODY_KIND_SHEET: BodyKind
+BODY_KIND_SOLID: BodyKind
+
+class Topology(_message.Message):
+    __slots__ = ("node", "edge", "loop", "face", "shell", "body", "model")
+    NODE_FIELD_NUMBER: _ClassVar[int]
+    EDGE_FIELD_NUMBER: _ClassVar[int]
+    LOOP_FIELD_NUMBER: _ClassVar[int]
+    FACE_FIELD_NUMBER: _ClassVar[int]
+    SHELL_FIELD_NUMBER: _ClassVar[int]
+    BODY_FIELD_NUMBER: _ClassVar[int]
+    MODEL_FIELD_NUMBER: _ClassVar[int]
+    node: Node
+    edge: Edge
+    loop: Loop
+    face: Face
+    shell: Shell
+    body: Body
+    model: Model
+    def __init__(self, node: _Optional[_Union[Node, _Mapping]] = ..., edge: _Optional[_Union[Edge, _Mapping]] = ..., loop: _Optional[_Union[Loop, _Mapping]] = ..., face: _Optional[_Union[Face, _Mapping]] = ..., shell: _Optional[_Union[Shell, _Mapping]] = ..., body: _Optional[_Union[Body, _Mapping]] = ..., model: _Optional[_Union[Model, _Mapping]] = ...) -> None: ...
+
+class Node(_message.Message):
+    __slots__ = ("point",)
+    POINT_FIELD_NUMBER: _ClassVar[int]
+    point: _common_pb2.Vector3
+    def __init__(self, point: _Optional[_Union[_common_pb2.Vector3, _Mapping]] = ...) -> None: ...
+
+class Edge(_message.Message):
+    __slots__ = ("kind", "curve", "range", "nodes")
+    KIND_FIELD_NUMBER: _ClassVar[int]
+    CURVE_FIELD_NUMBER: _ClassVar[int]
+    RANGE_FIELD_NUMBER: _ClassVar[int]
+    NODES_FIELD_NUMBER: _ClassVar[int]
+    kind: EdgeKind
+    curve: int
+    range: _common_pb2.Interval
+    nodes: _containers.RepeatedScalarFieldContainer[int]
+    def __init__(self, kind: _Optional[_Union[EdgeKind, str]] = ..., curve: _Optional[int] = ..., range: _Optional[_Union[_common_pb2.Interval, _Mapping]] = ..., nodes: _Optional[_Iterable[int]] = ...) -> None: ...
+
+class EdgeUse(_message.Message):
+    __slots__ = ("edge", "sense", "pcurve")
+    EDGE_FIELD_NUMBER: _ClassVar[int]
+    SENSE_FIELD_NUMBER: _ClassVar[int]
+    PCURVE_FIELD_NUMBER: _ClassVar[int]
+    edge: int
+    sense: _common_pb2.Sense
+    pcurve: int
+    def __init__(self, edge: _Optional[int] = ..., sense: _Optional[_Union[_common_pb2.Sense, str]] = ..., pcurve: _Optional[int] = ...) -> None: ...
+
+class Loop(_message.Message):
+    __slots__ = ("closed", "surface", "uses")
+    CLOSED_FIELD_NUMBER: _ClassVar[int]
+    SURFACE_FIELD_NUMBER: _ClassVar[int]
+    USES_FIELD_NUMBER: _ClassVar[int]
+    closed: bool
+    surface: int
+    uses: _containers.RepeatedCompositeFieldContainer[EdgeUse]
+    def __init__(self, closed: _Optional[bool] = ..., surface: _Optional[int] = ..., uses: _Optional[_Iterable[_Union[EdgeUse, _Mapping]]] = ...) -> None: ...
+
+class LoopUse(_message.Message):
+    __slots__ = ("loop", "inner", "reversed")
+    LOOP_FIELD_NUMBER: _ClassVar[int]
+    INNER_FIELD_NUMBER: _ClassVar[int]
+    REVERSED_FIELD_NUMBER: _ClassVar[int]
+    loop: int
+    inner: bool
+    reversed: bool
+    def __init__(self, loop: _Optional[int] = ..., inner: _Optional[bool] = ..., reversed: _Optional[bool] = ...) -> None: ...
+
+class Face(_message.Message):
+    __slots__ = ("sense", "surface", "range", "loops")
+    SENSE_FIELD_NUMBER: _ClassVar[int]
+    SURFACE_FIELD_NUMBER: _ClassVar[int]
+    RANGE_FIELD_NUMBER: _ClassVar[int]
+    LOOPS_FIELD_NUMBER: _ClassVar[int]
+    sense: _common_pb2.Sense
+    surface: int
+    range: _common_pb2.Rectangle
+    loops: _containers.RepeatedCompositeFieldContainer[LoopUse]
+    def __init__(self, sense: _Optional[_Union[_common_pb2.Sense, str]] = ..., surface: _Optional[int] = ..., range: _Optional[_Union[_common_pb2.Rectangle, _Mapping]] = ..., loops: _Optional[_Iterable[_Union[LoopUse, _Mapping]]] = ...) -> None: ...
+
+class Shell(_message.Message):
+    __slots__ = ("closed", "faces")
+    CLOSED_FIELD_NUMBER: _ClassVar[int]
+    FACES_FIELD_NUMBER: _ClassVar[int]
+    closed: bool
+    faces: _containers.RepeatedScalarFieldContainer[int]
+    def __init__(self, closed: _Optional[bool] = ..., faces: _Optional[_Iterable[int]] = ...) -> None: ...
+
+class Body(_message.Message):
+    __slots__ = ("kind", "children", "voids")
+    KIND_FIELD_NUMBER: _ClassVar[int]
+    CHILDREN_FIELD_NUMBER: _ClassVar[int]
+    VOIDS_FIELD_NUMBER: _ClassVar[int]
+    kind: BodyKind
+    children: _containers.RepeatedScalarFieldContainer[int]
+    voids: _containers.RepeatedScalarFieldContainer[int]
+    def __init__(self, kind: _Optional[_Union[BodyKind, str]] = ..., children: _Optional[_Iterable[int]] = ..., voids: _Optional[_Iterable[int]] = ...) -> None: ...
+
+class Model(_message.Message):
+    __slots__ = ("bodies", "extras")
+    BODIES_FIELD_NUMBER: _ClassVar[int]
+    EXTRAS_FIELD_NUMBER: _ClassVar[int]
+    bodies: _containers.RepeatedScalarFieldContainer[int]
+    extras: _containers.RepeatedScalarFieldContainer[int]
+    def __init__(self, bodies: _Optional[_Iterable[int]] = ..., extras: _Optional[_Iterable[int]] = ...) -> None: ...
+
+class MakeTopologyRequest(_message.Message):
+    __slots__ = ("model",)
+    MODEL_FIELD_NUMBER: _ClassVar[int]
+    model: Model
+    def __init__(self, model: _Optional[_Union[Model, _Mapping]] = ...) -> None: ...
+
+class MakeTopologyResponse(_message.Message):
+    __slots__ = ("object",)
+    OBJECT_FIELD_NUMBER: _ClassVar[int]
+    object: int
+    def __init__(self, object: _Optional[int] = ...) -> None: ...
+
+class SolidBox(_message.Message):
+    __slots__ = ("corner", "size")
+    CORNER_FIELD_NUMBER: _ClassVar[int]
+    SIZE_FIELD_NUMBER: _ClassVar[int]
+    corner: _common_pb2.Vector3
+    size: _common_pb2.Vector3
+    def __init__(self, corner: _Optional[_Union[_common_pb2.Vector3, _Mapping]] = ..., size: _Optional[_Union[_common_pb2.Vector3, _Mapping]] = ...) -> None: ...
+
+class SolidSphere(_message.Message):
+    __slots__ = ("center", "radius")
+    CENTER_FIELD_NUMBER: _ClassVar[int]
+    RADIUS_FIELD_NUMBER: _ClassVar[int]
+    center: _common_pb2.Vector3
+    radius: float
+    def __init__(self, center: _Optional[_Union[_common_pb2.Vector3, _Mapping]] = ..., radius: _Optional[float] = ...) -> None: ...
+
+class SolidCone(_message.Message):
+    __slots__ = ("apex", "base", "radius")
+    APEX_FIELD_NUMBER: _ClassVar[int]
+    BASE_FIELD_NUMBER: _ClassVar[int]
+    RADIUS_FIELD_NUMBER: _ClassVar[int]
+    apex: _common_pb2.Vector3
+    base: _common_pb2.Vector3
+    radius: float
+    def __init__(self, apex: _Optional[_Union[_common_pb2.Vector3, _Mapping]] = ..., base: _Optional[_Union[_common_pb2.Vector3, _Mapping]] = ..., radius: _Optional[float] = ...) -> None: ...
+
+class SolidCylinder(_message.Message):
+    __slots__ = ("start", "end", "radius")
+    START_FIELD_NUMBER: _ClassVar[int]
+    END_FIELD_NUMBER: _ClassVar[int]
+    RADIUS_FIELD_NUMBER: _ClassVar[int]
+    start: _common_pb2.Vector3
+    end: _common_pb2.Vector3
+    radius: float
+    def __init__(self, start: _Optional[_Union[_common_pb2.Vector3, _Mapping]] = ..., end: _Optional[_Union[_common_pb2.Vector3, _Mapping]] = ..., radius: _Optional[float] = ...) -> None: ...
+
+class SolidTorus(_message.Message):
+    __slots__ = ("center", "axis", "major_radius", "minor_radius")
+    CENTER_FIELD_NUMBER: _ClassVar[int]
+    AXIS_FIELD_NUMBER: _ClassVar[int]
+    MAJOR_RADIUS_FIELD_NUMBER: _ClassVar[int]
+    MINOR_RADIUS_FIELD_NUMBER: _ClassVar[int]
+    center: _common_pb2.Vector3
+    axis: _common_pb2.Vector3
+    major_radius: float
+    minor_radius: float
+    def __init__(self, center: _Optional[_Union[_common_pb2.Vector3, _Mapping]] = ..., axis: _Optional[_Union[_common_pb2.Vector3, _Mapping]] = ..., major_radius: _Optional[float] = ..., minor_radius: _Optional[float] = ...) -> None: ...
+
+class MakeSolidBodyRequest(_message.Message):
+    __slots__ = ("box", "sphere", "cone", "cylinder", "torus", "keep_closed")
+    BOX_FIELD_NUMBER: _ClassVar[int]
+    SPHERE_FIELD_NUMBER: _ClassVar[int]
+    CONE_FIELD_NUMBER: _ClassVar[int]
+    CYLINDER_FIELD_NUMBER: _ClassVar[int]
+    TORUS_FIELD_NUMBER: _ClassVar[int]
+    KEEP_CLOSED_FIELD_NUMBER: _ClassVar[int]
+    box: SolidBox
+    sphere: SolidSphere
+    cone: SolidCone
+    cylinder: SolidCylinder
+    torus: SolidTorus
+    keep_closed: bool
+    def __init__(self, box: _Optional[_Union[SolidBox, _Mapping]] = ..., sphere: _Optional[_Union[SolidSphere, _Mapping]] = ..., cone: _Optional[_Union[SolidCone, _Mapping]] = ..., cylinder: _Optional[_Union[SolidCylinder, _Mapping]] = ..., torus: _Optional[_Union[SolidTorus, _Mapping]] = ..., keep_closed: _Optional[bool] = ...) -> None: ...
+
+class MakeSolidBodyResponse(_message.Message):
+    __slots__ = ("body",)
+    BODY_FIELD_NUMBER: _ClassVar[int]
+    body: int
+    def __init__(self, body: _Optional[int] = ...) -> None: ...
+
+class GetTopologyRequest(_message.Message):
+    __slots__ = ("object",)
+    OBJECT_FIELD_NUMBER: _ClassVar[int]
+    object: int
+    def __init__(self, object: _Optional[int] = ...) -> None: ...
+
+class GetTopologyResponse(_message.Message):
+    __slots__ = ("topology",)
+    TOPOLOGY_FIELD_NUMBER: _ClassVar[int]
+    topology: Topology
+    def __init__(self, topology: _Optional[_Union[Topology, _Mapping]] = ...) -> None: ...
+
+class DescribeBodyRequest(_message.Message):
+    __slots__ = ("body", "include_geometry", "include_bounding_boxes")
+    BODY_FIELD_NUMBER: _ClassVar[int]
+    INCLUDE_GEOMETRY_FIELD_NUMBER: _ClassVar[int]
+    INCLUDE_BOUNDING_BOXES_FIELD_NUMBER: _ClassVar[int]
+    body: int
+    include_geometry: bool
+    include_bounding_boxes: bool
+    def __init__(self, body: _Optional[int] = ..., include_geometry: _Optional[bool] = ..., include_bounding_boxes: _Optional[bool] = ...) -> None: ...
+
+class ObjectDescription(_message.Message):
+    __slots__ = ("id", "index", "topology", "geometry", "attributes", "tolerance", "bounding_box")
+    ID_FIELD_NUMBER: _ClassVar[int]
+    INDEX_FIELD_NUMBER: _ClassVar[int]
+    TOPOLOGY_FIELD_NUMBER: _ClassVar[int]
+    GEOMETRY_FIELD_NUMBER: _ClassVar[int]
+    ATTRIBUTES_FIELD_NUMBER: _ClassVar[int]
+    TOLERANCE_FIELD_NUMBER: _ClassVar[int]
+    BOUNDING_BOX_FIELD_NUMBER: _ClassVar[int]
+    id: int
+    index: int
+    topology: Topology
+    geometry: _geometry_pb2.Geometry
+    attributes: _containers.RepeatedCompositeFieldContainer[_attribution_pb2.Attribute]
+    tolerance: float
+    bounding_box: _common_pb2.BoundingBox
+    def __init__(self, id: _Optional[int] = ..., index: _Optional[int] = ..., topology: _Optional[_Union[Topology, _Mapping]] = ..., geometry: _Optional[_Union[_geometry_pb2.Geometry, _Mapping]] = ..., attributes: _Optional[_Iterable[_Union[_attribution_pb2.Attribute, _Mapping]]] = ..., tolerance: _Optional[float] = ..., bounding_box: _Optional[_Union[_common_pb2.BoundingBox, _Mapping]] = ...) -> None: ...
+
+class DescribeBodyResponse(_message.Message):
+    __slots__ = ("objects",)
+    OBJECTS_FIELD_NUMBER: _ClassVar[int]
+    objects: _containers.RepeatedCompositeFieldContainer[ObjectDescription]
+    def __init__(self, objects: _Optional[_Iterable[_Union[ObjectDescription, _Mapping]]] = ...) -> None: ...
+
+class GetBodyToposRequest(_message.Message):
+    __slots__ = ("body", "object_class", "reference")
+    BODY_FIELD_NUMBER: _ClassVar[int]
+    OBJECT_CLASS_FIELD_NUMBER: _ClassVar[int]
+    REFERENCE_FIELD_NUMBER: _ClassVar[int]
+    body: int
+    object_class: _common_pb2.ObjectClass
+    reference: int
+    def __init__(self, body: _Optional[int] = ..., object_class: _Optional[_Union[_common_pb2.ObjectClass, str]] = ..., reference: _Optional[int] = ...) -> None: ...
+
+class GetBodyToposResponse(_message.Message):
+    __slots__ = ("objects",)
+    OBJECTS_FIELD_NUMBER: _ClassVar[int]
+    objects: _containers.RepeatedScalarFieldContainer[int]
+    def __init__(self, objects: _Optional[_Iterable[int]] = ...) -> None: ...
+
+class IndexBodyTopoRequest(_message.Message):
+    __slots__ = ("body", "object")
+    BODY_FIELD_NUMBER: _ClassVar[int]
+    OBJECT_FIELD_NUMBER: _ClassVar[int]
+    body: int
+    object: int
+    def __init__(self, body: _Optional[int] = ..., object: _Optional[int] = ...) -> None: ...
+
+class IndexBodyTopoResponse(_message.Message):
+    __slots__ = ("index",)
+    INDEX_FIELD_NUMBER: _ClassVar[int]
+    index: int
+    def __init__(self, index: _Optional[int] = ...) -> None: ...
+
+class ObjectBodyTopoRequest(_message.Message):
+    __slots__ = ("body", "object_class", "index")
+    BODY_FIELD_NUMBER: _ClassVar[int]
+    OBJECT_CLASS_FIELD_NUMBER: _ClassVar[int]
+    INDEX_FIELD_NUMBER: _ClassVar[int]
+    body: int
+    object_class: _common_pb2.ObjectClass
+    index: int
+    def __init__(self, body: _Optional[int] = ..., object_class: _Optional[_Union[_common_pb2.ObjectClass, str]] = ..., index: _Optional[int] = ...) -> None: ...
+
+class ObjectBodyTopoResponse(_message.Message):
+    __slots__ = ("object",)
+    OBJECT_FIELD_NUMBER: _ClassVar[int]
+    object: int
+    def __init__(self, object: _Optional[int] = ...) -> None: ...
+
+class GetBodyRequest(_message.Message):
+    __slots__ = ("object",)
+    OBJECT_FIELD_NUMBER: _ClassVar[int]
+    object: int
+    def __init__(self, object: _Optional[int] = ...) -> None: ...
+
+class GetBodyResponse(_message.Message):
+    __slots__ = ("body",)
+    BODY_FIELD_NUMBER: _ClassVar[int]
+    body: int
+    def __init__(self, body: _Optional[int] = ...) -> None: ...
+
+class GetBoundingBoxRequest(_message.Message):
+    __slots__ = ("object",)
+    OBJECT_FIELD_NUMBER: _ClassVar[int]
+    object: int
+    def __init__(self, object: _Optional[int] = ...) -> None: ...
+
+class GetBoundingBoxResponse(_message.Message):
+    __slots__ = ("bounding_box",)
+    BOUNDING_BOX_FIELD_NUMBER: _ClassVar[int]
+    bounding_box: _common_pb2.BoundingBox
+    def __init__(self, bounding_box: _Optional[_Union[_common_pb2.BoundingBox, _Mapping]] = ...) -> None: ...
+
+class GetMassPropertiesRequest(_message.Message):
+    __slots__ = ("object",)
+    OBJECT_FIELD_NUMBER: _ClassVar[int]
+    object: int
+    def __init__(self, object: _Optional[int] = ...) -> None: ...
+
+class GetMassPropertiesResponse(_message.Message):
+    __slots__ = ("properties",)
+    PROPERTIES_FIELD_NUMBER: _ClassVar[int]
+    properties: _common_pb2.MassProperties
+    def __init__(self, properties: _Optional[_Union[_common_pb2.MassProperties, _Mapping]] = ...) -> None: ...
+
+class GetToleranceRequest(_message.Message):
+    __slots__ = ("object",)
+    OBJECT_FIELD_NUMBER: _ClassVar[int]
+    object: int
+    def __init__(self, object: _Optional[int] = ...) -> None: ...
+
+class GetToleranceResponse(_message.Message):
+    __slots__ = ("tolerance",)
+    TOLERANCE_FIELD_NUMBER: _ClassVar[int]
+    tolerance: float
+    def __init__(self, tolerance: _Optional[float] = ...) -> None: ...
+
+class ToleranceRequest(_message.Message):
+    __slots__ = ("object",)
+    OBJECT_FIELD_NUMBER: _ClassVar[int]
+    object: int
+    def __init__(self, object: _Optional[int] = ...) -> None: ...
+
+class ToleranceResponse(_message.Message):
+    __slots__ = ("tolerance",)
+    TOLERANCE_FIELD_NUMBER: _ClassVar[int]
+    tolerance: float
+    def __init__(self, tolerance: _Optional[float] = ...) -> None: ...
+
+class GetEdgeUVRequest(_message.Message):
+    __slots__ = ("face", "edge", "sense", "t")
+    FACE_FIELD_NUMBER: _ClassVar[int]
+    EDGE_FIELD_NUMBER: _ClassVar[int]
+    SENSE_FIELD_NUMBER: _ClassVar[int]
+    T_FIELD_NUMBER: _ClassVar[int]
+    face: int
+    edge: int
+    sense: _common_pb2.Sense
+    t: float
+    def __init__(self, face: _Optional[int] = ..., edge: _Optional[int] = ..., sense: _Optional[_Union[_common_pb2.Sense, str]] = ..., t: _Optional[float] = ...) -> None: ...
+
+class GetEdgeUVResponse(_message.Message):
+    __slots__ = ("u", "v")
+    U_FIELD_NUMBER: _ClassVar[int]
+    V_FIELD_NUMBER: _ClassVar[int]
+    u: float
+    v: float
+    def __init__(self, u: _Optional[float] = ..., v: _Optional[float] = ...) -> None: ...
+
+class GetEdgeUVsRequest(_message.Message):
+    __slots__ = ("face", "edge", "sense", "parameters")
+    FACE_FIELD_NUMBER: _ClassVar[int]
+    EDGE_FIELD_NUMBER: _ClassVar[int]
+    SENSE_FIELD_NUMBER: _ClassVar[int]
+    PARAMETERS_FIELD_NUMBER: _ClassVar[int]
+    face: int
+    edge: int
+    sense: _common_pb2.Sense
+    parameters: _containers.RepeatedScalarFieldContainer[float]
+    def __init__(self, face: _Optional[int] = ..., edge: _Optional[int] = ..., sense: _Optional[_Union[_common_pb2.Sense, str]] = ..., parameters: _Optional[_Iterable[float]] = ...) -> None: ...
+
+class GetEdgeUVsResponse(_message.Message):
+    __slots__ = ("parameters",)
+    PARAMETERS_FIELD_NUMBER: _ClassVar[int]
+    parameters: _containers.RepeatedScalarFieldContainer[float]
+    def __init__(self, parameters: _Optional[_Iterable[float]] = ...) -> None: ...
+
+class InFaceRequest(_message.Message):
+    __slots__ = ("face", "parameters")
+    FACE_FIELD_NUMBER: _ClassVar[int]
+    PARAMETERS_FIELD_NUMBER: _ClassVar[int]
+    face: int
+    parameters: _containers.RepeatedScalarFieldContainer[float]
+    def __init__(self, face: _Optional[int] = ..., parameters: _Optional[_Iterable[float]] = ...) -> None: ...
+
+class InFaceResponse(_message.Message):
+    __slots__ = ("inside",)
+    INSIDE_FIELD_NUMBER: _ClassVar[int]
+    inside: _containers.RepeatedScalarFieldContainer[bool]
+    def __init__(self, inside: _Optional[_Iterable[bool]] = ...) -> None: ...
+
+class InTopologyRequest(_message.Message):
+    __slots__ = ("object", "points")
+    OBJECT_FIELD_NUMBER: _ClassVar[int]
+    POINTS_FIELD_NUMBER: _ClassVar[int]
+    object: int
+    points: _containers.RepeatedScalarFieldContainer[float]
+    def __init__(self, object: _Optional[int] = ..., points: _Optional[_Iterable[float]] = ...) -> None: ...
+
+class InTopologyResponse(_message.Message):
+    __slots__ = ("inside",)
+    INSIDE_FIELD_NUMBER: _ClassVar[int]
+    inside: _containers.RepeatedScalarFieldContainer[bool]
+    def __init__(self, inside: _Optional[_Iterable[bool]] = ...) -> None: ...

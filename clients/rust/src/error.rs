@@ -1,0 +1,42 @@
+//! Failures.
+
+/// The result of a call.
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// A failed call.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// No server answered.
+    #[error("cannot reach a server at {address}")]
+    Connect {
+        /// Where it was looked for.
+        address: String,
+        /// Why.
+        source: tonic::transport::Error,
+    },
+    /// The server refused the call, or the connection broke.
+    #[error("{}", .0.message())]
+    Call(Box<tonic::Status>),
+}
+
+impl Error {
+    /// The EGADS status, such as -5 for an index out of range, if the server gave one.
+    pub fn egads_code(&self) -> Option<i32> {
+        self.status()?.metadata().get(egads_proto::STATUS_TRAILER)?.to_str().ok()?.parse().ok()
+    }
+
+    /// The gRPC status, if the call was made.
+    pub fn status(&self) -> Option<&tonic::Status> {
+        match self {
+            Self::Call(status) => Some(status),
+            Self::Connect { .. } => None,
+        }
+    }
+}
+
+impl From<tonic::Status> for Error {
+    fn from(status: tonic::Status) -> Self {
+        Self::Call(Box::new(status))
+    }
+}

@@ -1,0 +1,117 @@
+//! Files, descriptions and meshes, which travel in pieces.
+
+use crate::v1::stream_tessellation_response::Piece;
+use crate::{Result, Session, v1};
+use egads_proto::{CHUNK_BYTES, Download};
+use prost::bytes::Bytes;
+
+/// A whole tessellation, with one part per Edge and per Face.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Mesh {
+    /// Its size and shortfalls.
+    pub summary: v1::TessSummary,
+    /// The Edges in index order.
+    pub edges: Vec<v1::EdgePart>,
+    /// The Faces in index order.
+    pub faces: Vec<v1::FacePart>,
+}
+
+/// At least one chunk, so that an empty file still carries its name.
+fn chunks(data: Bytes) -> impl Iterator<Item = Bytes> {
+    (0..data.len().max(1))
+        .step_by(CHUNK_BYTES)
+        .map(move |start| data.slice(start..data.len().min(start + CHUNK_BYTES)))
+}
+
+impl Session {
+    /// Uploads a file. Only the extension of `name` counts.
+    pub async fn load_model(
+        &self,
+        name: &str,
+        data: impl Into<Bytes>,
+    ) -> Result<v1::LoadModelResponse> {
+        let mut name = name.to_owned();
+        self.upload(
+            chunks(data.into())
+                .map(move |data| v1::LoadModelRequest { name: std::mem::take(&mut name), data }),
+        )
+        .await
+    }
+
+    /// Uploads an EGADSlite stream.
+    pub async fn import_model(&self, data: impl Into<Bytes>) -> Result<v1::ImportModelResponse> {
+        self.upload(chunks(data.into()).map(|data| v1::ImportModelRequest { data })).await
+    }
+
+    async fn gather<R: Download, T: Default>(
+        &self,
+        request: R,
+        add: impl Fn(&mut T, R::Response),
+    ) -> Result<T> {
+        let (mut parts, mut whole) = (self.stream(request).await?, T::default());
+        while let Some(part) = parts.next().await? {
+            add(&mut whole, part);
+        }
+        Ok(whole)
+    }
+
+    /// Downloads a file.
+    pub async fn save_model(&self, request: v1::SaveModelRequest) -> Result<Vec<u8>> {
+        self.gather(request, |file: &mut Vec<u8>, part| file.extend_from_slice(&part.data)).await
+    }
+
+    /// Downloads the stream that EGADSlite imports.
+    pub async fn export_model(&self, request: v1::ExportModelRequest) -> Result<Vec<u8>> {
+        self.gather(request, |stream: &mut Vec<u8>, part| stream.extend_from_slice(&part.data))
+            .await
+    }
+
+    /// Downloads every object of a Body.
+    pub async fn describe_body(
+        &self,
+        request: v1::DescribeBodyRequest,
+    ) -> Result<Vec<v1::ObjectDescription>> {
+        self.gather(request, |all: &mut Vec<_>, part| all.extend(part.objects)).await
+    }
+
+    /// Downloads a tessellation. To handle it part by part, use [`Session::stream`].
+    pub async fn fetch_tessellation(&self, tessellation: u64) -> Result<Mesh> {
+        self.gather(v1::StreamTessellationRequest { tessellation }, |mesh: &mut Mesh, message| {
+            mesh.add(message.piece)
+        })
+        .await
+    }
+}
+
+impl Mesh {
+    fn add(&mut self, piece: Option<Piece>) {
+        match piece {
+            Some(Piece::Summary(summary)) => self.summary = summary,
+            Some(Piece::Edge(part)) => {
+                match self.edges.last_mut().filter(|edge| edge.edge == part.edge) {
+                    Some(edge) => {
+                        edge.points.extend(part.points);
+                        edge.parameters.extend(part.parameters);
+                        edge.globals.extend(part.globals);
+                    }
+                    None => self.edges.push(part),
+                }
+            }
+            Some(Piece::Face(part)) => {
+                match self.faces.last_mut().filter(|face| face.face == part.face) {
+                    Some(face) => {
+                        face.points.extend(part.points);
+                        face.parameters.extend(part.parameters);
+                        face.vertex_types.extend(part.vertex_types);
+                        face.vertex_indices.extend(part.vertex_indices);
+                        face.globals.extend(part.globals);
+                        face.triangles.extend(part.triangles);
+                        face.neighbors.extend(part.neighbors);
+                    }
+                    None => self.faces.push(part),
+                }
+            }
+            None => {}
+        }
+    }
+}

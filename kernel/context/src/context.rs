@@ -1,0 +1,173 @@
+//! The store of objects, and the calls on objects of any class.
+
+use crate::{Code, Error, Item, Object, ObjectId, Result};
+use egads_mesh::{Control, DEFAULT_MAX_TRIANGLES};
+use std::collections::BTreeMap;
+use std::hash::{BuildHasher, RandomState};
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Arc, LazyLock};
+
+/// Tags stay below this so that ids are positive in languages without unsigned integers.
+const TAGS: u64 = 1 << (63 - ObjectId::SERIAL_BITS);
+
+/// Owns objects. One thread uses it at a time; a call may use all cores.
+#[derive(Debug)]
+pub struct Context {
+    id: ObjectId,
+    pub(crate) next: ObjectId,
+    pub(crate) objects: BTreeMap<ObjectId, Object>,
+    out_level: u32,
+    /// The cap on the triangles of one tessellation.
+    pub max_triangles: usize,
+    /// Lets another thread watch or stop the calls that follow.
+    pub control: Arc<Control>,
+}
+
+/// What getInfo reports beyond the class and type.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Info {
+    /// The topmost Body or Model above the object, or else the Context.
+    pub top: ObjectId,
+    /// The object made before it.
+    pub previous: Option<ObjectId>,
+    /// The object made after it.
+    pub next: Option<ObjectId>,
+}
+
+impl Default for Context {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Context {
+    /// An empty Context.
+    pub fn new() -> Self {
+        // A random start keeps ids from another server, or from before a restart, from passing.
+        static NEXT_TAG: LazyLock<AtomicU64> =
+            LazyLock::new(|| (RandomState::new().hash_one(0) % TAGS).into());
+        let tag = 1 + NEXT_TAG.fetch_add(1, Ordering::Relaxed) % (TAGS - 1);
+        let id = ObjectId(tag << ObjectId::SERIAL_BITS);
+        Self {
+            id,
+            next: id.plus(1),
+            objects: BTreeMap::from([(id, Object::new(Item::Context, None))]),
+            out_level: 1,
+            max_triangles: DEFAULT_MAX_TRIANGLES,
+            control: Arc::default(),
+        }
+    }
+
+    /// The id of the Context itself.
+    pub fn id(&self) -> ObjectId {
+        self.id
+    }
+
+    /// The object with an id. `argument` names the id in errors.
+    pub fn object(&self, argument: &str, id: ObjectId) -> Result<&Object> {
+        self.objects.get(&id).ok_or_else(|| {
+            let (code, problem) = match id.context_tag() {
+                _ if id.0 == 0 => (Code::NullObject, "is no object"),
+                tag if tag != 0 && tag != self.id.context_tag() => {
+                    (Code::MixedContexts, "belongs to another session")
+                }
+                _ if id > self.id && id < self.next => (Code::NotObject, "was deleted"),
+                _ => (Code::NotObject, "was never given out"),
+            };
+            code.because(format!("{argument}: id {id} {problem}"))
+        })
+    }
+
+    /// What `pick` finds in the item with an id, or an error that says what was wanted instead.
+    pub(crate) fn item<'a, T>(
+        &'a self,
+        argument: &str,
+        id: ObjectId,
+        (code, wanted): (Code, &str),
+        pick: impl FnOnce(&'a Item) -> Option<T>,
+    ) -> Result<T> {
+        let item = &self.object(argument, id)?.item;
+        pick(item).ok_or_else(|| {
+            code.because(format!("{argument}: id {id} is {}, not {wanted}", item.description()))
+        })
+    }
+
+    pub(crate) fn add(&mut self, object: Object) -> ObjectId {
+        let id = self.next;
+        self.next = id.plus(1);
+        self.objects.insert(id, object);
+        id
+    }
+
+    pub(crate) fn entry(&mut self, id: ObjectId) -> &mut Object {
+        self.objects.get_mut(&id).expect("links lead to live objects")
+    }
+
+    /// getInfo.
+    pub fn get_info(&self, id: ObjectId) -> Result<(&Object, Info)> {
+        let object = self.object("object", id)?;
+        let owners = std::iter::successors(object.owner, |owner| self.objects[owner].owner);
+        let info = Info {
+            top: owners.last().unwrap_or(self.id),
+            previous: self.objects.range(..id).next_back().map(|entry| *entry.0),
+            next: self.objects.range(id.plus(1)..).next().map(|entry| *entry.0),
+        };
+        Ok((object, info))
+    }
+
+    /// setOutLevel; returns the level before.
+    pub fn set_out_level(&mut self, level: u32) -> Result<u32> {
+        if level > 3 {
+            return Err(Code::Range.because(format!("level: {level} is not 0 to 3")));
+        }
+        Ok(std::mem::replace(&mut self.out_level, level))
+    }
+
+    /// The verbosity, from 0 to 3.
+    pub fn out_level(&self) -> u32 {
+        self.out_level
+    }
+
+    /// deleteObject: deletes a Model, Body or tessellation with all that it owns, unless other
+    /// objects depend on it. Returns how many do.
+    pub fn delete_object(&mut self, id: ObjectId) -> Result<usize> {
+        let object = self.object("object", id)?;
+        if let Some(owner) = object.owner {
+            return Err(self.owned_error("object", id, owner));
+        }
+        let members = match object.item {
+            Item::Context => return Ok(0),
+            Item::Model { .. } => [&object.children[..], &[id]].concat(),
+            _ => vec![id],
+        };
+        let is_mesh =
+            |member: &&ObjectId| matches!(self.objects[member].item, Item::Tessellation(_));
+        let own_meshes = object.children.iter().filter(is_mesh).count();
+        let dependents =
+            members.iter().map(|member| self.objects[member].dependents).sum::<usize>()
+                - own_meshes;
+        if dependents == 0 {
+            members.into_iter().rev().for_each(|member| self.remove(member));
+        }
+        Ok(dependents)
+    }
+
+    fn remove(&mut self, id: ObjectId) {
+        match self.objects.remove(&id) {
+            Some(Object { item: Item::Body { end, .. }, .. }) => {
+                (id.0..end.0).for_each(|part| _ = self.objects.remove(&ObjectId(part)))
+            }
+            Some(Object { item: Item::Tessellation(_), reference: Some(body), .. }) => {
+                self.entry(body).dependents -= 1
+            }
+            _ => {}
+        }
+    }
+
+    pub(crate) fn owned_error(&self, argument: &str, id: ObjectId, owner: ObjectId) -> Error {
+        Code::Reference.because(format!(
+            "{argument}: id {id} belongs to {}, id {owner}",
+            self.objects[&owner].item.description()
+        ))
+    }
+}

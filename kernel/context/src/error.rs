@@ -1,0 +1,129 @@
+//! Failures, each with its EGADS code.
+
+use egads_brep::TopologyError;
+use egads_formats::FormatError;
+use egads_geometry::GeometryError;
+use egads_mesh::MeshError;
+
+macro_rules! codes {
+    ($($(#[$doc:meta])* $variant:ident = $value:literal $name:literal,)*) => {
+        /// The EGADS status of a failure.
+        #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+        pub enum Code { $($(#[$doc])* $variant = $value,)* }
+
+        impl Code {
+            /// The name that EGADS gives it.
+            pub fn name(self) -> &'static str {
+                match self { $(Self::$variant => concat!("EGADS_", $name),)* }
+            }
+        }
+    };
+}
+
+codes! {
+    /// The object is not where it was looked for.
+    NotFound = -1 "NOTFOUND",
+    /// An object id is 0.
+    NullObject = -2 "NULLOBJ",
+    /// An id names no object, or one that was deleted.
+    NotObject = -3 "NOTOBJ",
+    /// The call needs more than a limit allows.
+    TooLarge = -4 "MALLOC",
+    /// An index is out of range.
+    Index = -5 "INDEXERR",
+    /// Something that the call needs is missing.
+    NoData = -7 "NODATA",
+    /// An id belongs to another Context.
+    MixedContexts = -8 "MIXCNTX",
+    /// There is no such Context.
+    NotContext = -9 "NOTCNTX",
+    /// The object belongs to another.
+    Reference = -11 "REFERCE",
+    /// The object is not of the topological class that the call takes.
+    NotTopology = -12 "NOTTOPO",
+    /// The object is not a tessellation.
+    NotTessellation = -14 "NOTTESS",
+    /// The object is not geometry that the call takes.
+    NotGeometry = -15 "NOTGEOM",
+    /// A number or the length of an array is unusable.
+    Range = -16 "RANGERR",
+    /// A file is empty or of another format.
+    NoLoad = -17 "NOLOAD",
+    /// The object is not a Model.
+    NotModel = -18 "NOTMODEL",
+    /// The format cannot hold the model.
+    Write = -19 "WRITERR",
+    /// The object is not a Body.
+    NotBody = -20 "NOTBODY",
+    /// The data describes no geometry.
+    Geometry = -21 "GEOMERR",
+    /// The topology does not allow the call.
+    Topology = -22 "TOPOERR",
+    /// The geometry has no answer there.
+    Degenerate = -24 "DEGEN",
+    /// A fault in this program.
+    Internal = -27 "OCSEGFLT",
+    /// The tessellation is not in a state for the call.
+    TessellationState = -31 "TESSTATE",
+    /// A file is cut off or damaged.
+    Read = -32 "READERR",
+    /// The call was stopped from another thread.
+    Cancelled = -33 "CNTXTHRD",
+    /// The name is that of a sequence of attributes.
+    Sequence = -34 "SEQUERR",
+}
+
+/// A failed call.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[error("{message}")]
+pub struct Error {
+    /// The EGADS status.
+    pub code: Code,
+    /// The argument at fault, and the cause.
+    pub message: String,
+}
+
+impl Code {
+    /// An error with this code.
+    pub fn because(self, message: impl ToString) -> Error {
+        Error { code: self, message: message.to_string() }
+    }
+}
+
+impl From<GeometryError> for Error {
+    fn from(error: GeometryError) -> Self {
+        Code::Geometry.because(error)
+    }
+}
+
+impl From<TopologyError> for Error {
+    fn from(error: TopologyError) -> Self {
+        match error {
+            TopologyError::Geometry(error) => error.into(),
+            TopologyError::Invalid(_) => Code::Topology.because(error),
+        }
+    }
+}
+
+impl From<MeshError> for Error {
+    fn from(error: MeshError) -> Self {
+        let code = match error {
+            MeshError::BadLimit { .. } => Code::Range,
+            MeshError::TooManyTriangles { .. } => Code::TooLarge,
+            MeshError::BadFace { .. } | MeshError::Misfit(_) => Code::Topology,
+            MeshError::Cancelled => Code::Cancelled,
+        };
+        code.because(error)
+    }
+}
+
+impl From<FormatError> for Error {
+    fn from(error: FormatError) -> Self {
+        let code = match error {
+            FormatError::WrongFormat(_) => Code::NoLoad,
+            FormatError::Damaged { .. } => Code::Read,
+            FormatError::Unwritable(_) => Code::Write,
+        };
+        code.because(error)
+    }
+}

@@ -1,0 +1,62 @@
+//! Checking the arrays and indices of calls, and working through arrays on all cores.
+
+use crate::{Code, Result};
+use egads_geometry::{MAX_MAGNITUDE, Vector};
+use rayon::prelude::*;
+
+/// A batch with fewer searches than this is not worth waking another thread for.
+const PARALLEL_BATCH: usize = 64;
+
+/// An index from 1 to `count`, returned from 0.
+pub(crate) fn checked_index(argument: &str, index: i32, count: usize) -> Result<usize> {
+    let from_zero = usize::try_from(index).ok().and_then(|index| index.checked_sub(1));
+    from_zero.filter(|&index| index < count).ok_or_else(|| match count {
+        0 => Code::Index.because(format!("{argument}: {index} is out of range, as there are none")),
+        _ => Code::Index.because(format!("{argument}: {index} is out of the range 1 to {count}")),
+    })
+}
+
+/// The numbers of an array in groups of `D`.
+pub(crate) fn grouped<'a, const D: usize>(
+    argument: &str,
+    numbers: &'a [f64],
+) -> Result<&'a [[f64; D]]> {
+    if let Some(position) =
+        numbers.iter().position(|number| number.is_nan() || number.abs() > MAX_MAGNITUDE)
+    {
+        let (number, point) = (numbers[position], position / D + 1);
+        return Err(Code::Range.because(format!(
+            "{argument}: point {point} holds {number:e}, not a finite number of usable size"
+        )));
+    }
+    match numbers.as_chunks() {
+        (groups, []) => Ok(groups),
+        _ => Err(Code::Range.because(format!(
+            "{argument}: {} numbers are not a whole number of points of {D}",
+            numbers.len()
+        ))),
+    }
+}
+
+/// Applies a search to each point, by its position and as a vector.
+pub(crate) fn search_each<const D: usize, T: Send>(
+    points: &[[f64; D]],
+    search: impl Fn(usize, Vector<D>) -> T + Sync,
+) -> Vec<T> {
+    let one = |(position, point): (usize, &[f64; D])| search(position, Vector::from(*point));
+    match points.len() < PARALLEL_BATCH {
+        true => points.iter().enumerate().map(one).collect(),
+        false => points.par_iter().enumerate().with_min_len(PARALLEL_BATCH / 2).map(one).collect(),
+    }
+}
+
+/// Refuses an answer that holds a NaN or an infinity, `width` numbers to a point.
+pub(crate) fn check_answers(answers: &[f64], width: usize) -> Result<()> {
+    match answers.iter().position(|answer| !answer.is_finite()) {
+        Some(position) => Err(Code::Degenerate.because(format!(
+            "the geometry has no finite value at point {}",
+            position / width + 1
+        ))),
+        None => Ok(()),
+    }
+}

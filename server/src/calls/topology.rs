@@ -1,0 +1,143 @@
+//! Making, traversing and measuring topology.
+
+use super::bounded;
+use crate::wire::{
+    self, bounding_box, entity_class, ids, mass_properties, optional_id, optional_sense,
+};
+use egads_context::{Code, Context, Item, ObjectId, Primitive, Result};
+use egads_geometry::Vec3;
+use egads_proto::CHUNK_BYTES;
+use egads_proto::v1::make_solid_body_request::Shape;
+use egads_proto::v1::object_description::Definition;
+use egads_proto::v1::*;
+use prost::Message;
+
+/// A larger definition would push its message past gRPC's default limit.
+const MAX_DEFINITION_BYTES: usize = 3_000_000;
+
+fn primitive(shape: Option<Shape>) -> Result<Primitive> {
+    // A vector that is left out is the origin, as in every proto3 message.
+    let vector = |given: Option<Vector3>| Vec3::from(<[f64; 3]>::from(given.unwrap_or_default()));
+    Ok(match shape.ok_or_else(|| Code::NoData.because("shape: none is set"))? {
+        Shape::Box(brick) => {
+            Primitive::Box { corner: vector(brick.corner), size: vector(brick.size) }
+        }
+        Shape::Sphere(ball) => {
+            Primitive::Sphere { center: vector(ball.center), radius: ball.radius }
+        }
+        Shape::Cone(cone) => Primitive::Cone {
+            apex: vector(cone.apex),
+            base: vector(cone.base),
+            radius: cone.radius,
+        },
+        Shape::Cylinder(drum) => Primitive::Cylinder {
+            start: vector(drum.start),
+            end: vector(drum.end),
+            radius: drum.radius,
+        },
+        Shape::Torus(ring) => Primitive::Torus {
+            center: vector(ring.center),
+            axis: vector(ring.axis),
+            major: ring.major_radius,
+            minor: ring.minor_radius,
+        },
+    })
+}
+
+fn describe(context: &Context, request: &DescribeBodyRequest) -> Result<Vec<DescribeBodyResponse>> {
+    let body = ObjectId(request.body);
+    let (mut parts, mut room) = (Vec::<DescribeBodyResponse>::new(), 0);
+    for (id, object) in context.body_objects(body)? {
+        let attributes = object.attributes.0.iter().map(wire::attribute).collect();
+        let mut described = ObjectDescription { id: id.0, attributes, ..Default::default() };
+        if let Some(topology) = wire::topology(object) {
+            described.definition = Some(Definition::Topology(topology));
+            described.tolerance = context.get_tolerance(id)?;
+            if let Item::Entity(_) = object.item {
+                described.index = context.index_body_topo(body, id)? as u32;
+            }
+            if request.include_bounding_boxes {
+                described.bounding_box = bounding_box(context.get_bounding_box(id)?);
+            }
+        } else if request.include_geometry {
+            let geometry = wire::geometry(object)
+                .filter(|geometry| geometry.encoded_len() <= MAX_DEFINITION_BYTES);
+            described.definition = geometry.map(Definition::Geometry);
+        } else {
+            break;
+        }
+        let size = described.encoded_len();
+        match parts.last_mut() {
+            Some(part) if size <= room => part.objects.push(described),
+            _ => {
+                room = CHUNK_BYTES;
+                parts.push(DescribeBodyResponse { objects: vec![described] });
+            }
+        }
+        room = room.saturating_sub(size);
+    }
+    Ok(parts)
+}
+
+calls! {
+    unary MakeTopologyRequest => |request, context| {
+        let kind = request.kind.ok_or_else(|| Code::NoData.because("kind: none is set"))?;
+        let make_topology_request::Kind::Model(model) = kind;
+        let [bodies, extras] = [model.bodies, model.extras].map(|list| list.into_iter().map(ObjectId).collect::<Vec<_>>());
+        MakeTopologyResponse { object: context.make_model(&bodies, &extras)?.0 }
+    };
+    unary MakeSolidBodyRequest => |request, context| {
+        MakeSolidBodyResponse { body: context.make_solid_body(&primitive(request.shape)?, request.keep_closed)?.0 }
+    };
+    unary GetTopologyRequest => |request, context| {
+        GetTopologyResponse { topology: wire::topology(context.get_topology(ObjectId(request.object))?) }
+    };
+    stream DescribeBodyRequest => |request, context| describe(context, &request)?.into_iter();
+    unary GetBodyToposRequest => |request, context| {
+        let reference = (request.reference != 0).then_some(ObjectId(request.reference));
+        let class = entity_class(request.object_class)?;
+        GetBodyToposResponse { objects: ids(&context.get_body_topos(ObjectId(request.body), class, reference)?) }
+    };
+    unary IndexBodyTopoRequest => |request, context| {
+        let index = context.index_body_topo(ObjectId(request.body), ObjectId(request.object))?;
+        IndexBodyTopoResponse { index: index as u32 }
+    };
+    unary ObjectBodyTopoRequest => |request, context| {
+        let class = entity_class(request.object_class)?;
+        ObjectBodyTopoResponse { object: context.object_body_topo(ObjectId(request.body), class, request.index)?.0 }
+    };
+    unary GetBodyRequest => |request, context| {
+        GetBodyResponse { body: optional_id(context.get_body(ObjectId(request.object))?) }
+    };
+    unary GetBoundingBoxRequest => |request, context| {
+        GetBoundingBoxResponse { bounding_box: bounding_box(context.get_bounding_box(ObjectId(request.object))?) }
+    };
+    unary GetMassPropertiesRequest => |request, context| {
+        let found = context.get_mass_properties(ObjectId(request.object))?;
+        GetMassPropertiesResponse { properties: mass_properties(&found) }
+    };
+    unary GetToleranceRequest => |request, context| {
+        GetToleranceResponse { tolerance: context.get_tolerance(ObjectId(request.object))? }
+    };
+    unary ToleranceRequest => |request, context| {
+        ToleranceResponse { tolerance: context.tolerance(ObjectId(request.object))? }
+    };
+    unary GetEdgeUvRequest => |request, context| {
+        let (face, edge) = (ObjectId(request.face), ObjectId(request.edge));
+        let uv = context.get_edge_uvs(face, edge, optional_sense(request.sense)?, &[request.t])?;
+        GetEdgeUvResponse { u: uv[0], v: uv[1] }
+    };
+    unary GetEdgeUVsRequest => |request, context| {
+        let (face, edge) = (ObjectId(request.face), ObjectId(request.edge));
+        let ts = bounded("parameters", &request.parameters, 1)?;
+        GetEdgeUVsResponse { parameters: context.get_edge_uvs(face, edge, optional_sense(request.sense)?, ts)? }
+    };
+    unary InFaceRequest => |request, context| {
+        let uvs = bounded("parameters", &request.parameters, 2)?;
+        InFaceResponse { inside: context.in_face(ObjectId(request.face), uvs)? }
+    };
+    unary InTopologyRequest => |request, context| {
+        let points = bounded("points", &request.points, 3)?;
+        InTopologyResponse { inside: context.in_topology(ObjectId(request.object), points)? }
+    };
+}

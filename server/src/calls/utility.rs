@@ -1,0 +1,58 @@
+//! Objects of any class, and files.
+
+use crate::wire::{class_and_type, ids, optional_id};
+use egads_context::{Code, FileFormat, ObjectId, Result};
+use egads_formats::stream::SweptSurfaces;
+use egads_formats::text::Version;
+use egads_proto::CHUNK_BYTES;
+use egads_proto::v1::*;
+use prost::bytes::Bytes;
+
+fn chunks<T>(file: Vec<u8>, message: fn(Bytes, u64) -> T) -> impl Iterator<Item = T> {
+    let file = Bytes::from(file);
+    let starts = (0..file.len()).step_by(CHUNK_BYTES);
+    starts.map(move |start| {
+        message(file.slice(start..file.len().min(start + CHUNK_BYTES)), file.len() as u64)
+    })
+}
+
+fn version(number: i32) -> Result<Version> {
+    match BrepVersion::try_from(number) {
+        Ok(BrepVersion::Unspecified) => Ok(Version::default()),
+        Ok(BrepVersion::V1) => Ok(Version::V1),
+        Ok(BrepVersion::V2) => Ok(Version::V2),
+        Ok(BrepVersion::V3) => Ok(Version::V3),
+        Err(_) => Err(Code::Range.because(format!("brep_version: {number} is not 1 to 3"))),
+    }
+}
+
+calls! {
+    unary SetOutLevelRequest => |request, context| SetOutLevelResponse { previous: context.set_out_level(request.level)? };
+    unary GetInfoRequest => |request, context| {
+        let (object, info) = context.get_info(ObjectId(request.object))?;
+        let (class, member_type) = class_and_type(object);
+        let (previous, next) = (optional_id(info.previous), optional_id(info.next));
+        GetInfoResponse { object_class: class.into(), member_type, top: info.top.0, previous, next }
+    };
+    unary DeleteObjectRequest => |request, context| {
+        DeleteObjectResponse { references: context.delete_object(ObjectId(request.object))? as u32 }
+    };
+    unary LoadModelRequest => |request, context| {
+        let loaded = context.load_model(FileFormat::of_name(&request.name)?, &request.data)?;
+        LoadModelResponse { model: loaded.model.0, bodies: ids(&loaded.bodies), warnings: loaded.warnings }
+    };
+    unary ImportModelRequest => |request, context| {
+        let loaded = context.load_model(FileFormat::Stream, &request.data)?;
+        ImportModelResponse { model: loaded.model.0, bodies: ids(&loaded.bodies), warnings: loaded.warnings }
+    };
+    stream SaveModelRequest => |request, context| {
+        let format = FileFormat::of_name(&request.name)?;
+        let file = context.save_model(ObjectId(request.object), format, version(request.brep_version)?)?;
+        chunks(file, |data, size| SaveModelResponse { data, size })
+    };
+    stream ExportModelRequest => |request, context| {
+        let swept = if request.exact_swept_surfaces { SweptSurfaces::Exact } else { SweptSurfaces::AsSplines };
+        let stream = context.export_model(ObjectId(request.model), swept)?;
+        chunks(stream, |data, size| ExportModelResponse { data, size })
+    };
+}

@@ -1,0 +1,13 @@
+//! Kernel values as messages. A function whose result fills a message field returns an `Option`.
+
+mod geometry;
+mod mesh;
+mod topology;
+mod values;
+
+pub(crate) use geometry::geometry;
+pub(crate) use mesh::{edge_parts, face_parts, owner_numbers, summary};
+pub(crate) use topology::{class_and_type, entity_class, optional_sense, topology};
+pub(crate) use values::{
+    attribute, attribute_value, bounding_box, ids, interval, mass_properties, optional_id,
+};

@@ -29,7 +29,7 @@ lint: $(VENV)/client $(VENV)/tools
 
 # Times the project's own models, or the files named in MODELS.
 bench:
-	cargo bench --locked -p egads-context --bench mesher -- $(abspath $(MODELS))
+	cargo bench --locked -p egads-tests --bench mesher -- $(abspath $(MODELS))
 
 generate: $(VENV)/tools
 	$(VENV)/bin/python clients/python/generate.py

@@ -132,6 +132,14 @@ fn skip_triangulations(s: &mut Scanner, version: Version) -> Result<()> {
     Ok(())
 }
 
+/// OpenCASCADE reports no tolerance below its default, whatever a file says.
+fn tolerance(s: &mut Scanner) -> Result<f64> {
+    match s.real("a tolerance")? {
+        negative @ ..0.0 => Err(s.error(format!("the tolerance {negative} is negative"))),
+        tolerance => Ok(tolerance.max(egads_brep::DEFAULT_TOLERANCE)),
+    }
+}
+
 fn skip_continuity(s: &mut Scanner) -> Result<()> {
     s.word("a continuity", |word| matches!(word, [b'C' | b'G', _]).then_some(()))
 }
@@ -198,7 +206,7 @@ impl Tables {
 
     fn read_edge(&self, s: &mut Scanner, version: Version) -> Result<EdgeData> {
         let mut edge = EdgeData {
-            tolerance: s.real("a tolerance")?,
+            tolerance: tolerance(s)?,
             same_parameter: s.flag("the same-parameter flag")? & s.flag("the same-range flag")?,
             degenerate: s.flag("the degenerate flag")?,
             curve: None,
@@ -245,7 +253,7 @@ impl Tables {
             s.skip_ints(1, MESH)?;
             return Ok(ShapeData::Face { surface: None, tolerance: 0.0 });
         }
-        let tolerance = s.real("a tolerance")?;
+        let tolerance = tolerance(s)?;
         let index = s.optional_index("a surface index", self.surfaces.len())?;
         let location = self.location(s)?;
         // The flags that follow hold only 0 and 1.
@@ -258,7 +266,7 @@ impl Tables {
 
 fn read_vertex(s: &mut Scanner) -> Result<ShapeData> {
     const WHAT: &str = "a parameter of a vertex";
-    let (tolerance, point) = (s.real("a tolerance")?, s.vector("a vertex")?);
+    let (tolerance, point) = (tolerance(s)?, s.vector("a vertex")?);
     loop {
         s.any_real(WHAT)?;
         match s.optional_index("the type of a vertex's geometry", 3)? {

@@ -39,6 +39,11 @@ pub(super) fn read(s: &mut Scanner, loaded: &mut Loaded) -> Result<()> {
     }
     if section(s)? {
         extras::read(s, loaded)?;
+        if s.at_end() && !s.ends_a_line() {
+            loaded
+                .warnings
+                .push("the file ends within a line, so its last value may be cut off".into());
+        }
     }
     if !s.at_end() {
         return Err(s.unexpected("the end of the file"));

@@ -10,6 +10,9 @@ use egads_brep::Sense;
 use egads_geometry::Vec3;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+/// Two vertices of the Face.
+type Side = [u32; 2];
+
 impl FaceMesher<'_> {
     fn owner(&self, wireframe: &Wireframe, vertex: u32) -> Owner {
         let segment = &self.segments[&vertex];
@@ -18,7 +21,7 @@ impl FaceMesher<'_> {
 
     /// The inner sides that join two boundary vertices, with their owners. Another Face, or this
     /// one beyond its seam, could have the same side.
-    pub fn chords(&self, wireframe: &Wireframe) -> (Vec<([Owner; 2], [u32; 2])>, Vec<[u32; 2]>) {
+    pub fn chords(&self, wireframe: &Wireframe) -> (Vec<([Owner; 2], Side)>, Vec<Side>) {
         let mut owners = vec![None; self.mesh.vertices.len()];
         let mut copies = FxHashMap::<Owner, usize>::default();
         for &vertex in self.segments.keys() {

@@ -1,0 +1,55 @@
+import contextlib
+import os
+import subprocess
+
+import pytest
+
+from egads_client import egads
+
+
+@pytest.fixture(scope="session")
+def command():
+    return os.environ["EGADS_COMMAND"]
+
+
+@contextlib.contextmanager
+def running_server(command):
+    arguments = [command, "serve", "--listen", "127.0.0.1:0"]
+    environment = {**os.environ, "EGADS_LOG": "warn"}
+    with subprocess.Popen(arguments, stdout=subprocess.PIPE, text=True, env=environment) as process:
+        try:
+            yield process, process.stdout.readline().removeprefix("listening on ").strip()
+        finally:
+            process.terminate()
+
+
+@pytest.fixture(scope="session")
+def address(command):
+    with running_server(command) as (_, found):
+        yield found
+
+
+@pytest.fixture
+def own_server(command):
+    with running_server(command) as server:
+        yield server
+
+
+@pytest.fixture
+def context(address):
+    with egads.Context(address) as opened:
+        yield opened
+
+
+@pytest.fixture
+def brick(context):
+    return context.makeSolidBody(egads.BOX, [0, 0, 0, 1, 2, 3])
+
+
+@pytest.fixture
+def model_file(context, brick, tmp_path):
+    """A box of volume 6 and, apart from it, a cylinder of volume 2 pi."""
+    drum = context.makeSolidBody(egads.CYLINDER, [5, 0, 0, 5, 0, 2, 1])
+    path = tmp_path / "Flügel teil.EGADS"
+    context.makeTopology(egads.MODEL, children=[brick, drum]).saveModel(path)
+    return path

@@ -1,8 +1,13 @@
-//! Compiles the proto files, without needing `protoc`.
+//! Compiles the proto files, without needing `protoc`, and writes the traits that follow from them.
 
+use heck::{ToSnakeCase, ToUpperCamelCase};
 use prost::Message;
-use std::fmt::Write;
+use prost_types::field_descriptor_proto::Type;
+use prost_types::{DescriptorProto, FieldDescriptorProto, FileDescriptorSet};
 use std::path::PathBuf;
+
+/// The RPCs of one request and one reply that do not run within one session's Context.
+const NOT_BATCHED: [&str; 6] = ["Open", "Close", "GetProgress", "Revision", "ContextCopy", "Batch"];
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo::rerun-if-changed=egads");
@@ -13,28 +18,66 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let descriptors = protox::compile(files, ["."])?;
     let out = PathBuf::from(std::env::var("OUT_DIR")?);
     std::fs::write(out.join("descriptors.bin"), descriptors.encode_to_vec())?;
+    let messages: Vec<_> = descriptors.file.iter().flat_map(|file| &file.message_type).collect();
+    let call =
+        messages.iter().find(|message| message.name() == "BatchCall").ok_or("no BatchCall")?;
+    let ids: String = messages.iter().map(|message| ids(message)).collect();
+    std::fs::write(out.join("rpcs.rs"), rpcs(&descriptors, call)? + &ids)?;
+    Ok(tonic_prost_build::configure().bytes(".").compile_fds(descriptors)?)
+}
 
-    let mut rpcs = String::new();
+fn rpcs(descriptors: &FileDescriptorSet, batch_call: &DescriptorProto) -> Result<String, String> {
+    let (mut text, mut variants) = (String::new(), String::new());
     for service in descriptors.file.iter().flat_map(|file| &file.service) {
         for method in &service.method {
-            // prost writes acronyms as words.
-            let name = method
-                .name()
-                .strip_suffix("UV")
-                .map_or(method.name().into(), |stem| format!("{stem}Uv"));
-            let path = format!("/egads.v1.{}/{}", service.name(), method.name());
+            let (rpc, name) = (method.name(), method.name().to_upper_camel_case());
+            let path = format!("/egads.v1.{}/{rpc}", service.name());
             let kind = match (method.client_streaming(), method.server_streaming()) {
                 (false, false) => "Unary",
                 (true, _) => "Upload",
                 (_, true) => "Download",
             };
-            writeln!(
-                rpcs,
-                "impl Rpc for v1::{name}Request {{ type Response = v1::{name}Response; const PATH: &str = {path:?}; }}"
-            )?;
-            writeln!(rpcs, "impl {kind} for v1::{name}Request {{}}")?;
+            text += &format!("rpc!({kind}, {name}Request, {name}Response, {path:?});\n");
+            if kind == "Unary" && !NOT_BATCHED.contains(&rpc) {
+                let field =
+                    batch_call.field.iter().find(|field| field.type_name() == method.input_type());
+                let variant = field
+                    .ok_or(format!("BatchCall has no field for {rpc}"))?
+                    .name()
+                    .to_upper_camel_case();
+                text += &format!("batched!({variant}, {name}Request);\n");
+                variants += &format!("{variant} ");
+            }
         }
     }
-    std::fs::write(out.join("rpcs.rs"), rpcs)?;
-    Ok(tonic_prost_build::configure().bytes(".").compile_fds(descriptors)?)
+    Ok(format!(
+        "{text}/// Calls a macro with the name of each variant of a batch's call, which is also that of its reply.
+        #[macro_export]
+        macro_rules! with_batched_calls {{ ($each:ident) => {{ $each! {{ {variants} }} }}; }}\n"
+    ))
+}
+
+fn ids(message: &DescriptorProto) -> String {
+    let may_hold_ids =
+        |field: &&FieldDescriptorProto| matches!(field.r#type(), Type::Uint64 | Type::Message);
+    let visits = message.field.iter().filter(may_hold_ids).map(|field| match field.oneof_index {
+        Some(index) if !field.proto3_optional() => {
+            let oneof = message.oneof_decl[index as usize].name();
+            let module = message.name().to_snake_case();
+            let variant = format!(
+                "v1::r#{module}::{}::{}",
+                oneof.to_upper_camel_case(),
+                field.name().to_upper_camel_case()
+            );
+            format!(
+                "if let Some({variant}(inner)) = &mut self.r#{oneof} {{ inner.each_id(_visit) }}\n"
+            )
+        }
+        _ => format!("self.r#{}.each_id(_visit);\n", field.name()),
+    });
+    format!(
+        "impl Ids for v1::{} {{ fn each_id(&mut self, _visit: &mut dyn FnMut(&mut u64)) {{ {} }} }}\n",
+        message.name().to_upper_camel_case(),
+        visits.collect::<String>()
+    )
 }

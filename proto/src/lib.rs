@@ -12,6 +12,10 @@ pub const DESCRIPTORS: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/descrip
 pub const SESSION_HEADER: &str = "egads-session";
 /// The trailer that holds the EGADS code of a failure.
 pub const STATUS_TRAILER: &str = "egads-status";
+/// The trailer that tells which call of a batch failed, from 1.
+pub const CALL_TRAILER: &str = "egads-call";
+/// In a batch, `n + k * REFERENCE_STRIDE` stands for id `k`, from 0, of the reply to call `n`, from 1.
+pub const REFERENCE_STRIDE: u64 = 1_000_000;
 /// The most points in one query. The largest reply then stays under gRPC's default 4 MiB.
 pub const MAX_POINTS: usize = 25_000;
 /// The size of the pieces in which files travel.
@@ -31,6 +35,64 @@ pub trait Unary: Rpc {}
 pub trait Upload: Rpc {}
 /// An RPC whose reply is a stream.
 pub trait Download: Rpc {}
+
+/// A request that can be a call of a batch.
+pub trait Batched: Unary {
+    /// The request as such a call.
+    fn into_call(self) -> v1::BatchCall;
+    /// The reply, if it is one to this kind of request.
+    fn from_reply(reply: &v1::BatchReply) -> Option<&Self::Response>;
+}
+
+/// A message, or a part of one, that may hold object ids.
+pub trait Ids {
+    /// Visits each id in the order of the fields, 0 included.
+    fn each_id(&mut self, visit: &mut dyn FnMut(&mut u64));
+}
+
+impl Ids for u64 {
+    fn each_id(&mut self, visit: &mut dyn FnMut(&mut u64)) {
+        visit(self);
+    }
+}
+
+impl<T: Ids> Ids for Option<T> {
+    fn each_id(&mut self, visit: &mut dyn FnMut(&mut u64)) {
+        self.iter_mut().for_each(|inner| inner.each_id(visit));
+    }
+}
+
+impl<T: Ids> Ids for Vec<T> {
+    fn each_id(&mut self, visit: &mut dyn FnMut(&mut u64)) {
+        self.iter_mut().for_each(|inner| inner.each_id(visit));
+    }
+}
+
+macro_rules! rpc {
+    ($kind:ident, $request:ident, $response:ident, $path:literal) => {
+        impl Rpc for v1::$request {
+            type Response = v1::$response;
+            const PATH: &str = $path;
+        }
+        impl $kind for v1::$request {}
+    };
+}
+
+macro_rules! batched {
+    ($variant:ident, $request:ident) => {
+        impl Batched for v1::$request {
+            fn into_call(self) -> v1::BatchCall {
+                v1::BatchCall { request: Some(v1::batch_call::Request::$variant(self)) }
+            }
+            fn from_reply(reply: &v1::BatchReply) -> Option<&Self::Response> {
+                match &reply.response {
+                    Some(v1::batch_reply::Response::$variant(response)) => Some(response),
+                    _ => None,
+                }
+            }
+        }
+    };
+}
 
 include!(concat!(env!("OUT_DIR"), "/rpcs.rs"));
 

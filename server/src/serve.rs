@@ -3,6 +3,8 @@
 use crate::services::Services;
 use crate::session::Sessions;
 use egads_proto::v1::attribution_service_server::AttributionServiceServer;
+use egads_proto::v1::batch_service_server::BatchServiceServer;
+use egads_proto::v1::construction_service_server::ConstructionServiceServer;
 use egads_proto::v1::geometry_service_server::GeometryServiceServer;
 use egads_proto::v1::tessellation_service_server::TessellationServiceServer;
 use egads_proto::v1::topology_service_server::TopologyServiceServer;
@@ -19,6 +21,8 @@ use tonic_health::ServingStatus;
 const GRACE: Duration = Duration::from_secs(5);
 /// The flow-control window for uploads; the default of 64 KiB would throttle them.
 const WINDOW_BYTES: u32 = 4 << 20;
+/// The largest request to the geometry service, which takes a whole spline or grid in one message.
+const MAX_DEFINITION_BYTES: usize = 64 << 20;
 
 /// The server's limits.
 #[derive(Debug, Clone, Copy, clap::Args)]
@@ -74,6 +78,8 @@ impl Server {
             GeometryServiceServer::<Services>::NAME,
             TopologyServiceServer::<Services>::NAME,
             TessellationServiceServer::<Services>::NAME,
+            ConstructionServiceServer::<Services>::NAME,
+            BatchServiceServer::<Services>::NAME,
         ];
         let report = async |status| {
             for name in names {
@@ -96,7 +102,12 @@ impl Server {
             .add_service(reflection().build_v1alpha()?)
             .add_service(UtilityServiceServer::new(services.clone()))
             .add_service(AttributionServiceServer::new(services.clone()))
-            .add_service(GeometryServiceServer::new(services.clone()))
+            .add_service(
+                GeometryServiceServer::new(services.clone())
+                    .max_decoding_message_size(MAX_DEFINITION_BYTES),
+            )
+            .add_service(ConstructionServiceServer::new(services.clone()))
+            .add_service(BatchServiceServer::new(services.clone()))
             .add_service(TopologyServiceServer::new(services.clone()))
             .add_service(TessellationServiceServer::new(services))
             .serve_with_incoming_shutdown(

@@ -2,8 +2,10 @@
 
 use crate::session::Sessions;
 use crate::status::status_of;
+use crate::wire::given;
 use crate::{Call, Parts, StreamCall};
-use egads_context::Code;
+use egads_context::{Code, ObjectId, REVISION};
+use egads_proto::Rpc;
 use egads_proto::v1::*;
 use std::sync::Arc;
 use tonic::{Request, Response, Status, Streaming};
@@ -31,6 +33,22 @@ impl Services {
         let call = request.into_inner();
         let parts = session.run(C::PATH, |context| call.run(context)).await.map_err(status_of)?;
         Ok(Response::new(tokio_stream::iter(parts.map(Ok as fn(_) -> _))))
+    }
+
+    /// Each session does its half in its turn, so two that copy from each other cannot deadlock.
+    async fn copy_across(
+        &self,
+        request: Request<ContextCopyRequest>,
+    ) -> egads_context::Result<ObjectId> {
+        let target = self.0.find(request.metadata())?;
+        let ContextCopyRequest { source_session, object, body } = request.into_inner();
+        let source = self.0.named("source_session", source_session.as_bytes())?;
+        let parcel = source
+            .run(ContextCopyRequest::PATH, move |context| context.pack(ObjectId(object)))
+            .await?;
+        target
+            .run(ContextCopyRequest::PATH, move |context| context.unpack(parcel, given::id(body)))
+            .await
     }
 
     /// Joins the chunks into the first message, and runs that as one call.
@@ -86,6 +104,13 @@ service!(utility_service_server::UtilityService {
     unary set_out_level(SetOutLevelRequest) -> SetOutLevelResponse;
     unary get_info(GetInfoRequest) -> GetInfoResponse;
     unary delete_object(DeleteObjectRequest) -> DeleteObjectResponse;
+    unary release_objects(ReleaseObjectsRequest) -> ReleaseObjectsResponse;
+    unary get_context(GetContextRequest) -> GetContextResponse;
+    unary update_thread(UpdateThreadRequest) -> UpdateThreadResponse;
+    unary make_transform(MakeTransformRequest) -> MakeTransformResponse;
+    unary get_transform(GetTransformRequest) -> GetTransformResponse;
+    unary copy_object(CopyObjectRequest) -> CopyObjectResponse;
+    unary flip_object(FlipObjectRequest) -> FlipObjectResponse;
     download save_model(SaveModelRequest) -> SaveModelStream<SaveModelResponse>;
     download export_model(ExportModelRequest) -> ExportModelStream<ExportModelResponse>;
     upload load_model(LoadModelRequest) -> LoadModelResponse;
@@ -101,9 +126,19 @@ service!(utility_service_server::UtilityService {
             Ok(Response::new(CloseResponse {}))
         }
 
+        async fn revision(&self, _: Request<RevisionRequest>) -> Reply<RevisionResponse> {
+            let ((major, minor), kernel) = (REVISION, concat!("egads-server ", env!("CARGO_PKG_VERSION")).into());
+            Ok(Response::new(RevisionResponse { major, minor, kernel }))
+        }
+
+        async fn context_copy(&self, request: Request<ContextCopyRequest>) -> Reply<ContextCopyResponse> {
+            let object = self.copy_across(request).await.map_err(status_of)?.0;
+            Ok(Response::new(ContextCopyResponse { object }))
+        }
+
         async fn get_progress(&self, request: Request<GetProgressRequest>) -> Reply<GetProgressResponse> {
             let (done, total) = self.0.find(request.metadata()).map_err(status_of)?.progress();
-            Ok(Response::new(GetProgressResponse { done: done as u64, total: total as u64 }))
+            Ok(Response::new(GetProgressResponse { done: done as i64, total: total as i64 }))
         }
     }
 });
@@ -114,6 +149,11 @@ service!(attribution_service_server::AttributionService {
     unary attribute_ret(AttributeRetRequest) -> AttributeRetResponse;
     unary attribute_num_seq(AttributeNumSeqRequest) -> AttributeNumSeqResponse;
     unary attribute_ret_seq(AttributeRetSeqRequest) -> AttributeRetSeqResponse;
+    unary attribute_add(AttributeAddRequest) -> AttributeAddResponse;
+    unary attribute_add_seq(AttributeAddSeqRequest) -> AttributeAddSeqResponse;
+    unary attribute_del(AttributeDelRequest) -> AttributeDelResponse;
+    unary attribute_dup(AttributeDupRequest) -> AttributeDupResponse;
+    unary set_full_attrs(SetFullAttrsRequest) -> SetFullAttrsResponse;
 });
 
 service!(geometry_service_server::GeometryService {
@@ -124,6 +164,18 @@ service!(geometry_service_server::GeometryService {
     unary inv_evaluate_guess(InvEvaluateGuessRequest) -> InvEvaluateGuessResponse;
     unary curvature(CurvatureRequest) -> CurvatureResponse;
     unary arc_length(ArcLengthRequest) -> ArcLengthResponse;
+    unary make_geometry(MakeGeometryRequest) -> MakeGeometryResponse;
+    unary approximate(ApproximateRequest) -> ApproximateResponse;
+    unary fit_triangles(FitTrianglesRequest) -> FitTrianglesResponse;
+    unary skinning(SkinningRequest) -> SkinningResponse;
+    unary add_knots(AddKnotsRequest) -> AddKnotsResponse;
+    unary iso_cline(IsoClineRequest) -> IsoClineResponse;
+    unary is_iso_p_curve(IsIsoPCurveRequest) -> IsIsoPCurveResponse;
+    unary other_curve(OtherCurveRequest) -> OtherCurveResponse;
+    unary is_same(IsSameRequest) -> IsSameResponse;
+    unary merge_b_spline_curves(MergeBSplineCurvesRequest) -> MergeBSplineCurvesResponse;
+    unary convert_to_b_spline(ConvertToBSplineRequest) -> ConvertToBSplineResponse;
+    unary convert_to_b_spline_range(ConvertToBSplineRangeRequest) -> ConvertToBSplineRangeResponse;
 });
 
 service!(topology_service_server::TopologyService {
@@ -142,6 +194,19 @@ service!(topology_service_server::TopologyService {
     unary get_edge_u_vs(GetEdgeUVsRequest) -> GetEdgeUVsResponse;
     unary in_face(InFaceRequest) -> InFaceResponse;
     unary in_topology(InTopologyRequest) -> InTopologyResponse;
+    unary make_face(MakeFaceRequest) -> MakeFaceResponse;
+    unary make_loop(MakeLoopRequest) -> MakeLoopResponse;
+    unary make_nm_wire_body(MakeNmWireBodyRequest) -> MakeNmWireBodyResponse;
+    unary replace_faces(ReplaceFacesRequest) -> ReplaceFacesResponse;
+    unary remove_nodes(RemoveNodesRequest) -> RemoveNodesResponse;
+    unary get_area(GetAreaRequest) -> GetAreaResponse;
+    unary is_equivalent(IsEquivalentRequest) -> IsEquivalentResponse;
+    unary match_body_edges(MatchBodyEdgesRequest) -> MatchBodyEdgesResponse;
+    unary match_body_faces(MatchBodyFacesRequest) -> MatchBodyFacesResponse;
+    unary map_body(MapBodyRequest) -> MapBodyResponse;
+    unary map_body2(MapBody2Request) -> MapBody2Response;
+    unary get_winding_angle(GetWindingAngleRequest) -> GetWindingAngleResponse;
+    unary set_tolerance(SetToleranceRequest) -> SetToleranceResponse;
     download describe_body(DescribeBodyRequest) -> DescribeBodyStream<DescribeBodyResponse>;
 });
 
@@ -155,4 +220,13 @@ service!(tessellation_service_server::TessellationService {
     download stream_tessellation(StreamTessellationRequest) -> StreamTessellationStream<StreamTessellationResponse>;
     download get_tess_edge(GetTessEdgeRequest) -> GetTessEdgeStream<GetTessEdgeResponse>;
     download get_tess_face(GetTessFaceRequest) -> GetTessFaceStream<GetTessFaceResponse>;
+});
+
+service!(construction_service_server::ConstructionService {
+    unary extrude(ExtrudeRequest) -> ExtrudeResponse;
+    unary rotate(RotateRequest) -> RotateResponse;
+});
+
+service!(batch_service_server::BatchService {
+    unary batch(BatchRequest) -> BatchResponse;
 });

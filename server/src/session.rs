@@ -4,6 +4,7 @@ use crate::Config;
 use dashmap::DashMap;
 use egads_context::{Code, Context, ObjectId, Result};
 use egads_mesh::Control;
+use egads_proto::SESSION_HEADER;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
@@ -93,24 +94,25 @@ impl Session {
     }
 }
 
-/// A Context changes only once a call's work is done, so it is sound after a panic.
+/// A call that fails or panics is undone, so the Context is sound afterwards.
 fn run_logged<T>(
     rpc: &str,
     context: &mut Context,
     work: impl FnOnce(&mut Context) -> Result<T>,
 ) -> Result<T> {
     let start = Instant::now();
-    let outcome = catch_unwind(AssertUnwindSafe(|| work(context))).unwrap_or_else(|panic| {
-        let cause = panic
-            .downcast_ref::<String>()
-            .map(String::as_str)
-            .or(panic.downcast_ref::<&str>().copied());
-        let cause = cause.unwrap_or("no message");
-        tracing::error!(rpc, cause, "panic");
-        Err(Code::Internal.because(format!(
-            "the server failed in this call, and the session is unchanged: {cause}"
-        )))
-    });
+    let outcome =
+        catch_unwind(AssertUnwindSafe(|| context.atomically(work))).unwrap_or_else(|panic| {
+            let cause = panic
+                .downcast_ref::<String>()
+                .map(String::as_str)
+                .or(panic.downcast_ref::<&str>().copied());
+            let cause = cause.unwrap_or("no message");
+            tracing::error!(rpc, cause, "panic");
+            Err(Code::Internal.because(format!(
+                "the server failed in this call, and the session is unchanged: {cause}"
+            )))
+        });
     match &outcome {
         Err(error) if context.out_level() >= 1 => {
             tracing::info!(rpc, code = error.code.name(), cause = ?error.message, "failed")
@@ -156,12 +158,19 @@ impl Sessions {
     }
 
     /// The session that a request's headers name.
+    /// The session that a request's header names.
     pub fn find(&self, headers: &MetadataMap) -> Result<Session> {
-        self.open.get(&session_id(headers)?).map(|entry| entry.clone()).ok_or_else(unknown_session)
+        self.named(SESSION_HEADER, header(headers)?)
+    }
+
+    pub fn named(&self, argument: &str, id: &[u8]) -> Result<Session> {
+        let found = self.open.get(&parsed(argument, id)?);
+        found.map(|entry| entry.clone()).ok_or_else(|| unknown_session(argument))
     }
 
     pub fn close(&self, headers: &MetadataMap) -> Result<()> {
-        self.open.remove(&session_id(headers)?).ok_or_else(unknown_session)?.1.stop();
+        let removed = self.open.remove(&parsed(SESSION_HEADER, header(headers)?)?);
+        removed.ok_or_else(|| unknown_session(SESSION_HEADER))?.1.stop();
         self.count.fetch_sub(1, Ordering::SeqCst);
         Ok(())
     }
@@ -172,18 +181,20 @@ impl Sessions {
     }
 }
 
-fn session_id(headers: &MetadataMap) -> Result<Uuid> {
-    let header = headers.get(egads_proto::SESSION_HEADER);
-    let header = header.ok_or_else(|| {
-        Code::NullObject.because("egads-session: the header is missing; call Open first")
-    })?;
-    Uuid::try_parse_ascii(header.as_bytes())
-        .map_err(|_| Code::NotContext.because("egads-session: the header is no UUID"))
+fn header(headers: &MetadataMap) -> Result<&[u8]> {
+    let missing =
+        || Code::NullObject.because("the header is missing; call Open first").of(SESSION_HEADER);
+    Ok(headers.get(SESSION_HEADER).ok_or_else(missing)?.as_bytes())
 }
 
-fn unknown_session() -> egads_context::Error {
+fn parsed(argument: &str, id: &[u8]) -> Result<Uuid> {
+    Uuid::try_parse_ascii(id).map_err(|_| Code::NotContext.because("it is no UUID").of(argument))
+}
+
+fn unknown_session(argument: &str) -> egads_context::Error {
     Code::NotContext
-        .because("egads-session: no such session; it was closed, or the server has restarted")
+        .because("no such session; it was closed, or the server has restarted")
+        .of(argument)
 }
 
 #[cfg(test)]
@@ -199,7 +210,12 @@ mod tests {
             .run("make", move |context| context.make_solid_body(&ball, false))
             .await
             .unwrap();
-        let error = session.run::<()>("fail", |_| panic!("on purpose")).await.unwrap_err();
+        let error = session
+            .run::<()>("fail", move |context| {
+                context.delete_object(body).map(|_| panic!("on purpose"))
+            })
+            .await
+            .unwrap_err();
         assert_eq!(error.code, Code::Internal);
         assert!(error.message.contains("on purpose"));
         let inside = session.run("ask", move |context| context.in_topology(body, &[0.0; 3])).await;

@@ -18,6 +18,8 @@ pub(crate) fn status_of(error: Error) -> Status {
         | Code::Topology
         | Code::Degenerate
         | Code::Write
+        | Code::Construction
+        | Code::TopologyCount
         | Code::TessellationState => tonic::Code::FailedPrecondition,
         Code::Internal => tonic::Code::Internal,
         Code::Cancelled => tonic::Code::Cancelled,
@@ -33,16 +35,21 @@ pub(crate) fn status_of(error: Error) -> Status {
         | Code::NotBody
         | Code::Geometry
         | Code::Read
+        | Code::NotTransform
+        | Code::NotOrthogonal
+        | Code::BadScale
+        | Code::Attribute
         | Code::Sequence => tonic::Code::InvalidArgument,
     };
     let number = error.code as i32;
-    let details = ErrorDetails::with_error_info(
-        error.code.name(),
-        "egads.v1",
-        HashMap::from([("code".into(), number.to_string())]),
-    );
+    let mut facts = HashMap::from([("code".into(), number.to_string())]);
     let mut trailers = MetadataMap::new();
     trailers.insert(egads_proto::STATUS_TRAILER, number.into());
+    if let Some(call) = error.call {
+        facts.insert("call".into(), call.to_string());
+        trailers.insert(egads_proto::CALL_TRAILER, call.into());
+    }
+    let details = ErrorDetails::with_error_info(error.code.name(), "egads.v1", facts);
     let message: String = error.message.chars().take(MAX_MESSAGE_CHARS).collect();
     Status::with_error_details_and_metadata(grpc, message, details, trailers)
 }

@@ -41,8 +41,7 @@ pub fn document_of(body: Body) -> Document {
 
 /// Each entity's type, the indices of its parts, and a point of it.
 fn outline(body: &Body) -> Vec<(i32, Vec<usize>, Vec3)> {
-    let entities = Class::ALL.into_iter().flat_map(|class| body.entities(class));
-    let described = entities.map(|entity| {
+    let described = body.all_entities().map(|entity| {
         let mut parts: Vec<_> = entity.parts().iter().map(|part| body.index(part.key())).collect();
         parts.sort_unstable();
         let point = match &entity {

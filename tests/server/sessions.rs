@@ -71,7 +71,7 @@ async fn a_stalled_reader_stalls_nothing_else() {
     let mut corners = 0;
     while let Some(message) = stalled.next().await.unwrap() {
         if let Some(v1::stream_tessellation_response::Piece::Face(part)) = message.piece {
-            corners += part.triangles.len() as u64;
+            corners += part.triangles.len() as i64;
         }
     }
     assert_eq!(corners, 3 * made.summary.unwrap().triangle_count);

@@ -21,7 +21,7 @@ async fn a_mesh_of_500_megabytes_arrives_in_small_messages() {
         assert!(message.encoded_len() < DEFAULT_MESSAGE_LIMIT);
         bytes += message.encoded_len();
         if let Some(Piece::Face(part)) = message.piece {
-            corners += part.triangles.len() as u64;
+            corners += part.triangles.len() as i64;
         }
     }
     assert!(bytes > 500_000_000, "{bytes}");
@@ -41,7 +41,7 @@ async fn a_model_with_a_large_mesh_goes_out_and_in_again() {
             sides.extend([(a, b), (b, c), (c, a)]);
         }
     }
-    assert_eq!(sides.len() as u64, 3 * mesh.summary.triangle_count);
+    assert_eq!(sides.len() as i64, 3 * mesh.summary.triangle_count);
     assert!(sides.iter().all(|&(a, b)| sides.contains(&(b, a))));
 
     let kind = v1::make_topology_request::Kind::Model(v1::Model {

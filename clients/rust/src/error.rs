@@ -23,7 +23,16 @@ pub enum Error {
 impl Error {
     /// The EGADS status, such as -5 for an index out of range, if the server gave one.
     pub fn egads_code(&self) -> Option<i32> {
-        self.status()?.metadata().get(egads_proto::STATUS_TRAILER)?.to_str().ok()?.parse().ok()
+        self.trailer(egads_proto::STATUS_TRAILER)
+    }
+
+    /// The call of a batch that failed, from 1.
+    pub fn failed_call(&self) -> Option<usize> {
+        self.trailer(egads_proto::CALL_TRAILER)
+    }
+
+    fn trailer<T: std::str::FromStr>(&self, name: &str) -> Option<T> {
+        self.status()?.metadata().get(name)?.to_str().ok()?.parse().ok()
     }
 
     /// The gRPC status, if the call was made.

@@ -18,11 +18,13 @@
 //! # }
 //! ```
 
-mod batches;
+mod batch;
 mod error;
+mod points;
 mod session;
 mod transfers;
 
+pub use batch::{Batch, Replies, Step};
 pub use egads_proto::v1;
 pub use error::{Error, Result};
 pub use session::{Parts, Session};

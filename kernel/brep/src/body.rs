@@ -159,6 +159,16 @@ impl Body {
         self.indices[&key]
     }
 
+    /// Whether the entity is in the Body.
+    pub fn holds(&self, key: Key) -> bool {
+        self.indices.contains_key(&key)
+    }
+
+    /// Every entity, class by class in index order.
+    pub fn all_entities(&self) -> impl Iterator<Item = Entity> {
+        Class::ALL.into_iter().flat_map(|class| self.entities(class))
+    }
+
     /// The indices of the entities of `class` that lie beneath an entity (in the order of a walk
     /// from it) or above it (in index order).
     pub fn related(&self, entity: &Entity, class: Class) -> Vec<usize> {

@@ -16,7 +16,7 @@ pub(crate) fn check_tolerance(tolerance: f64) -> Result<(), TopologyError> {
 /// A point at which Edges meet.
 #[derive(Debug)]
 pub struct Node {
-    key: Key,
+    pub(crate) key: Key,
     point: Vec3,
     tolerance: f64,
 }
@@ -27,6 +27,11 @@ impl Node {
         check_numbers("a Node", point.iter().copied())?;
         check_tolerance(tolerance)?;
         Ok(Arc::new(Self { key: Key::fresh(), point, tolerance }))
+    }
+
+    /// This very Node, with another tolerance.
+    pub(crate) fn with_tolerance(&self, tolerance: f64) -> Arc<Self> {
+        Arc::new(Self { tolerance, ..*self })
     }
 
     /// The identity.
@@ -59,7 +64,7 @@ pub enum EdgeKind {
 /// A part of a curve between two Nodes. It always runs with its curve.
 #[derive(Debug)]
 pub struct Edge {
-    key: Key,
+    pub(crate) key: Key,
     locator: Option<CurveLocator<3>>,
     range: Interval,
     nodes: [Arc<Node>; 2],
@@ -154,6 +159,14 @@ impl Edge {
     pub fn contains(&self, point: &Vec3) -> bool {
         self.closest_within(point, self.tolerance.next_up()).is_some()
             || self.nodes.iter().any(|node| (node.point - point).norm() <= node.tolerance)
+    }
+
+    /// How far each Node is from its end of the curve.
+    pub fn node_gaps(&self) -> [f64; 2] {
+        let gap = |t: f64, node: &Node| {
+            self.curve().map_or(0.0, |curve| (curve.point(t) - node.point).norm())
+        };
+        [gap(self.range.lo, &self.nodes[0]), gap(self.range.hi, &self.nodes[1])]
     }
 
     /// The smallest box around the Edge.

@@ -11,6 +11,12 @@ pub enum TopologyError {
     /// A broken rule, such as a Face without Loops.
     #[error("{0}")]
     Invalid(String),
+    /// Parts that do not meet, such as a Node off its curve.
+    #[error("{0}")]
+    Misfit(String),
+    /// Loops that bound no region, such as one that crosses itself.
+    #[error("{0}")]
+    NoRegion(String),
 }
 
 impl TopologyError {

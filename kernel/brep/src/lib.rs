@@ -7,23 +7,34 @@
 
 mod attributes;
 mod body;
+mod compare;
+mod correspond;
+mod csys;
 mod edge;
 mod entity;
 mod error;
 mod face;
 mod mass;
 mod moments;
+mod nearby;
+mod rebuild;
 mod shell;
 mod solid;
+mod winding;
 mod wire;
 
-pub use attributes::{Attribute, AttributeValue, AttributedBody, Attributes};
+pub use attributes::{Attribute, AttributeError, AttributeValue, AttributedBody, Attributes};
 pub use body::{Body, BodyKind};
+pub use compare::{anchor, coincide, coinciding, pair_off};
+pub use correspond::{Correspondence, correspondence};
+pub use csys::Carrier;
 pub use edge::{Edge, EdgeKind, Node};
 pub use entity::{Class, Entity, Key, Sense};
 pub use error::TopologyError;
 pub use face::{Bound, Coedge, Face, FaceFoot, Outline, Place};
 pub use moments::{MassProperties, Moments};
+pub use nearby::Nearby;
+pub use rebuild::{Lineage, Rebuild};
 pub use shell::Shell;
 pub use wire::{EdgeUse, Loop};
 

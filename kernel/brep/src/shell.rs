@@ -7,7 +7,7 @@ use std::sync::Arc;
 /// Connected Faces.
 #[derive(Debug)]
 pub struct Shell {
-    key: Key,
+    pub(crate) key: Key,
     stored: Vec<Arc<Face>>,
     faces: Vec<Arc<Face>>,
     closed: bool,
@@ -35,6 +35,25 @@ impl Shell {
         }
         let closed = !uses.is_empty() && uses.values().all(|&count| count == 2);
         Ok(Self { key: Key::fresh(), stored, faces, closed })
+    }
+
+    /// A new Shell with each Face replaced.
+    pub fn with_faces(
+        &self,
+        mut replace: impl FnMut(&Arc<Face>) -> Result<Arc<Face>, TopologyError>,
+    ) -> Result<Self, TopologyError> {
+        let mut new = FxHashMap::default();
+        for face in &self.stored {
+            new.insert(face.key(), replace(face)?);
+        }
+        let [faces, stored] = [&self.faces, &self.stored]
+            .map(|list| list.iter().map(|face| new[&face.key()].clone()).collect());
+        Self::with_internal(faces, stored)
+    }
+
+    /// The volume that a closed Shell encloses; negative if its Faces point inwards.
+    pub fn volume(&self) -> Result<f64, TopologyError> {
+        Ok(crate::mass::of_faces(&self.faces, true)?.volume)
     }
 
     /// The identity.

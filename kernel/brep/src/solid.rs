@@ -36,8 +36,7 @@ impl Shell {
         if !self.is_closed() {
             return Err(TopologyError::invalid("an open Shell has no inside"));
         }
-        let volume = crate::mass::of_faces(self.faces(), true)?.volume;
-        Boundary::new(self.faces(), volume.signum()).contains_all(points)
+        Boundary::new(self.faces(), self.volume()?.signum()).contains_all(points)
     }
 }
 

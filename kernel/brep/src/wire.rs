@@ -1,7 +1,7 @@
 //! Loops.
 
 use crate::{Edge, EdgeKind, Key, Node, Sense, TopologyError};
-use egads_geometry::{Curve2, Surface};
+use egads_geometry::{Break, Curve2, Surface};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use std::sync::Arc;
@@ -25,6 +25,28 @@ impl EdgeUse {
         Self { edge, sense, pcurve, internal: false }
     }
 
+    /// The same use in the other direction.
+    pub fn reversed(&self) -> Self {
+        Self { sense: self.sense * Sense::Reverse, ..self.clone() }
+    }
+
+    /// How far the Edge strays from its pcurve's image, or from the plane if it has none.
+    pub fn gap_to(&self, surface: &Surface) -> f64 {
+        let (range, curve) = (self.edge.range(), self.edge.curve());
+        let mut ts = curve.map_or_else(Vec::new, |curve| {
+            Break::samples(range, &curve.breaks(range), 2 * curve.steps_per_piece() + 1)
+        });
+        ts.extend((0..=11).map(|k| range.at(f64::from(k) / 11.0)));
+        let gaps = ts.into_iter().map(|t| {
+            let point = curve.map_or(self.edge.nodes()[0].point(), |curve| curve.point(t));
+            match &self.pcurve {
+                Some(pcurve) => (surface.point(&pcurve.point(t)) - point).norm(),
+                None => surface.plane().map_or(f64::INFINITY, |frame| frame.local(&point).z.abs()),
+            }
+        });
+        gaps.fold(0.0, |worst, gap| if gap.is_nan() { f64::INFINITY } else { worst.max(gap) })
+    }
+
     /// The Node that the Loop leaves.
     pub fn start(&self) -> &Arc<Node> {
         &self.edge.nodes()[usize::from(self.sense == Sense::Reverse)]
@@ -42,7 +64,7 @@ impl EdgeUse {
 /// running one goes from Edge to Edge, and leaves out those that it does not reach.
 #[derive(Debug)]
 pub struct Loop {
-    key: Key,
+    pub(crate) key: Key,
     stored: Vec<EdgeUse>,
     running: Vec<usize>,
     closed: bool,
@@ -70,6 +92,39 @@ impl Loop {
         }
         let closed = !running.is_empty() && surplus(&stored).values().all(|&count| count == 0);
         Ok(Self { key: Key::fresh(), stored, running, closed, surface })
+    }
+
+    /// A new Loop in the same orders, with each use replaced or left out.
+    pub fn edited(
+        &self,
+        surface: Option<Arc<Surface>>,
+        mut edit: impl FnMut(&EdgeUse) -> Result<Option<EdgeUse>, TopologyError>,
+    ) -> Result<Self, TopologyError> {
+        let (mut stored, mut positions) = (Vec::new(), Vec::new());
+        for used in &self.stored {
+            let edited = edit(used)?;
+            positions.push(edited.is_some().then_some(stored.len()));
+            stored.extend(edited);
+        }
+        Self::with_order(
+            stored,
+            self.running.iter().filter_map(|&i| positions[i]).collect(),
+            surface,
+        )
+    }
+
+    /// A new Loop over the same Edges in the other direction. A closed one keeps its first Edge.
+    pub fn reversed(&self) -> Self {
+        let mut running = self.running.clone();
+        running[usize::from(self.closed)..].reverse();
+        let stored = self.stored.iter().map(EdgeUse::reversed).collect();
+        Self {
+            key: Key::fresh(),
+            stored,
+            running,
+            closed: self.closed,
+            surface: self.surface.clone(),
+        }
     }
 
     /// The identity.

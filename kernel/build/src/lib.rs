@@ -1,4 +1,7 @@
-//! Primitive solids, with the entity order that EGADS gives them, and Bodies of one surface.
+//! Making topology: primitives, entities from their parts, sweeps, and edits of a Body.
+//!
+//! What is made here is checked, and has the entity order that EGADS gives it. Entities that do not
+//! change keep their identity; a [`egads_brep::Lineage`] tells where the others come from.
 //!
 //! ```
 //! use egads_build::Primitive;
@@ -9,11 +12,20 @@
 //! # Ok::<(), egads_brep::TopologyError>(())
 //! ```
 
+pub mod assemble;
 mod brick;
+mod chain;
 mod parts;
 mod patch;
 mod primitive;
+mod remove;
+mod replace;
 mod round;
+mod sweep;
 
-pub use patch::patch;
+pub use chain::{branched_wire, chain};
+pub use patch::{patch, patch_face};
 pub use primitive::Primitive;
+pub use remove::remove_node;
+pub use replace::replace_faces;
+pub use sweep::{Motion, Profile, sweep};

@@ -1,8 +1,11 @@
-//! A Body of one Face that covers a rectangle of a surface.
+//! The Face that covers a rectangle of a surface.
 
-use crate::parts::{Built, edge, face, node};
-use egads_brep::{Body, BodyKind, DEFAULT_TOLERANCE, Edge, EdgeUse, Entity, Node, Sense, Shell};
-use egads_geometry::{Aabb, Break, Curve2, Curve3, Rect, Surface, Vec2, Vec3, follow};
+use crate::parts::{Built, NodePool, node, straight_use};
+use egads_brep::{
+    Body, BodyKind, Bound, DEFAULT_TOLERANCE, Edge, Entity, Face, Lineage, Loop, Sense, Shell,
+    TopologyError,
+};
+use egads_geometry::{Aabb, Rect, Surface, Vec2, Vec3};
 use std::sync::Arc;
 
 /// One side of the rectangle: it runs along `axis`, at the other parameter's value in `origin`.
@@ -33,36 +36,26 @@ impl Side {
                 .all(|(a, b)| (a - b).norm() <= DEFAULT_TOLERANCE)
     }
 
-    fn edge(
-        &self,
-        surface: &Surface,
-        range: &Rect,
-        nodes: &mut Vec<Arc<Node>>,
-    ) -> Built<Arc<Edge>> {
-        let mut node_at = |point: Vec3| -> Built<Arc<Node>> {
-            let known =
-                nodes.iter().find(|node| (node.point() - point).norm() <= DEFAULT_TOLERANCE);
-            let found = known.cloned().map_or_else(|| node(point), Ok)?;
-            nodes.push(found.clone());
-            Ok(found)
-        };
-        let ends = [node_at(self.samples[0])?, node_at(self.samples[self.samples.len() - 1])?];
-        let along = range[self.axis];
-        let stations = Break::stations(along, &surface.breaks(self.axis, along));
-        let path = |t: f64| surface.point(&(self.origin + Vec2::ith(self.axis, t)));
-        let close = |a: &Vec3, b: &Vec3| (a - b).norm() <= 1e-3 * DEFAULT_TOLERANCE;
-        let curve = (!self.is_pole()).then(|| follow(7, &stations, path, close)).transpose()?;
-        edge(curve.map(Curve3::BSpline), along, [&ends[0], &ends[1]]).map(Arc::new)
+    fn edge(&self, surface: &Surface, range: &Rect, nodes: &mut NodePool) -> Built<Arc<Edge>> {
+        let ends = [node(self.samples[0])?, node(self.samples[self.samples.len() - 1])?];
+        let ends = ends.map(|end| nodes.stand_in(&end, DEFAULT_TOLERANCE));
+        let (along, level) = (range[self.axis], self.origin[1 - self.axis]);
+        let curve = (!self.is_pole()).then(|| surface.bounded_isocline(self.axis, level, along));
+        Edge::new(curve.transpose()?.map(Arc::new), along, ends, DEFAULT_TOLERANCE).map(Arc::new)
     }
 }
 
-/// The Body of a bounded part of a surface. Sides that meet become a seam, and sides that are a
-/// point become degenerate Edges. If that closes the surface, the Body is a solid.
-pub fn patch(surface: Surface, range: Rect) -> Built<Body> {
-    range.0.iter().try_for_each(|&limits| egads_geometry::check_range(limits, None))?;
-    surface.check_part(&range)?;
-    let (mut nodes, mut uses) = (Vec::new(), Vec::new());
-    for axis in 0..2 {
+/// The Face of a bounded part of a surface. Sides that meet become a seam, and sides that are a
+/// point become degenerate Edges.
+pub fn patch_face(surface: Arc<Surface>, range: Rect, sense: Sense) -> Built<Arc<Face>> {
+    surface.check_bounded_part(&range)?;
+    if let Surface::Cone { half_angle, radius, .. } = surface.untrimmed()
+        && range[1].widened(-DEFAULT_TOLERANCE).contains(-radius / half_angle.sin())
+    {
+        return Err(TopologyError::NoRegion("the limits reach past the apex of the cone".into()));
+    }
+    let (mut nodes, mut uses) = (NodePool::default(), Vec::new());
+    for axis in [1, 0] {
         let [near, far] = [range[1 - axis].lo, range[1 - axis].hi]
             .map(|level| Side::new(&surface, &range, axis, level));
         let first = near.edge(&surface, &range, &mut nodes)?;
@@ -72,22 +65,31 @@ pub fn patch(surface: Surface, range: Rect) -> Built<Body> {
             far.edge(&surface, &range, &mut nodes)?
         };
         for (side, edge, forward) in [(near, first, axis == 0), (far, second, axis == 1)] {
-            let pcurve = Curve2::Line { origin: side.origin, direction: Vec2::ith(axis, 1.0) };
-            uses.push(EdgeUse::new(edge, Sense::forward_if(forward), Some(Arc::new(pcurve))));
+            uses.push(straight_use(
+                &surface,
+                edge,
+                Sense::forward_if(forward),
+                side.origin,
+                Vec2::ith(axis, 1.0),
+            ));
         }
     }
-    let mut uses = [0, 3, 1, 2].map(|position| uses[position].clone());
-    let solid =
-        |face| Body::new(BodyKind::Solid, vec![Entity::Shell(Arc::new(Shell::new(vec![face])?))]);
-    let forward = face(surface.clone(), Sense::Forward, uses.to_vec())?;
-    match solid(forward.clone())? {
-        body if !body.shells()[0].is_closed() => {
-            Body::new(BodyKind::Face, vec![Entity::Face(forward)])
-        }
-        body if body.mass_properties()?.volume > 0.0 => Ok(body),
-        _ => {
-            uses.iter_mut().for_each(|used| used.sense = used.sense * Sense::Reverse);
-            solid(face(surface, Sense::Reverse, uses.into())?)
-        }
+    if uses.iter().all(|used| used.edge.curve().is_none()) {
+        return Err(TopologyError::NoRegion("every side of the limits is a single point".into()));
     }
+    let uses = [0, 2, 1, 3].map(|position| uses[position].clone());
+    let wire = Loop::with_order(uses.into(), vec![0, 1, 2, 3], Face::loop_surface(&surface))?;
+    let wire = if sense == Sense::Forward { wire } else { wire.reversed() };
+    Face::new(surface, sense, vec![Bound::new(Arc::new(wire))], DEFAULT_TOLERANCE).map(Arc::new)
+}
+
+/// The Body of a bounded part of a surface: a solid if that is closed, and else one Face.
+pub fn patch(surface: Surface, range: Rect) -> Built<Body> {
+    let face = patch_face(Arc::new(surface.checked()?), range, Sense::Forward)?;
+    let shell = match Shell::new(vec![face.clone()])? {
+        shell if !shell.is_closed() => return Body::new(BodyKind::Face, vec![Entity::Face(face)]),
+        shell if shell.volume()? > 0.0 => shell,
+        _ => Shell::new(vec![face.flipped(&mut Lineage::default())?])?,
+    };
+    Body::new(BodyKind::Solid, vec![Entity::Shell(Arc::new(shell))])
 }

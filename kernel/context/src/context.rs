@@ -1,11 +1,15 @@
 //! The store of objects, and the calls on objects of any class.
 
+use crate::journal::Journal;
 use crate::{Code, Error, Item, Object, ObjectId, Result};
 use egads_mesh::{Control, DEFAULT_MAX_TRIANGLES};
 use std::collections::BTreeMap;
 use std::hash::{BuildHasher, RandomState};
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, LazyLock};
+
+/// The revision of the EGADS manual that is implemented.
+pub const REVISION: (u32, u32) = (1, 26);
 
 /// Tags stay below this so that ids are positive in languages without unsigned integers.
 const TAGS: u64 = 1 << (63 - ObjectId::SERIAL_BITS);
@@ -16,11 +20,18 @@ pub struct Context {
     id: ObjectId,
     pub(crate) next: ObjectId,
     pub(crate) objects: BTreeMap<ObjectId, Object>,
-    out_level: u32,
+    pub(crate) settings: Settings,
+    pub(crate) journal: Option<Journal>,
     /// The cap on the triangles of one tessellation.
     pub max_triangles: usize,
     /// Lets another thread watch or stop the calls that follow.
     pub control: Arc<Control>,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Settings {
+    out_level: u32,
+    pub full_attrs: bool,
 }
 
 /// What getInfo reports beyond the class and type.
@@ -52,7 +63,8 @@ impl Context {
             id,
             next: id.plus(1),
             objects: BTreeMap::from([(id, Object::new(Item::Context, None))]),
-            out_level: 1,
+            settings: Settings { out_level: 1, full_attrs: false },
+            journal: None,
             max_triangles: DEFAULT_MAX_TRIANGLES,
             control: Arc::default(),
         }
@@ -92,23 +104,12 @@ impl Context {
         })
     }
 
-    pub(crate) fn add(&mut self, object: Object) -> ObjectId {
-        let id = self.next;
-        self.next = id.plus(1);
-        self.objects.insert(id, object);
-        id
-    }
-
-    pub(crate) fn entry(&mut self, id: ObjectId) -> &mut Object {
-        self.objects.get_mut(&id).expect("links lead to live objects")
-    }
-
     /// getInfo.
     pub fn get_info(&self, id: ObjectId) -> Result<(&Object, Info)> {
         let object = self.object("object", id)?;
-        let owners = std::iter::successors(object.owner, |owner| self.objects[owner].owner);
+
         let info = Info {
-            top: owners.last().unwrap_or(self.id),
+            top: object.owner.map_or(self.id, |owner| self.top_of(owner)),
             previous: self.objects.range(..id).next_back().map(|entry| *entry.0),
             next: self.objects.range(id.plus(1)..).next().map(|entry| *entry.0),
         };
@@ -120,48 +121,17 @@ impl Context {
         if level > 3 {
             return Err(Code::Range.because(format!("level: {level} is not 0 to 3")));
         }
-        Ok(std::mem::replace(&mut self.out_level, level))
+        Ok(std::mem::replace(&mut self.settings.out_level, level))
     }
 
     /// The verbosity, from 0 to 3.
     pub fn out_level(&self) -> u32 {
-        self.out_level
+        self.settings.out_level
     }
 
-    /// deleteObject: deletes a Model, Body or tessellation with all that it owns, unless other
-    /// objects depend on it. Returns how many do.
-    pub fn delete_object(&mut self, id: ObjectId) -> Result<usize> {
-        let object = self.object("object", id)?;
-        if let Some(owner) = object.owner {
-            return Err(self.owned_error("object", id, owner));
-        }
-        let members = match object.item {
-            Item::Context => return Ok(0),
-            Item::Model { .. } => [&object.children[..], &[id]].concat(),
-            _ => vec![id],
-        };
-        let is_mesh =
-            |member: &&ObjectId| matches!(self.objects[member].item, Item::Tessellation(_));
-        let own_meshes = object.children.iter().filter(is_mesh).count();
-        let dependents =
-            members.iter().map(|member| self.objects[member].dependents).sum::<usize>()
-                - own_meshes;
-        if dependents == 0 {
-            members.into_iter().rev().for_each(|member| self.remove(member));
-        }
-        Ok(dependents)
-    }
-
-    fn remove(&mut self, id: ObjectId) {
-        match self.objects.remove(&id) {
-            Some(Object { item: Item::Body { end, .. }, .. }) => {
-                (id.0..end.0).for_each(|part| _ = self.objects.remove(&ObjectId(part)))
-            }
-            Some(Object { item: Item::Tessellation(_), reference: Some(body), .. }) => {
-                self.entry(body).dependents -= 1
-            }
-            _ => {}
-        }
+    /// setFullAttrs: whether values of one name join in a sequence where attributes meet.
+    pub fn set_full_attrs(&mut self, full: bool) {
+        self.settings.full_attrs = full;
     }
 
     pub(crate) fn owned_error(&self, argument: &str, id: ObjectId, owner: ObjectId) -> Error {

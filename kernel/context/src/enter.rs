@@ -1,119 +1,165 @@
-//! Making objects of a Body and all beneath it, and gathering them again.
+//! Making objects of what the kernel has built.
 
-use crate::object::entity_id;
+use crate::object::{Geometry, entity_id};
+use crate::sources::{Known, Labels};
 use crate::{Context, Item, Object, ObjectId};
-use egads_brep::{AttributedBody, Attributes, Body, Class, EdgeKind, Entity, Key};
-use egads_geometry::{Curve, CurveLocator, Surface, SurfaceLocator};
+use egads_brep::{AttributedBody, Attributes, Class, EdgeKind, Entity, Lineage};
+use egads_formats::Document;
 use egads_mesh::Tessellation;
-use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
-/// Makes one object for each piece of geometry, however many entities use it.
-struct GeometryEntry<'a> {
+/// Makes one object for each entity and piece of geometry that has none, however many use it.
+struct Entry<'a> {
     context: &'a mut Context,
-    owner: ObjectId,
-    known: FxHashMap<*const (), ObjectId>,
+    owner: Option<ObjectId>,
+    known: Known,
+    labels: &'a Labels,
 }
 
-impl GeometryEntry<'_> {
-    fn once<T>(
-        &mut self,
-        geometry: &Arc<T>,
-        make: impl FnOnce(&mut Self) -> (Item, Option<ObjectId>),
-    ) -> ObjectId {
-        let address = Arc::as_ptr(geometry).cast();
-        if let Some(&id) = self.known.get(&address) {
+impl Entry<'_> {
+    fn geometry(&mut self, geometry: Geometry) -> ObjectId {
+        let address = geometry.address();
+        if let Some(&id) = self.known.geometry.get(&address) {
             return id;
         }
-        let (item, reference) = make(self);
-        let id = self.context.add(Object { reference, ..Object::new(item, Some(self.owner)) });
-        self.known.insert(address, id);
+        let reference = geometry.reference().map(|reference| self.geometry(reference));
+        let id = self.context.add(Object {
+            reference,
+            held: false,
+            ..Object::new(geometry.into_item(), self.owner)
+        });
+        self.known.geometry.insert(address, id);
         id
     }
 
-    fn curve<const D: usize>(
-        &mut self,
-        curve: &Arc<Curve<D>>,
-        wrap: fn(CurveLocator<D>) -> Item,
-    ) -> ObjectId {
-        self.once(curve, |entry| {
-            (
-                wrap(CurveLocator::whole(curve.clone())),
-                curve.basis().map(|basis| entry.curve(basis, wrap)),
-            )
-        })
+    fn entity(&mut self, entity: Entity) -> ObjectId {
+        let key = entity.key();
+        if let Some(&id) = self.known.entities.get(&key) {
+            return id;
+        }
+        let object = self.object(entity, self.labels.of(key));
+        let id = self.context.add(object);
+        self.known.entities.insert(key, id);
+        id
     }
 
-    fn surface(&mut self, surface: &Arc<Surface>) -> ObjectId {
-        self.once(surface, |entry| {
-            let basis = surface.basis().map(|basis| entry.surface(basis));
-            let generator = surface.generator().map(|curve| entry.curve(curve, Item::Curve));
-            (Item::Surface(SurfaceLocator::whole(surface.clone())), basis.or(generator))
-        })
-    }
-
-    /// The entity's geometry and children.
-    fn links(&mut self, body: &Body, entity: &Entity) -> (Option<ObjectId>, Vec<ObjectId>) {
-        let owner = self.owner;
-        let id = |class: Class, key: Key| entity_id(owner, body, class, body.index(key));
-        match entity {
-            Entity::Node(_) => (None, Vec::new()),
+    fn object(&mut self, entity: Entity, attributes: Attributes) -> Object {
+        let (mut pcurves, mut parts) = (Vec::new(), Vec::new());
+        let geometry = match &entity {
+            Entity::Node(_) => None,
             Entity::Edge(edge) => {
                 let ends = &edge.nodes()[..if edge.kind() == EdgeKind::TwoNode { 2 } else { 1 }];
-                (
-                    edge.curve().map(|curve| self.curve(curve, Item::Curve)),
-                    ends.iter().map(|node| id(Class::Node, node.key())).collect(),
-                )
+                parts.extend(ends.iter().cloned().map(Entity::Node));
+                edge.curve().cloned().map(Geometry::Curve)
             }
             Entity::Loop(wire) => {
-                let mut children: Vec<_> =
-                    wire.uses().map(|used| id(Class::Edge, used.edge.key())).collect();
-                let pcurves = wire
-                    .uses()
-                    .filter(|_| wire.surface().is_some())
-                    .filter_map(|used| used.pcurve.as_ref());
-                children.extend(pcurves.map(|pcurve| self.curve(pcurve, Item::Pcurve)));
-                (wire.surface().map(|surface| self.surface(surface)), children)
+                parts.extend(wire.uses().map(|used| Entity::Edge(used.edge.clone())));
+                pcurves.extend(
+                    wire.uses()
+                        .filter(|_| wire.surface().is_some())
+                        .filter_map(|used| used.pcurve.clone()),
+                );
+                wire.surface().cloned().map(Geometry::Surface)
             }
-            Entity::Face(face) => (
-                Some(self.surface(face.surface())),
-                face.bounds().iter().map(|bound| id(Class::Loop, bound.wire.key())).collect(),
-            ),
+            Entity::Face(face) => {
+                parts = entity.parts();
+                Some(Geometry::Surface(face.surface().clone()))
+            }
             Entity::Shell(shell) => {
-                (None, shell.faces().iter().map(|face| id(Class::Face, face.key())).collect())
+                parts.extend(shell.faces().iter().cloned().map(Entity::Face));
+                None
             }
+        };
+        let mut children: Vec<_> = parts.into_iter().map(|part| self.entity(part)).collect();
+        children.extend(pcurves.into_iter().map(|pcurve| self.geometry(Geometry::Pcurve(pcurve))));
+        let reference = geometry.map(|geometry| self.geometry(geometry));
+        Object {
+            reference,
+            children,
+            attributes,
+            held: false,
+            ..Object::new(Item::Entity(entity), self.owner)
         }
     }
 }
 
 impl Context {
+    fn hold(&mut self, id: ObjectId) -> ObjectId {
+        self.entry(id).held = true;
+        id
+    }
+
+    /// Enters new geometry, which links to the objects beneath `arguments` that it is made from.
+    pub(crate) fn enter_geometry(
+        &mut self,
+        geometry: Geometry,
+        arguments: &[ObjectId],
+    ) -> ObjectId {
+        let mut known = self.known(arguments);
+        known.geometry.remove(&geometry.address());
+        let id = Entry { context: self, owner: None, known, labels: &Labels::default() }
+            .geometry(geometry);
+        self.hold(id)
+    }
+
+    /// Enters a new entity that is in no Body. It links to its parts among `arguments` and beneath.
+    pub(crate) fn enter_entity(
+        &mut self,
+        entity: Entity,
+        arguments: &[ObjectId],
+        lineage: &Lineage,
+    ) -> ObjectId {
+        let known = self.known(arguments);
+        let labels = if lineage.pairs().is_empty() {
+            Labels::default()
+        } else {
+            self.labels(&known, lineage)
+        };
+        self.enter_labelled(entity, known, &labels)
+    }
+
+    pub(crate) fn enter_labelled(
+        &mut self,
+        entity: Entity,
+        known: Known,
+        labels: &Labels,
+    ) -> ObjectId {
+        let id = Entry { context: self, owner: None, known, labels }.entity(entity);
+        self.hold(id)
+    }
+
     pub(crate) fn enter_body(
         &mut self,
         AttributedBody { body, own, parts }: AttributedBody,
     ) -> ObjectId {
         let id = self.next;
         self.next = entity_id(id, &body, Class::Shell, body.shells().len());
-        let mut geometry = GeometryEntry { context: self, owner: id, known: FxHashMap::default() };
-        for (class, attributes) in Class::ALL.into_iter().zip(parts) {
-            for (index, (entity, attributes)) in body.entities(class).zip(attributes).enumerate() {
-                let (reference, children) = geometry.links(&body, &entity);
-                let object = Object {
-                    reference,
-                    children,
-                    attributes,
-                    ..Object::new(Item::Entity(entity), Some(id))
-                };
-                geometry.context.objects.insert(entity_id(id, &body, class, index), object);
-            }
+        let entities = (1..)
+            .zip(body.all_entities())
+            .map(|(position, entity)| (entity.key(), id.plus(position)));
+        let known = Known { entities: entities.collect(), ..Known::default() };
+        let mut entry = Entry { context: self, owner: Some(id), known, labels: &Labels::default() };
+        for ((position, entity), attributes) in
+            (1..).zip(body.all_entities()).zip(parts.into_iter().flatten())
+        {
+            let object = entry.object(entity, attributes);
+            entry.context.objects.insert(id.plus(position), object);
         }
-        let children = body
-            .roots()
-            .iter()
-            .map(|root| entity_id(id, &body, root.class(), body.index(root.key())))
-            .collect();
+        let children = body.roots().iter().map(|root| entry.entity(root.clone())).collect();
         let item = Item::Body { body, end: self.next };
         self.objects.insert(id, Object { children, attributes: own, ..Object::new(item, None) });
         id
+    }
+
+    /// Enters a Model with its Bodies and tessellations.
+    pub(crate) fn enter_document(&mut self, document: Document) -> ObjectId {
+        let bodies: Vec<_> =
+            document.bodies.into_iter().map(|body| self.enter_body(body)).collect();
+        let stored = document.tessellations.into_iter();
+        let extras: Vec<_> = stored
+            .map(|item| self.enter_tessellation(bodies[item.body], item.mesh, item.attributes))
+            .collect();
+        self.enter_model(&bodies, &extras, document.attributes)
     }
 
     pub(crate) fn enter_tessellation(
@@ -122,7 +168,6 @@ impl Context {
         mesh: Arc<Tessellation>,
         attributes: Attributes,
     ) -> ObjectId {
-        self.entry(body).dependents += 1;
         self.add(Object {
             reference: Some(body),
             attributes,
@@ -144,14 +189,5 @@ impl Context {
             attributes,
             ..Object::new(Item::Model { bodies: bodies.len() }, None)
         })
-    }
-
-    /// A Body with the attributes that it and its entities have now.
-    pub(crate) fn gather_body(&self, id: ObjectId, body: &Arc<Body>) -> AttributedBody {
-        let of = |id: ObjectId| self.objects[&id].attributes.clone();
-        let parts = Class::ALL.map(|class| {
-            (0..body.count(class)).map(|index| of(entity_id(id, body, class, index))).collect()
-        });
-        AttributedBody { body: body.clone(), own: of(id), parts }
     }
 }

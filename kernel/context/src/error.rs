@@ -1,6 +1,6 @@
 //! Failures, each with its EGADS code.
 
-use egads_brep::TopologyError;
+use egads_brep::{AttributeError, TopologyError};
 use egads_formats::FormatError;
 use egads_geometry::GeometryError;
 use egads_mesh::MeshError;
@@ -37,6 +37,8 @@ codes! {
     MixedContexts = -8 "MIXCNTX",
     /// There is no such Context.
     NotContext = -9 "NOTCNTX",
+    /// The object is not a transform.
+    NotTransform = -10 "NOTXFORM",
     /// The object belongs to another.
     Reference = -11 "REFERCE",
     /// The object is not of the topological class that the call takes.
@@ -59,10 +61,20 @@ codes! {
     Geometry = -21 "GEOMERR",
     /// The topology does not allow the call.
     Topology = -22 "TOPOERR",
+    /// The parts do not fit together.
+    Construction = -23 "CONSTERR",
     /// The geometry has no answer there.
     Degenerate = -24 "DEGEN",
+    /// Axes are not perpendicular.
+    NotOrthogonal = -25 "NOTORTHO",
+    /// A matrix has no single scale.
+    BadScale = -26 "BADSCALE",
     /// A fault in this program.
     Internal = -27 "OCSEGFLT",
+    /// Two Bodies have different numbers of entities.
+    TopologyCount = -28 "TOPOCNT",
+    /// The value of an attribute is unusable.
+    Attribute = -29 "ATTRERR",
     /// The tessellation is not in a state for the call.
     TessellationState = -31 "TESSTATE",
     /// A file is cut off or damaged.
@@ -81,18 +93,58 @@ pub struct Error {
     pub code: Code,
     /// The argument at fault, and the cause.
     pub message: String,
+    /// In a list of calls, the one that failed, from 1.
+    pub call: Option<usize>,
+}
+
+impl Error {
+    /// The error, said of an argument.
+    pub fn of(self, argument: impl std::fmt::Display) -> Self {
+        Self { message: format!("{argument}: {}", self.message), ..self }
+    }
+}
+
+/// Names the argument in a failure of the kernel.
+pub trait Blame<T> {
+    /// The result, with any error said of `argument`.
+    fn blame(self, argument: impl std::fmt::Display) -> Result<T, Error>;
+}
+
+impl<T, E: Into<Error>> Blame<T> for Result<T, E> {
+    fn blame(self, argument: impl std::fmt::Display) -> Result<T, Error> {
+        self.map_err(|error| error.into().of(argument))
+    }
 }
 
 impl Code {
     /// An error with this code.
     pub fn because(self, message: impl ToString) -> Error {
-        Error { code: self, message: message.to_string() }
+        Error { code: self, message: message.to_string(), call: None }
     }
 }
 
 impl From<GeometryError> for Error {
     fn from(error: GeometryError) -> Self {
-        Code::Geometry.because(error)
+        let code = match error {
+            GeometryError::BadRange { .. } | GeometryError::OutOfRange(_) => Code::Range,
+            GeometryError::TooLarge(_) => Code::TooLarge,
+            GeometryError::SkewMatrix(_) => Code::NotOrthogonal,
+            GeometryError::UnevenScale(_) => Code::BadScale,
+            _ => Code::Geometry,
+        };
+        code.because(error)
+    }
+}
+
+impl From<AttributeError> for Error {
+    fn from(error: AttributeError) -> Self {
+        let code = match error {
+            AttributeError::BadName(_) => Code::Index,
+            AttributeError::IsSequence { .. } => Code::Sequence,
+            AttributeError::BadCsys(_) => Code::Attribute,
+            AttributeError::SkewCsys(_) => Code::NotOrthogonal,
+        };
+        code.because(error)
     }
 }
 
@@ -101,6 +153,8 @@ impl From<TopologyError> for Error {
         match error {
             TopologyError::Geometry(error) => error.into(),
             TopologyError::Invalid(_) => Code::Topology.because(error),
+            TopologyError::Misfit(_) => Code::Construction.because(error),
+            TopologyError::NoRegion(_) => Code::Geometry.because(error),
         }
     }
 }

@@ -50,17 +50,8 @@ impl Context {
             FileFormat::Brep => text::read_brep(bytes),
             FileFormat::Stream => stream::read(bytes),
         }?;
-        let bodies: Vec<_> =
-            document.bodies.into_iter().map(|body| self.enter_body(body)).collect();
-        let stored = document.tessellations.into_iter();
-        let extras: Vec<_> = stored
-            .map(|item| self.enter_tessellation(bodies[item.body], item.mesh, item.attributes))
-            .collect();
-        Ok(LoadedModel {
-            model: self.enter_model(&bodies, &extras, document.attributes),
-            bodies,
-            warnings,
-        })
+        let (count, model) = (document.bodies.len(), self.enter_document(document));
+        Ok(LoadedModel { model, bodies: self.objects[&model].children[..count].to_vec(), warnings })
     }
 
     /// saveModel, of a Model or of one Body.
@@ -88,12 +79,13 @@ impl Context {
         Ok(stream::write(&self.gather_model("model", model)?, swept)?)
     }
 
-    fn gather_model(&self, argument: &str, id: ObjectId) -> Result<Document> {
+    pub(crate) fn gather_model(&self, argument: &str, id: ObjectId) -> Result<Document> {
         self.item(argument, id, (Code::NotModel, "a Model"), |item| {
             matches!(item, Item::Model { .. }).then_some(())
         })?;
         let model = &self.objects[&id];
-        let mut document = Document { attributes: model.attributes.clone(), ..Document::default() };
+        let mut document =
+            Document { attributes: model.attributes.persistent(), ..Document::default() };
         for child_id in &model.children {
             let child = &self.objects[child_id];
             match &child.item {
@@ -105,7 +97,7 @@ impl Context {
                     document.tessellations.push(StoredTessellation {
                         body,
                         mesh: mesh.clone(),
-                        attributes: child.attributes.clone(),
+                        attributes: child.attributes.persistent(),
                     });
                 }
                 _ => unreachable!("a Model holds only Bodies and tessellations"),

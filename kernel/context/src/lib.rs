@@ -1,7 +1,8 @@
 //! The EGADS object model: ids, ownership and references, with each API call as a typed method.
 //!
 //! A call either succeeds or leaves the [`Context`] as it was: objects are entered only after all
-//! work that can fail. Indices start at 1 here, as in EGADS.
+//! work that can fail. [`Context::atomically`] gives the same for a run of calls, and for a panic.
+//! Indices start at 1 here, as in EGADS.
 //!
 //! ```
 //! use egads_context::{Context, Primitive};
@@ -13,22 +14,33 @@
 //! ```
 
 mod attributes;
+mod comparisons;
 mod context;
+mod copies;
 mod enter;
 mod error;
 mod files;
 mod geometry;
+mod journal;
+mod lifetime;
+mod make_geometry;
+mod make_topology;
 mod measures;
 mod object;
 mod points;
+mod reshape;
+mod sources;
 mod tessellation;
 mod topology;
 
-pub use context::{Context, Info};
+pub use context::{Context, Info, REVISION};
+pub use copies::Parcel;
 pub use egads_build::Primitive;
-pub use error::{Code, Error};
+pub use error::{Blame, Code, Error};
 pub use files::{FileFormat, LoadedModel};
 pub use geometry::{Curvatures, Derivatives, Feet};
+pub use make_geometry::NewKnots;
+pub use make_topology::LoopEdge;
 pub use object::{Item, Object, ObjectId};
 pub use tessellation::VertexList;
 

@@ -1,9 +1,10 @@
 //! Boxes, mass properties, tolerances and containment.
 
 use crate::points::{check_answers, grouped, search_each};
-use crate::{Code, Context, Item, ObjectId, Result};
-use egads_brep::{Body, Entity, MassProperties, Place};
-use egads_geometry::{Aabb, Vec3};
+use crate::{Blame, Code, Context, Item, ObjectId, Result};
+use egads_brep::{Body, Entity, MassProperties, Place, Sense};
+use egads_build::{assemble, patch_face};
+use egads_geometry::{Aabb, Rect, Vec3};
 
 impl Context {
     /// A measure of an entity, a Body, or all Bodies of a Model combined.
@@ -57,6 +58,48 @@ impl Context {
             },
         )??;
         check_answers(&[found.extent + found.inertia.sum()], 1).map(|()| found)
+    }
+
+    /// getArea, of a Face, of a Loop's cap, or with `limits` of a part of a surface.
+    pub fn get_area(&self, id: ObjectId, limits: Option<Rect>) -> Result<f64> {
+        let area = |face| Ok(Entity::Face(face).mass_properties()?.extent);
+        let found =
+            self.item("object", id, (Code::NotGeometry, "a Loop, a Face or a surface"), |item| {
+                match (item, limits) {
+                    (Item::Entity(Entity::Face(face)), _) => Some(area(face.clone())),
+                    (Item::Entity(Entity::Loop(wire)), _) => {
+                        Some(assemble::loop_area(wire).blame("object"))
+                    }
+                    (Item::Surface(locator), Some(limits)) => Some(
+                        patch_face(locator.surface().clone(), limits, Sense::Forward)
+                            .blame("limits")
+                            .and_then(area),
+                    ),
+                    (Item::Surface(_), None) => {
+                        Some(Err(Code::NoData.because("limits: a surface needs them")))
+                    }
+                    _ => None,
+                }
+            })??;
+        check_answers(&[found], 1).map(|()| found)
+    }
+
+    /// getWindingAngle, in degrees, of an Edge in a Body.
+    pub fn get_winding_angle(&self, id: ObjectId, t: f64) -> Result<f64> {
+        let edge = self.an_edge("edge", id)?;
+        let body = self
+            .body_of(id)
+            .ok_or_else(|| Code::NotBody.because(format!("edge: id {id} is in no Body")))?;
+        let range = edge.range();
+        if !range.widened(1e-6 * range.width()).contains(t) {
+            return Err(Code::Range
+                .because(format!("t: {t} is not in the range {} to {}", range.lo, range.hi)));
+        }
+        let angle = self.body("edge", body)?.winding_angle(edge, t).blame("edge")?;
+        angle.ok_or_else(|| {
+            Code::Degenerate
+                .because(format!("t: the Edge has no tangent, or a Face no normal, at {t}"))
+        })
     }
 
     /// inFace, for pairs of (u, v).

@@ -1,7 +1,7 @@
 //! Objects and their ids.
 
-use egads_brep::{Attributes, Body, Class, Entity};
-use egads_geometry::{CurveLocator, SurfaceLocator};
+use egads_brep::{Attributes, Body, Carrier, Class, Entity};
+use egads_geometry::{Curve2, Curve3, CurveLocator, Surface, SurfaceLocator, Transform};
 use egads_mesh::Tessellation;
 use std::sync::Arc;
 
@@ -13,7 +13,8 @@ pub struct ObjectId(pub u64);
 impl ObjectId {
     pub(crate) const SERIAL_BITS: u32 = 40;
 
-    pub(crate) fn context_tag(self) -> u64 {
+    /// The high bits. They are 0 only in a number that no Context gives out.
+    pub fn context_tag(self) -> u64 {
         self.0 >> Self::SERIAL_BITS
     }
 
@@ -29,16 +30,18 @@ impl std::fmt::Display for ObjectId {
 }
 
 /// What an object is.
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub enum Item {
     /// The Context itself.
     Context,
+    /// A transform, with the matrix as it was given.
+    Transform(Arc<(Transform, [f64; 12])>),
     /// A curve in (u, v).
-    Pcurve(CurveLocator<2>),
+    Pcurve(Arc<CurveLocator<2>>),
     /// A curve in space.
-    Curve(CurveLocator<3>),
+    Curve(Arc<CurveLocator<3>>),
     /// A surface.
-    Surface(SurfaceLocator),
+    Surface(Arc<SurfaceLocator>),
     /// A Node, Edge, Loop, Face or Shell.
     Entity(Entity),
     /// A Body. The ids that follow its own are its entities, class by class in index order, and
@@ -59,10 +62,31 @@ pub enum Item {
 }
 
 impl Item {
+    /// What a coordinate system on it refers to.
+    pub(crate) fn carrier(&self) -> Carrier<'_> {
+        match self {
+            Self::Curve(locator) => Carrier::Curve(locator.curve()),
+            Self::Surface(locator) => Carrier::Surface(locator.surface(), 1.0),
+            Self::Entity(entity) => entity.carrier(),
+            _ => Carrier::Nothing,
+        }
+    }
+
+    /// The definition, if it is geometry.
+    pub(crate) fn geometry(&self) -> Option<Geometry> {
+        match self {
+            Self::Pcurve(locator) => Some(Geometry::Pcurve(locator.curve().clone())),
+            Self::Curve(locator) => Some(Geometry::Curve(locator.curve().clone())),
+            Self::Surface(locator) => Some(Geometry::Surface(locator.surface().clone())),
+            _ => None,
+        }
+    }
+
     /// The name of its class, with an article, for messages.
     pub fn description(&self) -> &'static str {
         match self {
             Self::Context => "the Context",
+            Self::Transform(_) => "a transform",
             Self::Pcurve(_) => "a pcurve",
             Self::Curve(_) => "a curve",
             Self::Surface(_) => "a surface",
@@ -76,8 +100,48 @@ impl Item {
     }
 }
 
+/// A pcurve, curve or surface.
+#[derive(Debug, Clone)]
+pub(crate) enum Geometry {
+    Pcurve(Arc<Curve2>),
+    Curve(Arc<Curve3>),
+    Surface(Arc<Surface>),
+}
+
+impl Geometry {
+    /// Its identity, for as long as it is held.
+    pub fn address(&self) -> *const () {
+        match self {
+            Self::Pcurve(curve) => Arc::as_ptr(curve).cast(),
+            Self::Curve(curve) => Arc::as_ptr(curve).cast(),
+            Self::Surface(surface) => Arc::as_ptr(surface).cast(),
+        }
+    }
+
+    /// The geometry that it is made from.
+    pub fn reference(&self) -> Option<Self> {
+        match self {
+            Self::Pcurve(curve) => curve.basis().cloned().map(Self::Pcurve),
+            Self::Curve(curve) => curve.basis().cloned().map(Self::Curve),
+            Self::Surface(surface) => surface
+                .basis()
+                .cloned()
+                .map(Self::Surface)
+                .or(surface.generator().cloned().map(Self::Curve)),
+        }
+    }
+
+    pub fn into_item(self) -> Item {
+        match self {
+            Self::Pcurve(curve) => Item::Pcurve(CurveLocator::whole(curve).into()),
+            Self::Curve(curve) => Item::Curve(CurveLocator::whole(curve).into()),
+            Self::Surface(surface) => Item::Surface(SurfaceLocator::whole(surface).into()),
+        }
+    }
+}
+
 /// An item with its links to other objects.
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub struct Object {
     /// What it is.
     pub item: Item,
@@ -89,8 +153,10 @@ pub struct Object {
     pub children: Vec<ObjectId>,
     /// Its attributes.
     pub attributes: Attributes,
-    /// How many objects of other owners depend on it.
+    /// How many objects outside its Body link to it; for a Body, to it or to its parts.
     pub(crate) dependents: usize,
+    /// Whether the caller holds it. If not, it goes with its last dependent.
+    pub(crate) held: bool,
 }
 
 impl Object {
@@ -102,6 +168,7 @@ impl Object {
             children: Vec::new(),
             attributes: Attributes::default(),
             dependents: 0,
+            held: true,
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Checking the arrays and indices of calls, and working through arrays on all cores.
 
 use crate::{Code, Result};
-use egads_geometry::{MAX_MAGNITUDE, Vector};
+use egads_geometry::{MAX_MAGNITUDE, Vec3, Vector};
 use rayon::prelude::*;
 
 /// A batch with fewer searches than this is not worth waking another thread for.
@@ -58,5 +58,21 @@ pub(crate) fn check_answers(answers: &[f64], width: usize) -> Result<()> {
             position / width + 1
         ))),
         None => Ok(()),
+    }
+}
+
+/// The points of an array of coordinates.
+pub(crate) fn vectors(argument: &str, numbers: &[f64]) -> Result<Vec<Vec3>> {
+    Ok(grouped::<3>(argument, numbers)?.iter().map(|&point| point.into()).collect())
+}
+
+/// A tolerance or a factor on one; `None` for 0, which asks for the default.
+pub(crate) fn optional_tolerance(argument: &str, value: f64) -> Result<Option<f64>> {
+    match value {
+        0.0..=MAX_MAGNITUDE => Ok((value > 0.0).then_some(value)),
+        _ => {
+            Err(Code::Range
+                .because(format!("{argument}: {value} is not a finite number, 0 or more")))
+        }
     }
 }

@@ -1,11 +1,22 @@
-//! Making and traversing topology.
+//! Traversing topology.
 
 use crate::object::entity_id;
 use crate::points::{checked_index, grouped};
-use crate::{Code, Context, Item, Object, ObjectId, Primitive, Result};
-use egads_brep::{AttributedBody, Attributes, Body, Class, Entity, Face, Sense};
-use rustc_hash::FxHashSet;
+use crate::{Code, Context, Item, Object, ObjectId, Result};
+use egads_brep::{Body, Class, Edge, Entity, Face, Loop, Node, Sense};
 use std::sync::Arc;
+
+/// Defines the method that gives an entity of one class.
+macro_rules! picker {
+    ($name:ident, $class:ident, $wanted:literal) => {
+        pub(crate) fn $name(&self, argument: &str, id: ObjectId) -> Result<&Arc<$class>> {
+            self.item(argument, id, (Code::NotTopology, $wanted), |item| match item {
+                Item::Entity(Entity::$class(entity)) => Some(entity),
+                _ => None,
+            })
+        }
+    };
+}
 
 impl Context {
     pub(crate) fn body(&self, argument: &str, id: ObjectId) -> Result<&Arc<Body>> {
@@ -24,62 +35,22 @@ impl Context {
         })
     }
 
-    pub(crate) fn face(&self, id: ObjectId) -> Result<&Face> {
-        self.item("face", id, (Code::NotTopology, "a Face"), |item| match item {
-            Item::Entity(Entity::Face(face)) => Some(&**face),
-            _ => None,
-        })
+    pub(crate) fn face(&self, id: ObjectId) -> Result<&Arc<Face>> {
+        self.a_face("face", id)
     }
 
-    /// An entity that must be in the Body.
-    fn member(&self, body: ObjectId, argument: &str, id: ObjectId) -> Result<&Entity> {
-        let entity = self.entity(argument, id)?;
-        match self.objects[&id].owner == Some(body) {
-            true => Ok(entity),
-            false => Err(Code::NotFound
+    picker!(a_node, Node, "a Node");
+    picker!(an_edge, Edge, "an Edge");
+    picker!(a_loop, Loop, "a Loop");
+    picker!(a_face, Face, "a Face");
+
+    /// An entity that must be in the Body, or be one that the Body was made of.
+    pub(crate) fn member(&self, body: ObjectId, argument: &str, id: ObjectId) -> Result<&Entity> {
+        match self.entity(argument, id)? {
+            entity if self.body("body", body)?.holds(entity.key()) => Ok(entity),
+            _ => Err(Code::NotFound
                 .because(format!("{argument}: id {id} is not in the Body with id {body}"))),
         }
-    }
-
-    /// makeSolidBody.
-    pub fn make_solid_body(
-        &mut self,
-        primitive: &Primitive,
-        keep_closed: bool,
-    ) -> Result<ObjectId> {
-        Ok(self.add_body(primitive.build(keep_closed)?))
-    }
-
-    /// Takes in a Body that was built with the kernel.
-    pub fn add_body(&mut self, body: Body) -> ObjectId {
-        self.enter_body(AttributedBody::bare(Arc::new(body)))
-    }
-
-    /// makeTopology for a Model, which takes over its Bodies and their tessellations.
-    pub fn make_model(&mut self, bodies: &[ObjectId], extras: &[ObjectId]) -> Result<ObjectId> {
-        if bodies.is_empty() {
-            return Err(Code::NoData.because("bodies: a Model needs at least one"));
-        }
-        bodies.iter().try_for_each(|&body| self.body("bodies", body).map(drop))?;
-        extras.iter().try_for_each(|&extra| self.tessellation("extras", extra).map(drop))?;
-        let mut taken = FxHashSet::default();
-        let children =
-            bodies.iter().map(|id| ("bodies", id)).chain(extras.iter().map(|id| ("extras", id)));
-        for (argument, &id) in children {
-            let child = &self.objects[&id];
-            if let Some(owner) = child.owner {
-                return Err(self.owned_error(argument, id, owner));
-            }
-            if !taken.insert(id) {
-                return Err(Code::Reference.because(format!("{argument}: id {id} is listed twice")));
-            }
-            if let Some(body) = child.reference.filter(|body| !taken.contains(body)) {
-                return Err(Code::Reference.because(format!(
-                    "{argument}: id {id} needs its Body, id {body}, in the Model"
-                )));
-            }
-        }
-        Ok(self.enter_model(bodies, extras, Attributes::default()))
     }
 
     /// getTopology: the object, if it is a Node, a Model or anything between.
@@ -124,8 +95,7 @@ impl Context {
 
     /// getBody: the Body that an entity or its geometry is in.
     pub fn get_body(&self, id: ObjectId) -> Result<Option<ObjectId>> {
-        let owner = self.object("object", id)?.owner;
-        Ok(owner.filter(|owner| matches!(self.objects[owner].item, Item::Body { .. })))
+        self.object("object", id).map(|_| self.body_of(id))
     }
 
     /// Every object of a Body: itself, its entities in index order class by class, its geometry.

@@ -16,6 +16,7 @@ pub(crate) fn header(value: &AttributeValue) -> (i32, usize) {
         AttributeValue::Reals(reals) => (REALS, reals.len()),
         AttributeValue::Text(text) => (TEXT, text.len()),
         AttributeValue::Csys { definition, frame } => (CSYS, definition.len() + frame.len()),
+        AttributeValue::Pointer(_) => unreachable!("writers take the persistent attributes"),
     }
 }
 

@@ -81,6 +81,13 @@ pub fn of_body(kind: BodyKind) -> i32 {
     WIREBODY + kind as i32
 }
 
+/// The kind of Body that has a number.
+pub fn body_kind(number: i32) -> Option<BodyKind> {
+    [BodyKind::Wire, BodyKind::Face, BodyKind::Sheet, BodyKind::Solid]
+        .into_iter()
+        .find(|&kind| of_body(kind) == number)
+}
+
 /// A Model's number of children, or 0 if they are all Bodies.
 pub fn of_model(bodies: usize, children: usize) -> i32 {
     if children == bodies { 0 } else { children as i32 }

@@ -38,6 +38,21 @@ pub enum GeometryError {
         /// What is wrong with them.
         problem: &'static str,
     },
+    /// Limits beyond those of a curve or surface.
+    #[error("{0}")]
+    OutOfRange(String),
+    /// Sound data with which the call cannot do what was asked, such as a tolerance out of reach.
+    #[error("{0}")]
+    Unattainable(String),
+    /// A result beyond a limit on size.
+    #[error("{0}")]
+    TooLarge(String),
+    /// A matrix whose rows are not perpendicular.
+    #[error("the matrix is skewed: two of its rows have a cosine of {0:.3e}")]
+    SkewMatrix(f64),
+    /// A matrix that scales by nothing, or differently along different axes.
+    #[error("the matrix needs one scale above zero, but its rows have the lengths {0:?}")]
+    UnevenScale([f64; 3]),
     /// Any other broken rule, such as an ellipse whose minor radius is the larger.
     #[error("{0}")]
     Invalid(&'static str),

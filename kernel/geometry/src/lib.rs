@@ -18,9 +18,12 @@
 //! # Ok::<(), egads_geometry::GeometryError>(())
 //! ```
 
+mod band;
 mod bounds;
+mod construct;
 mod curvature;
 mod curve;
+mod derive;
 mod error;
 mod fit;
 mod frame;
@@ -36,15 +39,16 @@ mod validate;
 pub use bounds::{Aabb, Interval, Rect, UNBOUNDED};
 pub use curvature::{CurveCurvature, SurfaceCurvature};
 pub use curve::{Axes, Break, Curve, Curve2, Curve3};
+pub use derive::{IsoPcurve, image_of, project_curve, shadow_of};
 pub use error::GeometryError;
-pub use fit::{follow, project_curve};
+pub use fit::{Ends, Fit, fit_triangles, follow};
 pub use frame::Frame;
 pub use net::Net;
 pub use search::{CurveFoot, CurveLocator, SurfaceFoot, SurfaceLocator};
-pub use spline::{Basis, MAX_DEGREE, SplineCurve, SplineSurface};
+pub use spline::{Basis, MAX_DEGREE, MAX_POLES, Refinement, SplineCurve, SplineSurface, skin};
 pub use surface::{Jet, Surface};
 pub use transform::Transform;
-pub use validate::{MAX_MAGNITUDE, MAX_NESTING, check_numbers, check_range};
+pub use validate::{MAX_MAGNITUDE, MAX_NESTING, allowed_gap, check_numbers, check_range};
 
 /// A point or direction with `D` coordinates.
 pub type Vector<const D: usize> = nalgebra::SVector<f64, D>;

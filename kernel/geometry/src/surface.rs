@@ -196,7 +196,7 @@ impl Surface {
     }
 
     /// What one parameter runs along: u is axis 0 and v is axis 1.
-    fn course(&self, axis: usize) -> Course<'_> {
+    pub(crate) fn course(&self, axis: usize) -> Course<'_> {
         match (self.without_offsets().0, axis) {
             (Self::Bezier(spline) | Self::BSpline(spline), _) => {
                 Course::Knots(&spline.bases()[axis])
@@ -271,7 +271,7 @@ impl Surface {
     }
 }
 
-enum Course<'a> {
+pub(crate) enum Course<'a> {
     Straight,
     Turn,
     Latitude,

@@ -1,9 +1,12 @@
 //! Moving, turning, mirroring and scaling geometry.
 
 use crate::{Axes, Curve, Curve2, Curve3, Frame, GeometryError, Interval, Rect, Surface};
-use crate::{Vec2, Vec3, Vector, check_numbers};
+use crate::{MAX_MAGNITUDE, Vec2, Vec3, Vector, check_numbers};
 use nalgebra::Matrix3;
 use std::sync::Arc;
+
+/// Matrices written with six digits are still accepted.
+const SLACK: f64 = 5e-6;
 
 /// A rotation or reflection, one scale, and a shift.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -26,14 +29,34 @@ impl Transform {
         check_numbers("the matrix", *rows)?;
         let linear = Matrix3::from_fn(|i, j| rows[4 * i + j]);
         let measured = (linear.norm_squared() / 3.0).sqrt();
-        crate::validate::check_positive("the scale", measured)?;
+        let lengths = [0, 1, 2].map(|row| linear.row(row).norm());
+        if measured < 1.0 / MAX_MAGNITUDE
+            || lengths.iter().any(|length| (length / measured - 1.0).abs() > SLACK)
+        {
+            return Err(GeometryError::UnevenScale(lengths));
+        }
         // Files round the matrix of a plain rotation.
         let scale = if (measured - 1.0).abs() < 1e-12 { 1.0 } else { measured };
-        let turn = linear / scale;
-        if (turn.tr_mul(&turn) - Matrix3::identity()).amax() > 1e-5 {
-            return Err(GeometryError::Invalid("the matrix is not a rotation with one scale"));
+        let mut turn = linear / scale;
+        let error = |turn: &Matrix3<f64>| turn * turn.transpose() - Matrix3::identity();
+        match error(&turn).upper_triangle().amax() {
+            cosine if cosine > 2.0 * SLACK => return Err(GeometryError::SkewMatrix(cosine)),
+            // Newton's method for the nearest rotation, or Nodes and curves would move apart.
+            cosine if cosine > 1e-13 => (0..2).for_each(|_| turn -= error(&turn) * turn * 0.5),
+            _ => {}
         }
         Ok(Self { turn, scale, shift: Vec3::new(rows[3], rows[7], rows[11]) })
+    }
+
+    /// A shift alone.
+    pub fn shift(shift: Vec3) -> Self {
+        Self { shift, ..Self::IDENTITY }
+    }
+
+    /// A right-handed turn in radians about a unit axis through `origin`.
+    pub fn turn(origin: &Vec3, axis: &Vec3, angle: f64) -> Self {
+        let turn = nalgebra::Rotation3::from_scaled_axis(axis * angle).into_inner();
+        Self { turn, scale: 1.0, shift: origin - turn * origin }
     }
 
     /// The transform that applies `first` and then this one.
@@ -85,14 +108,6 @@ fn scaled(range: Interval, factor: f64) -> Interval {
 }
 
 impl Curve3 {
-    /// The factor on the parameter when lengths are scaled: lines run by length.
-    pub fn parameter_scale(&self, scale: f64) -> f64 {
-        match self {
-            Self::Line { .. } | Self::Parabola { .. } => scale,
-            _ => self.basis().map_or(1.0, |basis| basis.parameter_scale(scale)),
-        }
-    }
-
     /// The transformed curve.
     pub fn transformed(&self, by: &Transform) -> Self {
         let normal = |direction: &Vec3| by.direction(direction) * by.handedness();
@@ -105,15 +120,38 @@ impl Curve3 {
         let normal = |direction: &Vec3| Vec3::z() * direction.dot(&up).signum();
         self.mapped(&|p| frame.local(p).xy(), &|d| frame.components(d).xy(), &normal, 1.0)
     }
+}
+
+impl Curve2 {
+    /// The curve, with the same parameter, in the frame's xy plane.
+    pub fn lifted(&self, frame: &Frame) -> Curve3 {
+        let direction = |d: &Vec2| frame.x * d.x + frame.y * d.y;
+        self.mapped(&|p| frame.origin + direction(p), &direction, &|_| frame.x.cross(&frame.y), 1.0)
+    }
+
+    /// The pcurve, moved in (u, v).
+    pub fn shifted(&self, shift: &Vec2) -> Self {
+        self.mapped(&|p| p + shift, &|d| *d, &|normal| *normal, 1.0)
+    }
+}
+
+impl<const FROM: usize> Curve<FROM> {
+    /// The factor on the parameter when lengths are scaled: lines run by length.
+    pub fn parameter_scale(&self, scale: f64) -> f64 {
+        match self {
+            Self::Line { .. } | Self::Parabola { .. } => scale,
+            _ => self.basis().map_or(1.0, |basis| basis.parameter_scale(scale)),
+        }
+    }
 
     fn mapped<const D: usize>(
         &self,
-        point: &dyn Fn(&Vec3) -> Vector<D>,
-        direction: &dyn Fn(&Vec3) -> Vector<D>,
+        point: &dyn Fn(&Vector<FROM>) -> Vector<D>,
+        direction: &dyn Fn(&Vector<FROM>) -> Vector<D>,
         normal: &dyn Fn(&Vec3) -> Vec3,
         scale: f64,
     ) -> Curve<D> {
-        let moved = |axes: &Axes<3>| Axes {
+        let moved = |axes: &Axes<FROM>| Axes {
             origin: point(&axes.origin),
             x: direction(&axes.x),
             y: direction(&axes.y),

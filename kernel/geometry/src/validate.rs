@@ -18,6 +18,36 @@ const MAX_SKEW: f64 = 1e-5;
 
 type Checked<T = ()> = Result<T, GeometryError>;
 
+/// The widest gap that construction closes between things of this size. Numbers that were typed
+/// with six digits stay below it.
+pub fn allowed_gap(size: f64) -> f64 {
+    (1e-5 * size).max(1e-7)
+}
+
+/// Refuses a part that is endless or empty, or that leaves a range which has no period.
+fn check_within(part: Interval, range: Interval, period: Option<f64>) -> Checked {
+    let problem = match period {
+        _ if !part.is_bounded() => "is endless",
+        _ if part.width() <= part.resolution() => "is empty",
+        Some(period) if part.width() > period * (1.0 + 1e-6) => "is longer than the period",
+        Some(period) if range.width() >= period * (1.0 - 1e-9) => return Ok(()),
+        _ if range
+            .widened((1e-6 - 0.5) * part.width())
+            .contains(range.wrap(part.mid(), period)) =>
+        {
+            return Ok(());
+        }
+        _ => {
+            let message = format!(
+                "the range {} to {} leaves that of the geometry, {:?} to {:?}",
+                part.lo, part.hi, range.lo, range.hi
+            );
+            return Err(GeometryError::OutOfRange(message));
+        }
+    };
+    Err(GeometryError::BadRange { lo: part.lo, hi: part.hi, problem })
+}
+
 /// Refuses NaN, infinities and numbers beyond [`MAX_MAGNITUDE`].
 pub fn check_numbers(what: &'static str, values: impl IntoIterator<Item = f64>) -> Checked {
     match values.into_iter().find(|value| value.is_nan() || value.abs() > MAX_MAGNITUDE) {
@@ -111,6 +141,12 @@ fn require(holds: bool, otherwise: &'static str) -> Checked {
 }
 
 impl<const D: usize> Curve<D> {
+    /// Refuses a range that is no bounded part of the curve.
+    pub fn check_part(&self, part: Interval) -> Checked {
+        check_within(part, self.range(), self.period())?;
+        check_range(part, self.period())
+    }
+
     /// The curve with unit directions, or why it is no curve. A basis is taken as checked.
     pub fn checked(mut self) -> Checked<Self> {
         match &mut self {
@@ -164,6 +200,14 @@ impl Surface {
             most /= check_laps(part[axis], periods[axis], most)?;
         }
         Ok(())
+    }
+
+    /// Refuses a rectangle that is no bounded part of the surface.
+    pub fn check_bounded_part(&self, part: &Rect) -> Checked {
+        (0..2).try_for_each(|axis| {
+            check_within(part[axis], self.range()[axis], self.periods()[axis])
+        })?;
+        self.check_part(part)
     }
 
     /// The surface with unit directions, or why it is no surface. A basis is taken as checked.

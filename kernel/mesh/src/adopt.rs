@@ -5,6 +5,7 @@ use crate::{Across, EdgeMesh, FaceMesh, MeshError, Neighbor, Owner, Tessellation
 use egads_brep::{Body, Face};
 use egads_geometry::{Vec2, Vec3};
 use rustc_hash::FxHashMap;
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 /// The triangles of a Face, with its boundary vertices first but no record of their owners.
@@ -19,6 +20,32 @@ pub struct LooseTriangles {
 }
 
 impl Tessellation {
+    /// The same mesh as one of another Body, whose entities must be numbered and joined alike.
+    pub fn rebased(&self, body: Arc<Body>) -> Result<Self, MeshError> {
+        let joints = |body: &Body| {
+            let ends = body
+                .edges()
+                .iter()
+                .map(|edge| edge.nodes().iter().map(|node| body.index(node.key())).collect());
+            let sides = body
+                .faces()
+                .iter()
+                .map(|face| face.uses().map(|used| body.index(used.edge.key())).collect());
+            (ends.collect::<Vec<Vec<_>>>(), sides.collect::<Vec<BTreeSet<_>>>())
+        };
+        if joints(&body) != joints(self.body()) {
+            return Err(MeshError::Misfit(
+                "its Edges and Faces are numbered or joined otherwise".into(),
+            ));
+        }
+        Ok(Self::new(
+            body,
+            self.edges().to_vec(),
+            self.faces().to_vec(),
+            self.shortfalls().to_vec(),
+        ))
+    }
+
     /// A mesh from its parts. A vertex on a Face's boundary must have the very coordinates of a
     /// vertex of one of the Face's Edges.
     pub fn from_parts(

@@ -1,6 +1,6 @@
 //! Attributes.
 
-use crate::wire::{attribute, attribute_value};
+use crate::wire::{attribute, attribute_value, given};
 use egads_context::ObjectId;
 use egads_proto::v1::*;
 
@@ -23,5 +23,26 @@ calls! {
     unary AttributeRetSeqRequest => |request, context| {
         let found = context.attribute_ret_seq(ObjectId(request.object), &request.name, request.index)?;
         AttributeRetSeqResponse { value: found.map(attribute_value) }
+    };
+    unary AttributeAddRequest => |request, context| {
+        context.attribute_add(ObjectId(request.object), &request.name, given::attribute_value(request.value)?)?;
+        AttributeAddResponse {}
+    };
+    unary AttributeAddSeqRequest => |request, context| {
+        let value = given::attribute_value(request.value)?;
+        let index = context.attribute_add_seq(ObjectId(request.object), &request.name, value)?;
+        AttributeAddSeqResponse { index: index as u32 }
+    };
+    unary AttributeDelRequest => |request, context| {
+        context.attribute_del(ObjectId(request.object), request.name.as_deref())?;
+        AttributeDelResponse {}
+    };
+    unary AttributeDupRequest => |request, context| {
+        context.attribute_dup(ObjectId(request.source), ObjectId(request.target))?;
+        AttributeDupResponse {}
+    };
+    unary SetFullAttrsRequest => |request, context| {
+        context.set_full_attrs(request.full);
+        SetFullAttrsResponse {}
     };
 }

@@ -1,7 +1,7 @@
 //! Queries on curves and surfaces.
 
 use super::bounded;
-use crate::wire::{geometry, interval};
+use crate::wire::{geometry, interval, sense};
 use egads_brep::Entity;
 use egads_context::{Context, Derivatives, Feet, Item, ObjectId, Result};
 use egads_proto::v1::*;
@@ -67,5 +67,15 @@ calls! {
     };
     unary ArcLengthRequest => |request, context| {
         ArcLengthResponse { length: context.arc_length(ObjectId(request.object), [request.start, request.end])? }
+    };
+    unary IsSameRequest => |request, context| {
+        IsSameResponse { same: context.is_same(ObjectId(request.first), ObjectId(request.second))? }
+    };
+    unary IsIsoPCurveRequest => |request, context| {
+        context.is_iso_pcurve(ObjectId(request.pcurve))?.map_or_else(Default::default, |found| {
+            let constant = [Parameter::V, Parameter::U][found.axis].into();
+            let isocline = Some(Isocline { constant, value: found.level });
+            IsIsoPCurveResponse { isocline, sense: sense(egads_brep::Sense::forward_if(found.rising)) }
+        })
     };
 }

@@ -27,7 +27,10 @@ macro_rules! calls {
 }
 
 mod attribution;
+mod batch;
 mod geometry;
+mod make_geometry;
+mod make_topology;
 mod tessellation;
 mod topology;
 mod utility;

@@ -1,48 +1,19 @@
-//! Making, traversing and measuring topology.
+//! Traversing, measuring and comparing topology.
 
 use super::bounded;
 use crate::wire::{
-    self, bounding_box, entity_class, ids, mass_properties, optional_id, optional_sense,
+    self, bounding_box, entity_class, given, ids, mass_properties, optional_id, optional_sense,
 };
-use egads_context::{Code, Context, Item, ObjectId, Primitive, Result};
-use egads_geometry::Vec3;
+use egads_brep::Class;
+use egads_context::{Context, Item, ObjectId, Result};
 use egads_proto::CHUNK_BYTES;
-use egads_proto::v1::make_solid_body_request::Shape;
+
 use egads_proto::v1::object_description::Definition;
 use egads_proto::v1::*;
 use prost::Message;
 
 /// A larger definition would push its message past gRPC's default limit.
 const MAX_DEFINITION_BYTES: usize = 3_000_000;
-
-fn primitive(shape: Option<Shape>) -> Result<Primitive> {
-    // A vector that is left out is the origin, as in every proto3 message.
-    let vector = |given: Option<Vector3>| Vec3::from(<[f64; 3]>::from(given.unwrap_or_default()));
-    Ok(match shape.ok_or_else(|| Code::NoData.because("shape: none is set"))? {
-        Shape::Box(brick) => {
-            Primitive::Box { corner: vector(brick.corner), size: vector(brick.size) }
-        }
-        Shape::Sphere(ball) => {
-            Primitive::Sphere { center: vector(ball.center), radius: ball.radius }
-        }
-        Shape::Cone(cone) => Primitive::Cone {
-            apex: vector(cone.apex),
-            base: vector(cone.base),
-            radius: cone.radius,
-        },
-        Shape::Cylinder(drum) => Primitive::Cylinder {
-            start: vector(drum.start),
-            end: vector(drum.end),
-            radius: drum.radius,
-        },
-        Shape::Torus(ring) => Primitive::Torus {
-            center: vector(ring.center),
-            axis: vector(ring.axis),
-            major: ring.major_radius,
-            minor: ring.minor_radius,
-        },
-    })
-}
 
 fn describe(context: &Context, request: &DescribeBodyRequest) -> Result<Vec<DescribeBodyResponse>> {
     let body = ObjectId(request.body);
@@ -79,22 +50,23 @@ fn describe(context: &Context, request: &DescribeBodyRequest) -> Result<Vec<Desc
     Ok(parts)
 }
 
+fn matches(
+    context: &Context,
+    class: Class,
+    [first, second]: [u64; 2],
+    scale: f64,
+) -> Result<Vec<Match>> {
+    let pairs = context.match_bodies(class, ObjectId(first), ObjectId(second), scale)?.into_iter();
+    Ok(pairs.map(|(first, second)| Match { first: first as u32, second: second as u32 }).collect())
+}
+
 calls! {
-    unary MakeTopologyRequest => |request, context| {
-        let kind = request.kind.ok_or_else(|| Code::NoData.because("kind: none is set"))?;
-        let make_topology_request::Kind::Model(model) = kind;
-        let [bodies, extras] = [model.bodies, model.extras].map(|list| list.into_iter().map(ObjectId).collect::<Vec<_>>());
-        MakeTopologyResponse { object: context.make_model(&bodies, &extras)?.0 }
-    };
-    unary MakeSolidBodyRequest => |request, context| {
-        MakeSolidBodyResponse { body: context.make_solid_body(&primitive(request.shape)?, request.keep_closed)?.0 }
-    };
     unary GetTopologyRequest => |request, context| {
         GetTopologyResponse { topology: wire::topology(context.get_topology(ObjectId(request.object))?) }
     };
     stream DescribeBodyRequest => |request, context| describe(context, &request)?.into_iter();
     unary GetBodyToposRequest => |request, context| {
-        let reference = (request.reference != 0).then_some(ObjectId(request.reference));
+        let reference = given::id(request.reference);
         let class = entity_class(request.object_class)?;
         GetBodyToposResponse { objects: ids(&context.get_body_topos(ObjectId(request.body), class, reference)?) }
     };
@@ -139,5 +111,31 @@ calls! {
     unary InTopologyRequest => |request, context| {
         let points = bounded("points", &request.points, 3)?;
         InTopologyResponse { inside: context.in_topology(ObjectId(request.object), points)? }
+    };
+    unary GetAreaRequest => |request, context| {
+        GetAreaResponse { area: context.get_area(ObjectId(request.object), request.limits.map(given::rectangle))? }
+    };
+    unary GetWindingAngleRequest => |request, context| {
+        GetWindingAngleResponse { degrees: context.get_winding_angle(ObjectId(request.edge), request.t)? }
+    };
+    unary IsEquivalentRequest => |request, context| {
+        IsEquivalentResponse { equivalent: context.is_equivalent(ObjectId(request.first), ObjectId(request.second))? }
+    };
+    unary MatchBodyEdgesRequest => |request, context| {
+        let bodies = [request.first, request.second];
+        MatchBodyEdgesResponse { matches: matches(context, Class::Edge, bodies, request.tolerance_scale)? }
+    };
+    unary MatchBodyFacesRequest => |request, context| {
+        let bodies = [request.first, request.second];
+        MatchBodyFacesResponse { matches: matches(context, Class::Face, bodies, request.tolerance_scale)? }
+    };
+    unary MapBodyRequest => |request, context| {
+        let mapped = context.map_body(ObjectId(request.source), ObjectId(request.target), &request.face_attribute)?;
+        MapBodyResponse { body: optional_id(mapped) }
+    };
+    unary MapBody2Request => |request, context| {
+        let (source, target) = (ObjectId(request.source), ObjectId(request.target));
+        let mapped = context.map_body2(source, target, &request.face_attribute, &request.edge_attribute)?;
+        MapBody2Response { mapped }
     };
 }

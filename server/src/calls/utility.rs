@@ -1,6 +1,6 @@
 //! Objects of any class, and files.
 
-use crate::wire::{class_and_type, ids, optional_id};
+use crate::wire::{class_and_type, given, ids, optional_id};
 use egads_context::{Code, FileFormat, ObjectId, Result};
 use egads_formats::stream::SweptSurfaces;
 use egads_formats::text::Version;
@@ -8,11 +8,11 @@ use egads_proto::CHUNK_BYTES;
 use egads_proto::v1::*;
 use prost::bytes::Bytes;
 
-fn chunks<T>(file: Vec<u8>, message: fn(Bytes, u64) -> T) -> impl Iterator<Item = T> {
+fn chunks<T>(file: Vec<u8>, message: fn(Bytes, i64) -> T) -> impl Iterator<Item = T> {
     let file = Bytes::from(file);
     let starts = (0..file.len()).step_by(CHUNK_BYTES);
     starts.map(move |start| {
-        message(file.slice(start..file.len().min(start + CHUNK_BYTES)), file.len() as u64)
+        message(file.slice(start..file.len().min(start + CHUNK_BYTES)), file.len() as i64)
     })
 }
 
@@ -54,5 +54,28 @@ calls! {
         let swept = if request.exact_swept_surfaces { SweptSurfaces::Exact } else { SweptSurfaces::AsSplines };
         let stream = context.export_model(ObjectId(request.model), swept)?;
         chunks(stream, |data, size| ExportModelResponse { data, size })
+    };
+    unary GetContextRequest => |request, context| {
+        context.object("object", ObjectId(request.object))?;
+        GetContextResponse { context: context.id().0 }
+    };
+    unary UpdateThreadRequest => |_request, _context| UpdateThreadResponse {};
+    unary ReleaseObjectsRequest => |request, context| {
+        context.release_objects(&given::ids(&request.objects));
+        ReleaseObjectsResponse {}
+    };
+    unary MakeTransformRequest => |request, context| {
+        let wrong = |_| Code::Range.because(format!("matrix: it has {} numbers, not 12", request.matrix.len()));
+        MakeTransformResponse { transform: context.make_transform(request.matrix[..].try_into().map_err(wrong)?)?.0 }
+    };
+    unary GetTransformRequest => |request, context| {
+        GetTransformResponse { matrix: context.get_transform(ObjectId(request.transform))?.into() }
+    };
+    unary CopyObjectRequest => |request, context| {
+        let (transform, body) = (given::id(request.transform), given::id(request.body));
+        CopyObjectResponse { object: context.copy_object(ObjectId(request.object), transform, body)?.0 }
+    };
+    unary FlipObjectRequest => |request, context| {
+        FlipObjectResponse { object: context.flip_object(ObjectId(request.object))?.0 }
     };
 }

@@ -50,9 +50,9 @@ fn attributes(list: Vec<v1::Attribute>) -> Map<String, Value> {
             Some(attribute_value::Kind::CoordinateSystem(system)) => {
                 json!({"origin": point(system.origin), "axes": [point(system.x_axis), point(system.y_axis), point(system.z_axis)]})
             }
-            None => Value::Null,
-        };
-        (attribute.name, value)
+            Some(attribute_value::Kind::Pointer(_)) | None => Value::Null,
+ };
+ (attribute.name, value)
     });
     entries.collect()
 }

@@ -142,8 +142,8 @@ async fn mesh_model(
 async fn follow_progress(session: &Session, bar: &ProgressBar) -> egads_client::Result<()> {
     loop {
         let progress = session.call(v1::GetProgressRequest {}).await?;
-        bar.set_length(progress.total);
-        bar.set_position(progress.done);
+        bar.set_length(progress.total as u64);
+        bar.set_position(progress.done as u64);
         tokio::time::sleep(Duration::from_millis(100)).await;
     }
 }

@@ -34,8 +34,8 @@ pub(crate) fn summary(mesh: &Tessellation, body: u64) -> v1::TessSummary {
         body,
         edge_count: mesh.edges().len() as u32,
         face_count: mesh.faces().len() as u32,
-        vertex_count: mesh.numbering().count() as u64,
-        triangle_count: mesh.triangle_count() as u64,
+        vertex_count: mesh.numbering().count() as i64,
+        triangle_count: mesh.triangle_count() as i64,
         shortfalls: shortfalls.collect(),
         empty_faces: (1..)
             .zip(mesh.faces())

@@ -1,13 +1,15 @@
-//! Kernel values as messages. A function whose result fills a message field returns an `Option`.
+//! Kernel values as messages, and back. A function whose result fills a message field returns an `Option`.
 
 mod geometry;
+pub(crate) mod given;
+pub(crate) mod given_geometry;
 mod mesh;
 mod topology;
 mod values;
 
 pub(crate) use geometry::geometry;
 pub(crate) use mesh::{edge_parts, face_parts, owner_numbers, summary};
-pub(crate) use topology::{class_and_type, entity_class, optional_sense, topology};
+pub(crate) use topology::{class_and_type, entity_class, optional_sense, sense, topology};
 pub(crate) use values::{
     attribute, attribute_value, bounding_box, ids, interval, mass_properties, optional_id,
 };

@@ -31,13 +31,14 @@ pub(crate) fn optional_sense(number: i32) -> Result<Option<Sense>> {
     }
 }
 
-fn sense(sense: Sense) -> i32 {
+pub(crate) fn sense(sense: Sense) -> i32 {
     (if sense == Sense::Forward { v1::Sense::Forward } else { v1::Sense::Reverse }).into()
 }
 
 pub(crate) fn class_and_type(object: &Object) -> (ObjectClass, i32) {
     match &object.item {
         Item::Context => (ObjectClass::Context, 0),
+        Item::Transform(_) => (ObjectClass::Transform, 0),
         Item::Pcurve(locator) => (ObjectClass::Pcurve, member_type::of_curve(locator.curve())),
         Item::Curve(locator) => (ObjectClass::Curve, member_type::of_curve(locator.curve())),
         Item::Surface(locator) => {

@@ -49,6 +49,7 @@ pub(crate) fn attribute_value(value: &AttributeValue) -> v1::AttributeValue {
         AttributeValue::Ints(values) => Kind::Integers(v1::Integers { values: values.clone() }),
         AttributeValue::Reals(values) => Kind::Reals(v1::Reals { values: values.clone() }),
         AttributeValue::Text(text) => Kind::Text(text.clone()),
+        AttributeValue::Pointer(pointer) => Kind::Pointer(*pointer),
         AttributeValue::Csys { definition, frame } => {
             let [origin, x_axis, y_axis, z_axis] =
                 [0, 3, 6, 9].map(|at| vector(&Vec3::from_column_slice(&frame[at..at + 3])));

@@ -29,6 +29,52 @@ def flat(values: Any) -> list[float]:
     return [float(values)]
 
 
+def exactly(count: int, values: Any, name: str) -> list[float]:
+    """Return the numbers of an argument that must have so many."""
+    numbers = [] if values is None else flat(values)
+    if len(numbers) != count:
+        raise EGADSError(f"{name}: it has {len(numbers)} numbers, not {count}", EGADS_RANGERR)
+    return numbers
+
+
+def natural(value: float, name: str) -> int:
+    """Return an argument that must be a count."""
+    if not 0 <= value < 2**31 or value != int(value):
+        raise EGADSError(f"{name}: {value} is not a whole number, 0 or more", EGADS_RANGERR)
+    return int(value)
+
+
+def vector(numbers: Sequence[float]) -> common_pb2.Vector3:
+    """Return the message of two or three coordinates."""
+    return common_pb2.Vector3(**dict(zip("xyz", numbers, strict=False)))
+
+
+def intervals(numbers: Sequence[float]) -> list[common_pb2.Interval]:
+    """Return the messages of pairs of limits."""
+    pairs = zip(numbers[::2], numbers[1::2], strict=True)
+    return [common_pb2.Interval(min=start, max=end) for start, end in pairs]
+
+
+def rectangle(values: Any, name: str) -> common_pb2.Rectangle | None:
+    """Return the message of umin, umax, vmin and vmax, if they are given."""
+    if values is None:
+        return None
+    u, v = intervals(exactly(4, values, name))
+    return common_pb2.Rectangle(u=u, v=v)
+
+
+def sense_of(sign: int, name: str = "sense") -> common_pb2.Sense:
+    """Return the message's form of SFORWARD, SREVERSE or 0."""
+    if sign not in (-1, 0, 1):
+        raise EGADSError(f"{name}: {sign} is not SFORWARD or SREVERSE", EGADS_RANGERR)
+    return (common_pb2.SENSE_UNSPECIFIED, common_pb2.SENSE_FORWARD, common_pb2.SENSE_REVERSE)[sign]
+
+
+def sign_of(sense: int) -> int:
+    """Return SFORWARD or SREVERSE for the sense in a message."""
+    return -1 if sense == common_pb2.SENSE_REVERSE else 1
+
+
 def rows(values: ArrayLike, width: int, name: str) -> Reals:
     """Return an array with one row per point. Single parameters may come as a plain list."""
     array = np.asarray(values, dtype=np.float64)
@@ -55,9 +101,9 @@ def tuples(array: NDArray[Any]) -> list[tuple[Any, ...]]:
     return list(map(tuple, array.tolist()))
 
 
-def point(vector: common_pb2.Vector3, dimension: int = 3) -> Point:
+def point(found: common_pb2.Vector3, dimension: int = 3) -> Point:
     """Return the coordinates of a message."""
-    return (vector.x, vector.y, vector.z)[:dimension]
+    return (found.x, found.y, found.z)[:dimension]
 
 
 def limits(*ranges: common_pb2.Interval) -> list[float]:

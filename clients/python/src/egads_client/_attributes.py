@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
-from egads_client._arrays import point
+import numpy as np
+
+from egads_client._arrays import flat, point
+from egads_client._errors import EGADSError
 from egads_client._handle import Handle
+from egads_client.constants import EGADS_ATTRERR
 from egads_client.generated import attribution_pb2 as pb
 
 
@@ -16,7 +20,28 @@ class csystem(list[float]):
     ortho: list[list[float]]
 
 
-Value: TypeAlias = list[int] | list[float] | str | csystem
+class pointer(int):
+    """An address or another number that means something only here. Copies and files omit it."""
+
+
+Value: TypeAlias = list[int] | list[float] | str | csystem | pointer
+
+
+def _message(data: Any) -> pb.AttributeValue:
+    try:
+        if isinstance(data, str):
+            return pb.AttributeValue(text=data)
+        if isinstance(data, pointer):
+            return pb.AttributeValue(pointer=data)
+        if isinstance(data, csystem):
+            return pb.AttributeValue(coordinate_system=pb.CoordinateSystem(definition=flat(data)))
+        numbers = np.ravel(data)
+        if numbers.dtype.kind == "f":
+            return pb.AttributeValue(reals=pb.Reals(values=numbers.tolist()))
+        return pb.AttributeValue(integers=pb.Integers(values=(numbers * 1).tolist()))
+    except (TypeError, ValueError) as error:
+        problem = f"data: it is not text, reals or 32-bit integers ({error})"
+        raise EGADSError(problem, EGADS_ATTRERR) from None
 
 
 def _value(value: pb.AttributeValue) -> Value | None:
@@ -27,6 +52,8 @@ def _value(value: pb.AttributeValue) -> Value | None:
             return list(value.reals.values)
         case "text":
             return value.text
+        case "pointer":
+            return pointer(value.pointer)
         case "coordinate_system":
             found = value.coordinate_system
             system = csystem(found.definition)
@@ -37,7 +64,27 @@ def _value(value: pb.AttributeValue) -> Value | None:
 
 
 class AttributeCalls(Handle):
-    """Reading attributes."""
+    """Reading and writing attributes."""
+
+    def attributeAdd(self, name: str, data: Any) -> None:
+        """Set an attribute to integers, reals, text, a csystem or a pointer."""
+        self._do(
+            pb.AttributeAddRequest(object=self.id, name=name, value=_message(data)),
+            pb.AttributeAddResponse,
+        )
+
+    def attributeAddSeq(self, name: str, data: Any) -> int:
+        """Add a value to those of a name; return its number, or 0 if it is alone or not new."""
+        request = pb.AttributeAddSeqRequest(object=self.id, name=name, value=_message(data))
+        return self._session.call(request, pb.AttributeAddSeqResponse).index
+
+    def attributeDel(self, name: str | None = None) -> None:
+        """Delete an attribute, a whole sequence, or all attributes."""
+        self._do(pb.AttributeDelRequest(object=self.id, name=name), pb.AttributeDelResponse)
+
+    def attributeDup(self, src: Handle) -> None:
+        """Take the attributes of ``src``: in place of these, or in full mode beside them."""
+        self._do(pb.AttributeDupRequest(source=src.id, target=self.id), pb.AttributeDupResponse)
 
     def attributeNum(self) -> int:
         """Return the number of attributes."""

@@ -11,15 +11,25 @@ from typing import Any
 from numpy.typing import ArrayLike
 
 from egads_client import constants as c
-from egads_client._arrays import flat
+from egads_client._arrays import exactly, flat, natural
 from egads_client._attributes import AttributeCalls
+from egads_client._batch import Batch
 from egads_client._ego import ego
 from egads_client._errors import EGADSError, EGADSWarning
-from egads_client._handle import Lease
+from egads_client._given_geometry import geometry_message
+from egads_client._given_topology import topology_request
+from egads_client._handle import Lease, optional_id
 from egads_client._session import Session, chunks
-from egads_client.generated import topology_pb2, utility_pb2
+from egads_client.generated import attribution_pb2, geometry_pb2, topology_pb2, utility_pb2
 
-DEFAULT_SERVER = "127.0.0.1:50051"
+#: For approximate: the end conditions that its modes 0 to 2 and -1 to -3 stand for.
+ENDS = (
+    geometry_pb2.END_CONDITION_NATURAL,
+    geometry_pb2.END_CONDITION_SLOPE,
+    geometry_pb2.END_CONDITION_QUADRATIC,
+)
+MAX_FIT_DEGREE = 8
+
 #: Each primitive's field of the request, with its own points and then its sizes.
 PRIMITIVES = {
     c.BOX: ("box", ("corner", "size"), ()),
@@ -38,7 +48,7 @@ class Context(AttributeCalls):
     """
 
     def __init__(self, server: str | None = None) -> None:
-        session = Session(server or os.environ.get("EGADS_SERVER") or DEFAULT_SERVER)
+        session = Session(server)
         super().__init__(session, session.context_id, None)
 
     @property
@@ -59,13 +69,10 @@ class Context(AttributeCalls):
     def _wrap(self, object_id: int, lease: Lease | None) -> ego:
         return ego(self, object_id, lease)
 
-    def _owned(self, object_id: int) -> ego:
-        return self._wrap(object_id, Lease(self._session, object_id))
-
     def _loaded(
         self, reply: utility_pb2.LoadModelResponse | utility_pb2.ImportModelResponse
     ) -> ego:
-        model = self._owned(reply.model)
+        model = self._owned(reply.model, c.MODEL)
         for warning in reply.warnings:
             warnings.warn(warning, EGADSWarning, stacklevel=3)
         return model
@@ -76,6 +83,23 @@ class Context(AttributeCalls):
             raise EGADSError(f"level: {outLevel} is not 0 to 3", c.EGADS_RANGERR)
         request = utility_pb2.SetOutLevelRequest(level=outLevel)
         return self._session.call(request, utility_pb2.SetOutLevelResponse).previous
+
+    def updateThread(self) -> None:
+        """Check that the session is there. Any thread may use a Context without this."""
+        self._do(utility_pb2.UpdateThreadRequest(), utility_pb2.UpdateThreadResponse)
+
+    def setFullAttrs(self, attrFlag: int) -> None:
+        """Choose whether two values of one name that meet join in a sequence (1) or not (0)."""
+        if attrFlag not in (0, 1):
+            raise EGADSError(f"attrFlag: {attrFlag} is not 0 or 1", c.EGADS_RANGERR)
+        self._do(
+            attribution_pb2.SetFullAttrsRequest(full=bool(attrFlag)),
+            attribution_pb2.SetFullAttrsResponse,
+        )
+
+    def batch(self) -> Batch:
+        """Return a batch, to collect this thread's calls in a ``with`` block."""
+        return Batch(self._session)
 
     def loadModel(self, name: str | os.PathLike[str], bitFlag: int = 0) -> ego:  # noqa: ARG002
         """Upload a local .egads, .brep or .egadslite file. No flag changes how it loads."""
@@ -110,20 +134,86 @@ class Context(AttributeCalls):
         fields |= {name: next(values) for name in sizes}
         arguments: dict[str, Any] = {shape: fields}
         request = topology_pb2.MakeSolidBodyRequest(keep_closed=stype < 0, **arguments)
-        return self._owned(self._session.call(request, topology_pb2.MakeSolidBodyResponse).body)
+        return self._make(request, topology_pb2.MakeSolidBodyResponse, c.BODY)
 
-    def makeTopology(self, oclass: int, mtype: int = 0, *, children: Sequence[ego] = ()) -> ego:  # noqa: ARG002
-        """Make a MODEL that takes over Bodies and their tessellations."""
-        if oclass != c.MODEL:
-            raise EGADSError(f"oclass: {oclass} is not MODEL", c.EGADS_NOTTOPO)
-        extras = [child.id for child in children if child._class == c.TESSELLATION]
-        bodies = [child.id for child in children if child._class != c.TESSELLATION]
-        request = topology_pb2.MakeTopologyRequest(
-            model=topology_pb2.Model(bodies=bodies, extras=extras)
+    def makeTransform(self, xform: ArrayLike) -> ego:
+        """Make a transform from three rows: a rotation with one scale, and then the shift."""
+        request = utility_pb2.MakeTransformRequest(matrix=flat(xform))
+        return self._make(request, utility_pb2.MakeTransformResponse, c.TRANSFORM)
+
+    def makeGeometry(
+        self,
+        oclass: int,
+        mtype: int,
+        reals: Any,
+        ints: Sequence[int] | None = None,
+        geom: ego | None = None,
+    ) -> ego:
+        """Make a PCURVE, CURVE or SURFACE from the numbers that getGeometry gives."""
+        geometry = geometry_message(oclass, mtype, reals, ints, optional_id(geom))
+        return self._make(
+            geometry_pb2.MakeGeometryRequest(geometry=geometry),
+            geometry_pb2.MakeGeometryResponse,
+            oclass,
         )
-        made = self._session.call(request, topology_pb2.MakeTopologyResponse).object
-        lease = Lease(self._session, made)
-        for child in children:
-            if child._lease is not None:
-                child._lease.hand_to(lease)
-        return self._wrap(made, lease)
+
+    def approximate(
+        self, sizes: Sequence[int], xyzs: ArrayLike, mDeg: int = 0, tol: float = 1e-8
+    ) -> ego:
+        """Fit a B-spline to a row of points, of sizes (n, 0), or to a grid, of sizes (nu, nv).
+
+        Modes 0 to 2 interpolate with natural, slope and quadratic ends; -1 to -3 do so closed in
+        t or u; 3 to 8 pass within ``tol`` at no more than that degree.
+        """
+        columns, rows = (natural(size, "sizes") for size in exactly(2, sizes, "sizes"))
+        request = geometry_pb2.ApproximateRequest(
+            points=exactly(3 * columns * (rows or 1), xyzs, "xyzs"), columns=rows and columns
+        )
+        if -len(ENDS) <= mDeg < len(ENDS):
+            request.cubic.ends, request.cubic.closed = ENDS[max(mDeg, -1 - mDeg)], mDeg < 0
+        elif 0 < mDeg <= MAX_FIT_DEGREE:
+            request.smooth.max_degree, request.smooth.tolerance = mDeg, tol
+        else:
+            raise EGADSError(f"mDeg: {mDeg} is not -3 to 8", c.EGADS_RANGERR)
+        return self._make(request, geometry_pb2.ApproximateResponse, c.SURFACE if rows else c.CURVE)
+
+    def fitTriangles(
+        self,
+        xyzs: ArrayLike,
+        tris: ArrayLike,
+        tric: ArrayLike | None = None,  # noqa: ARG002
+        tol: float = 1e-7,
+    ) -> ego:
+        """Fit a B-spline surface to the vertices of a disc of triangles. It needs no ``tric``."""
+        corners = [natural(corner, "tris") for corner in flat(tris)]
+        request = geometry_pb2.FitTrianglesRequest(
+            points=flat(xyzs), triangles=corners, tolerance=tol
+        )
+        return self._make(request, geometry_pb2.FitTrianglesResponse, c.SURFACE)
+
+    def makeTopology(
+        self,
+        oclass: int,
+        mtype: int = 0,
+        geom: ego | None = None,
+        reals: ArrayLike | None = None,
+        children: Sequence[ego] | None = None,
+        senses: Sequence[int] | None = None,
+    ) -> ego:
+        """Make a NODE, EDGE, LOOP, FACE, SHELL or BODY, or a MODEL that takes over its children."""
+        parts = list(children or ())
+        request = topology_request(oclass, mtype, optional_id(geom), reals, parts, senses)
+
+        def hand_over(model: ego, _: object) -> None:
+            for child in parts if oclass == c.MODEL else ():
+                if child._lease is not None and child._lease.id == child.id:
+                    child._lease.hand_to(model._lease)
+
+        return self._make(request, topology_pb2.MakeTopologyResponse, oclass, hand_over)
+
+
+def revision() -> tuple[int, int, str]:
+    """Return the revision of the EGADS API, and the name of the kernel, at ``EGADS_SERVER``."""
+    with Context() as context:
+        reply = context._session.call(utility_pb2.RevisionRequest(), utility_pb2.RevisionResponse)
+    return reply.major, reply.minor, reply.kernel

@@ -8,19 +8,30 @@ from pathlib import Path
 from typing import TYPE_CHECKING, cast
 
 from egads_client._attributes import AttributeCalls
+from egads_client._comparisons import ComparisonCalls
 from egads_client._errors import EGADSError
 from egads_client._geometry import GeometryCalls
-from egads_client._handle import Lease
+from egads_client._handle import Handle, Lease, optional_id
+from egads_client._make_geometry import MakeGeometryCalls
+from egads_client._make_topology import MakeTopologyCalls
 from egads_client._tessellation import TessellationCalls
 from egads_client._topology import TopologyCalls
-from egads_client.constants import EGADS_EXISTS, EGADS_WRITERR
+from egads_client.constants import BODY, EGADS_EXISTS, EGADS_NOTXFORM, EGADS_WRITERR
 from egads_client.generated import utility_pb2 as pb
 
 if TYPE_CHECKING:
     from egads_client._context import Context
 
 
-class ego(AttributeCalls, GeometryCalls, TopologyCalls, TessellationCalls):
+class ego(
+    AttributeCalls,
+    ComparisonCalls,
+    GeometryCalls,
+    MakeGeometryCalls,
+    MakeTopologyCalls,
+    TopologyCalls,
+    TessellationCalls,
+):
     """An object on the server. It is deleted there once Python no longer refers to it."""
 
     def __init__(self, context: Context, object_id: int, lease: Lease | None) -> None:
@@ -31,6 +42,29 @@ class ego(AttributeCalls, GeometryCalls, TopologyCalls, TessellationCalls):
     def context(self) -> Context:
         """The Context that the object is in."""
         return self._context
+
+    def getTransform(self) -> list[tuple[float, ...]]:
+        """Return the three rows of the transform's matrix."""
+        matrix = self._session.call(
+            pb.GetTransformRequest(transform=self.id), pb.GetTransformResponse
+        ).matrix
+        return [tuple(matrix[start : start + 4]) for start in (0, 4, 8)]
+
+    def copyObject(self, other: ego | Context | None = None) -> ego:
+        """Copy the object: moved by a transform, into a Context, or a tessellation onto a Body."""
+        if other is not None and not isinstance(other, Handle):
+            raise EGADSError("other: it is no transform, Context or Body", EGADS_NOTXFORM)
+        is_place = other is not None and (other is other.context or other._class == BODY)
+        if other is not None and is_place and other.context is not self.context:
+            return other.contextCopy(self)
+        target = optional_id(other if isinstance(other, ego) else None)
+        transform, body = (0, target) if is_place else (target, 0)
+        request = pb.CopyObjectRequest(object=self.id, transform=transform, body=body)
+        return self._make_alike(request, pb.CopyObjectResponse)
+
+    def flipObject(self) -> ego:
+        """Copy the geometry, Loop, Face or Shell the other way round."""
+        return self._make_alike(pb.FlipObjectRequest(object=self.id), pb.FlipObjectResponse)
 
     def exportModel(self, exactSweptSurfaces: bool = False) -> bytes:
         """Return the Model as the stream that EGADSlite imports."""

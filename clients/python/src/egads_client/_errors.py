@@ -2,12 +2,13 @@
 
 
 class EGADSError(Exception):
-    """A failed call. ``status`` is the EGADS code."""
+    """A failed call. ``status`` is the EGADS code; in a batch, ``call`` is its number from 1."""
 
-    def __init__(self, string: str, status: int | None = None) -> None:
+    def __init__(self, string: str, status: int | None = None, call: int | None = None) -> None:
         super().__init__(string)
         self.string = string
         self.status = status
+        self.call = call
 
 
 class EGADSWarning(UserWarning):

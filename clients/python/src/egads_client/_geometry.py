@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from egads_client._arrays import Point, Reals, batches, flat, joined, limits, rows
+from egads_client._arrays import Point, Reals, batches, flat, joined, limits, rows, sign_of
 from egads_client._definitions import definition
 from egads_client._errors import EGADSError
 from egads_client._handle import Handle
-from egads_client.constants import EGADS_DEGEN, EGADS_RANGERR, FACE, PCURVE, SURFACE
+from egads_client.constants import EGADS_DEGEN, EGADS_RANGERR, FACE, PCURVE, SURFACE, UISO, VISO
 from egads_client.generated import geometry_pb2 as pb
 
 if TYPE_CHECKING:
@@ -54,6 +54,12 @@ class GeometryCalls(Handle):
         reply = self._session.call(pb.GetRangeRequest(object=self.id), pb.GetRangeResponse)
         periodic = sum(found.periodic << bit for bit, found in enumerate(reply.parameters))
         return tuple(limits(*(found.range for found in reply.parameters))), periodic
+
+    def isIsoPCurve(self) -> tuple[bool, int, float, int]:
+        """Return whether the pcurve runs along u or v; UISO or VISO; the value; and the sense."""
+        reply = self._session.call(pb.IsIsoPCurveRequest(pcurve=self.id), pb.IsIsoPCurveResponse)
+        constant = VISO if reply.isocline.constant == pb.PARAMETER_V else UISO
+        return reply.HasField("isocline"), constant, reply.isocline.value, sign_of(reply.sense)
 
     def arcLength(self, t1: float, t2: float) -> float:
         """Return the length between two parameters."""

@@ -22,9 +22,9 @@ from egads_client._arrays import (
     tuples,
 )
 from egads_client._errors import EGADSError, EGADSWarning
-from egads_client._handle import Handle, Lease
+from egads_client._handle import Handle
 from egads_client._mesh import EdgeMesh, FaceMesh, Shortfall
-from egads_client.constants import EGADS_RANGERR, EGADS_SUCCESS
+from egads_client.constants import EGADS_RANGERR, EGADS_SUCCESS, TESSELLATION
 from egads_client.generated import tessellation_pb2 as pb
 
 if TYPE_CHECKING:
@@ -42,7 +42,7 @@ def _warn_of(summary: pb.TessSummary, edges_only: bool) -> None:
         problems[QUOTED_PROBLEMS:] = [f"and {len(problems) - QUOTED_PROBLEMS} more"]
     if problems:
         warnings.warn(
-            f"the model has kinks or gaps: {'; '.join(problems)}", EGADSWarning, stacklevel=3
+            f"the model has kinks or gaps: {'; '.join(problems)}", EGADSWarning, stacklevel=7
         )
 
 
@@ -60,12 +60,12 @@ class TessellationCalls(Handle):
             raise EGADSError("parms: give a side, a sag and an angle", EGADS_RANGERR) from None
         limits = pb.TessLimits(side=abs(side), sag=abs(sag), angle=abs(angle))
         request = pb.MakeTessBodyRequest(body=self.id, limits=limits, edges_only=side < 0)
-        reply = self._session.call(request, pb.MakeTessBodyResponse)
-        made = self.context._wrap(
-            reply.tessellation, Lease(self._session, reply.tessellation, self._lease)
+        return self._make(
+            request,
+            pb.MakeTessBodyResponse,
+            TESSELLATION,
+            lambda _, reply: _warn_of(reply.summary, side < 0),
         )
-        _warn_of(reply.summary, side < 0)
-        return made
 
     def _summary(self) -> pb.TessSummary:
         request = pb.StatusTessBodyRequest(tessellation=self.id)

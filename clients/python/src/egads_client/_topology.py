@@ -18,10 +18,13 @@ from egads_client._arrays import (
     limits,
     mass_properties,
     point,
+    rectangle,
     rows,
+    sense_of,
+    sign_of,
     tuples,
 )
-from egads_client._handle import Handle
+from egads_client._handle import Handle, optional_id
 from egads_client.generated import common_pb2
 from egads_client.generated import topology_pb2 as pb
 
@@ -30,16 +33,6 @@ if TYPE_CHECKING:
 
 #: The class, the member type, the geometry's id, the reals, the children's ids and the senses.
 Parts = tuple[int, int, int, list[float], list[int], list[int] | None]
-
-
-def _sign(sense: int) -> int:
-    return c.SREVERSE if sense == common_pb2.SENSE_REVERSE else c.SFORWARD
-
-
-def _sense(sign: int) -> common_pb2.Sense:
-    if sign == 0:
-        return common_pb2.SENSE_UNSPECIFIED
-    return common_pb2.SENSE_FORWARD if sign > 0 else common_pb2.SENSE_REVERSE
 
 
 def _parts(topology: pb.Topology) -> Parts:
@@ -52,12 +45,12 @@ def _parts(topology: pb.Topology) -> Parts:
         children = [use.edge for use in found.uses] + [
             use.pcurve for use in found.uses if use.pcurve
         ]
-        senses = [_sign(use.sense) for use in found.uses]
+        senses = [sign_of(use.sense) for use in found.uses]
         return c.LOOP, c.CLOSED if found.closed else c.OPEN, found.surface, [], children, senses
     if isinstance(found, pb.Face):
         senses = [(c.SINNER if use.inner else c.SOUTER) * (1 + use.reversed) for use in found.loops]
         reals, children = limits(found.range.u, found.range.v), [use.loop for use in found.loops]
-        return c.FACE, _sign(found.sense), found.surface, reals, children, senses
+        return c.FACE, sign_of(found.sense), found.surface, reals, children, senses
     if isinstance(found, pb.Shell):
         return c.SHELL, c.CLOSED if found.closed else c.OPEN, 0, [], list(found.faces), None
     if isinstance(found, pb.Body):
@@ -99,7 +92,7 @@ class TopologyCalls(Handle):
         request = pb.GetBodyToposRequest(
             body=self.id,
             object_class=cast(common_pb2.ObjectClass, oclass),
-            reference=0 if ref is None else ref.id,
+            reference=optional_id(ref),
         )
         return list(map(self._part, self._session.call(request, pb.GetBodyToposResponse).objects))
 
@@ -131,6 +124,16 @@ class TopologyCalls(Handle):
         request = pb.GetMassPropertiesRequest(object=self.id)
         return mass_properties(self._session.call(request, pb.GetMassPropertiesResponse).properties)
 
+    def getArea(self, limits: ArrayLike | None = None) -> float:
+        """Return the area of the Face, of the Loop's cap, or of the surface within limits."""
+        request = pb.GetAreaRequest(object=self.id, limits=rectangle(limits, "limits"))
+        return self._session.call(request, pb.GetAreaResponse).area
+
+    def getWindingAngle(self, t: float) -> float:
+        """Return the degrees through the outside between the two Faces of this Edge."""
+        request = pb.GetWindingAngleRequest(edge=self.id, t=t)
+        return self._session.call(request, pb.GetWindingAngleResponse).degrees
+
     def getTolerance(self) -> float:
         """Return the entity's own tolerance."""
         request = pb.GetToleranceRequest(object=self.id)
@@ -144,7 +147,7 @@ class TopologyCalls(Handle):
 
     def getEdgeUV(self, edge: ego, t: float, sense: int = 0) -> Point:
         """Return the Face's (u, v) at a parameter of its Edge. A seam needs the sense."""
-        request = pb.GetEdgeUVRequest(face=self.id, edge=edge.id, sense=_sense(sense), t=t)
+        request = pb.GetEdgeUVRequest(face=self.id, edge=edge.id, sense=sense_of(sense), t=t)
         reply = self._session.call(request, pb.GetEdgeUVResponse)
         return reply.u, reply.v
 
@@ -155,7 +158,9 @@ class TopologyCalls(Handle):
     def getEdgeUVBatch(self, edge: ego, ts: ArrayLike, sense: int = 0) -> Reals:
         """Return the Face's (u, v) at n parameters of its Edge, with shape (n, 2)."""
         requests = (
-            pb.GetEdgeUVsRequest(face=self.id, edge=edge.id, sense=_sense(sense), parameters=batch)
+            pb.GetEdgeUVsRequest(
+                face=self.id, edge=edge.id, sense=sense_of(sense), parameters=batch
+            )
             for batch in batches(rows(ts, 1, "ts"))
         )
         replies = [self._session.call(request, pb.GetEdgeUVsResponse) for request in requests]

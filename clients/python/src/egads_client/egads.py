@@ -5,10 +5,17 @@ and results of pyEGADS. Those that end in ``Batch`` take and return numpy arrays
 """
 
 from egads_client._attributes import csystem as csystem
+from egads_client._attributes import pointer as pointer
+from egads_client._batch import Batch as Batch
+from egads_client._batch import Pending as Pending
 from egads_client._context import Context as Context
+from egads_client._context import revision as revision
 from egads_client._ego import ego as ego
 from egads_client._errors import EGADSError as EGADSError
 from egads_client._errors import EGADSWarning as EGADSWarning
+from egads_client._make_geometry import skinning as skinning
+from egads_client._make_topology import makeLoop as makeLoop
+from egads_client._make_topology import makeNmWireBody as makeNmWireBody
 from egads_client._mesh import EdgeMesh as EdgeMesh
 from egads_client._mesh import FaceMesh as FaceMesh
 from egads_client._mesh import Shortfall as Shortfall

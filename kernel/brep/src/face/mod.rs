@@ -9,7 +9,7 @@ pub use outline::{Coedge, Outline};
 pub use trim::Place;
 
 use crate::edge::check_tolerance;
-use crate::{EdgeUse, Key, Loop, Sense, TopologyError};
+use crate::{EdgeUse, Key, Lineage, Loop, Sense, TopologyError};
 use egads_geometry::{Aabb, Rect, Surface, SurfaceLocator, Vec2, Vec3, check_numbers, check_range};
 use std::sync::{Arc, OnceLock};
 use trim::Trim;
@@ -39,7 +39,7 @@ impl Bound {
 /// The part of a surface within one outer Loop and outside any number of holes.
 #[derive(Debug)]
 pub struct Face {
-    key: Key,
+    pub(crate) key: Key,
     surface: Arc<Surface>,
     sense: Sense,
     bounds: Vec<Bound>,
@@ -101,6 +101,51 @@ impl Face {
             self.surface.check_part(&part)?;
         }
         Ok(())
+    }
+
+    /// A new Face on the same surface, with each Loop replaced.
+    pub fn with_loops(
+        &self,
+        sense: Sense,
+        lineage: &mut Lineage,
+        mut replace: impl FnMut(&Loop) -> Result<Loop, TopologyError>,
+    ) -> Result<Arc<Self>, TopologyError> {
+        let mut bounds = Vec::new();
+        for bound in &self.bounds {
+            let wire = match &bound.own_uses {
+                Some(uses) => {
+                    replace(&Loop::new(uses.clone(), Self::loop_surface(&self.surface))?)?
+                }
+                None => replace(&bound.wire)?,
+            };
+            lineage.record(wire.key(), bound.wire.key());
+            bounds.push(Bound::new(Arc::new(wire)));
+        }
+        let face = Self::new(self.surface.clone(), sense, bounds, self.tolerance)?;
+        lineage.record(face.key, self.key);
+        Ok(Arc::new(face))
+    }
+
+    /// A new Face on the same Edges with the opposite normal.
+    pub fn flipped(&self, lineage: &mut Lineage) -> Result<Arc<Self>, TopologyError> {
+        self.with_loops(self.sense * Sense::Reverse, lineage, |wire| Ok(wire.reversed()))
+    }
+
+    /// What the Loops of a Face on this surface refer to: the surface, unless it is a bare plane.
+    pub fn loop_surface(surface: &Arc<Surface>) -> Option<Arc<Surface>> {
+        (!matches!(**surface, Surface::Plane { .. })).then(|| surface.clone())
+    }
+
+    /// The outward unit normal, except at a pole.
+    pub fn normal(&self, uv: &Vec2) -> Option<Vec3> {
+        Some(self.surface.jet(uv).normal()? * f64::from(self.sense.sign()))
+    }
+
+    /// The points of a grid of `side` by `side` over the range that lie inside the Face.
+    pub fn inner_samples(&self, side: usize) -> impl Iterator<Item = Vec2> {
+        let share = move |k: usize| (k as f64 + 0.45) / side as f64;
+        let grid = (0..side * side).map(move |i| self.range().at(share(i % side), share(i / side)));
+        grid.filter(|uv| self.place(uv) == Place::Inside)
     }
 
     /// The identity.

@@ -2,7 +2,8 @@
 
 use super::Face;
 use crate::{Edge, EdgeUse, Key, Node, Sense};
-use egads_geometry::{Aabb, Break, Curve2, CurveLocator, Interval, Rect, Surface, Vec2};
+use egads_geometry::quadrature::integrate_above;
+use egads_geometry::{Aabb, Break, Curve2, CurveLocator, Interval, Rect, Surface, Vec2, Vector};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use std::sync::Arc;
@@ -167,25 +168,21 @@ impl Outline {
         self.rings.iter().flat_map(|ring| ring.iter().zip(ring.iter().cycle().skip(1)))
     }
 
-    /// The area that the rings enclose in (u, v), roughly; negative if they run the wrong way.
+    /// The area that the rings enclose in (u, v); negative if they run the wrong way.
     pub fn signed_area(&self) -> f64 {
-        let ring_area = |ring: &Vec<Coedge>| {
-            let mut points = Vec::new();
-            for coedge in ring {
-                let start = points.len();
-                points
-                    .extend(coedge.samples().into_iter().map(|t| coedge.uv(t) - self.range.mid()));
-                if !coedge.forward {
-                    points[start..].reverse();
-                }
-            }
-            points
-                .iter()
-                .zip(points.iter().cycle().skip(1))
-                .map(|(a, b)| 0.5 * a.perp(b))
-                .sum::<f64>()
-        };
-        self.rings.iter().map(ring_area).sum()
+        let (middle, floor) = (self.range.mid(), 1e-9 * self.range.size().product());
+        let swept = self.joints().map(|(coedge, next)| {
+            let range = coedge.edge.range();
+            let stations = Break::stations(range, &coedge.pcurve.breaks(range));
+            let along = integrate_above(&stations, 1e-6, floor, |t| {
+                let [uv, rate] = coedge.pcurve.derivatives(t);
+                Vector::<1>::new((uv + coedge.shift - middle).perp(&rate))
+            });
+            let gap =
+                (coedge.uv(coedge.ends()[1]) - middle).perp(&(next.uv(next.ends()[0]) - middle));
+            if coedge.forward { gap + along.x } else { gap - along.x }
+        });
+        0.5 * swept.sum::<f64>()
     }
 
     /// A gap between pcurves is harmless if the surface hardly moves along it, as at a pole.

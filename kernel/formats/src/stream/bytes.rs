@@ -126,6 +126,7 @@ impl Writer {
     }
 
     pub fn attributes(&mut self, list: &Attributes) {
+        let list = list.persistent();
         self.counts([list.0.len()]);
         for item in &list.0 {
             let (kind, length) = attribute::header(&item.value);

@@ -11,6 +11,7 @@ use egads_brep::{
 };
 use egads_brep::{EdgeUse, Entity, Face, Loop, Node, Sense, Shell};
 use egads_geometry::{Curve2, Curve3, Surface, project_curve};
+use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
 /// Reads a stream of either revision and either byte order.
@@ -78,9 +79,8 @@ fn entities<T>(
 }
 
 fn read_body(r: &mut Reader) -> Result<AttributedBody> {
-    let kinds = [BodyKind::Wire, BodyKind::Face, BodyKind::Sheet, BodyKind::Solid];
     let stated = r.int("the type of a Body")?;
-    let kind = kinds.into_iter().find(|&kind| member_type::of_body(kind) == stated);
+    let kind = member_type::body_kind(stated);
     let kind = kind.ok_or_else(|| r.error(format!("{stated} is no type of Body")))?;
     let counts = r.list(8, |r| r.count("a number of entities"))?;
     let mut parts: [Vec<Attributes>; 5] = Default::default();
@@ -98,7 +98,7 @@ fn read_body(r: &mut Reader) -> Result<AttributedBody> {
     r.skip_ints(shells.len(), "the sense of a Shell")?;
     r.skip_box()?;
 
-    let listed: Vec<_> = (lists.nodes.into_iter().map(Entity::Node))
+    let mut listed: Vec<_> = (lists.nodes.into_iter().map(Entity::Node))
         .chain(lists.edges.into_iter().map(Entity::Edge))
         .chain(lists.loops.into_iter().map(Entity::Loop))
         .chain(lists.faces.into_iter().map(Entity::Face))
@@ -109,9 +109,32 @@ fn read_body(r: &mut Reader) -> Result<AttributedBody> {
         BodyKind::Face => Class::Face,
         _ => Class::Shell,
     };
+    if kind == BodyKind::Wire {
+        r.check(take_in_branches(&mut listed))?;
+    }
     let roots = listed.iter().filter(|entity| entity.class() == top).cloned().collect();
     let body = Arc::new(r.check(Body::with_order(kind, roots, &listed))?);
     Ok(AttributedBody { body, own: r.counted_attributes()?, parts })
+}
+
+/// The record of a branched wire's Loop lists only one path through it.
+fn take_in_branches(listed: &mut [Entity]) -> Result<(), egads_brep::TopologyError> {
+    let [lower @ .., Entity::Loop(wire)] = listed else { return Ok(()) };
+    let senses: FxHashMap<_, _> =
+        wire.stored().iter().map(|used| (used.edge.key(), used.sense)).collect();
+    let uses = lower.iter().filter_map(|entity| match entity {
+        Entity::Edge(edge) => Some(EdgeUse::new(
+            edge.clone(),
+            senses.get(&edge.key()).copied().unwrap_or(Sense::Forward),
+            None,
+        )),
+        _ => None,
+    });
+    let uses: Vec<_> = uses.collect();
+    if uses.len() > senses.len() {
+        *wire = Arc::new(Loop::new(uses, None)?);
+    }
+    Ok(())
 }
 
 impl Lists {

@@ -250,8 +250,7 @@ impl<'a> Assembler<'a> {
         if let Some(Entity::Loop(wire)) = self.known(at) {
             return Ok(Bound { wire: wire.clone(), own_uses: Some(uses) });
         }
-        let carried = (!matches!(**surface, Surface::Plane { .. })).then(|| surface.clone());
-        let wire = Arc::new(Loop::new(uses, carried)?);
+        let wire = Arc::new(Loop::new(uses, Face::loop_surface(surface))?);
         self.remember(at, Entity::Loop(wire.clone()));
         Ok(Bound::new(wire))
     }

@@ -1,9 +1,7 @@
 //! Pcurves that a file leaves out, or gives in a form that does not fit the Edge.
 
 use egads_brep::{DEFAULT_TOLERANCE, Edge};
-use egads_geometry::{
-    Break, Curve2, GeometryError, Interval, Surface, Vec2, follow, project_curve,
-};
+use egads_geometry::{Curve2, GeometryError, Interval, Surface, Vec2, project_curve};
 use std::sync::Arc;
 
 /// A pcurve of the file, and how to read it.
@@ -58,12 +56,5 @@ fn rescaled(stored: &Stored, range: Interval) -> Result<Arc<Curve2>, GeometryErr
         return Ok(stored.pcurve.clone());
     }
     egads_geometry::check_range(stored.range, stored.pcurve.period())?;
-    let share = |within: Interval, t: f64| (t - within.lo) / within.width();
-    let stations = Break::stations(stored.range, &stored.pcurve.breaks(stored.range));
-    let stations: Vec<_> = stations.iter().map(|&t| range.at(share(stored.range, t))).collect();
-    let path = |t: f64| {
-        stored.pcurve.point(stored.range.at(share(range, t))).component_mul(&stored.stretch)
-    };
-    let close = |a: &Vec2, b: &Vec2| (a - b).amax() <= 1e-11 * (1.0 + a.amax());
-    follow(7, &stations, path, close).map(|spline| Arc::new(Curve2::BSpline(spline)))
+    stored.pcurve.remapped(stored.range, range, &stored.stretch).map(Arc::new)
 }

@@ -4,7 +4,7 @@ use super::Version;
 use super::write_geometry::{self, Put};
 use crate::FormatError;
 use crate::error::Result;
-use egads_brep::{Body, BodyKind, Class, Edge, EdgeKind, EdgeUse, Entity, Face, Key, Loop, Sense};
+use egads_brep::{Body, BodyKind, Edge, EdgeKind, EdgeUse, Entity, Face, Key, Loop, Sense};
 use egads_geometry::{Curve2, Curve3, Surface};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
@@ -106,7 +106,7 @@ impl Writer {
         self.traces.clear();
         self.loop_senses.clear();
         body.faces().iter().for_each(|face| self.register(face));
-        for entity in Class::ALL.into_iter().flat_map(|class| body.entities(class)) {
+        for entity in body.all_entities() {
             let record = self.record(&entity)?;
             self.positions.insert(entity.key(), self.records.len());
             self.records.push(record);

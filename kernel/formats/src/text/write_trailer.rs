@@ -75,6 +75,7 @@ pub(super) fn write(text: &mut String, document: &Document, bodies: &[Saved]) ->
 }
 
 fn attributes(text: &mut String, list: &Attributes) {
+    let list = list.persistent();
     text.put(list.0.len()).end_line();
     for item in &list.0 {
         let (kind, length) = attribute::header(&item.value);

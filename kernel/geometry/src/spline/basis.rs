@@ -46,8 +46,38 @@ impl Basis {
 
     /// The Bernstein polynomials on 0 to 1.
     pub fn bezier(degree: usize) -> Result<Self, GeometryError> {
+        Self::clamped(degree, Interval::new(0.0, 1.0), [])
+    }
+
+    /// A basis that starts and ends on poles, with the `inner` knots between.
+    pub fn clamped(
+        degree: usize,
+        range: Interval,
+        inner: impl IntoIterator<Item = f64>,
+    ) -> Result<Self, GeometryError> {
         check_degree(degree)?;
-        Self::new(degree, [vec![0.0; degree + 1], vec![1.0; degree + 1]].concat(), false)
+        let end = |t: f64| std::iter::repeat_n(t, degree + 1);
+        Self::new(degree, end(range.lo).chain(inner).chain(end(range.hi)).collect(), false)
+    }
+
+    /// The same functions, with the knots moved and scaled to have another range. If that runs
+    /// backwards, the functions come in reverse order.
+    pub(super) fn moved_to(&self, to: Interval) -> Result<Self, GeometryError> {
+        let from = self.range();
+        let moved = |&knot: &f64| match knot {
+            _ if knot == from.hi => to.hi,
+            _ => to.lo + (knot - from.lo) * (to.width() / from.width()),
+        };
+        let mut knots: Vec<_> = self.knots().iter().map(moved).collect();
+        knots.sort_by(f64::total_cmp);
+        Self::new(self.degree, knots, self.periodic)
+    }
+
+    /// The basis that runs backwards over the same range, and the pole that each of its poles was.
+    pub(super) fn reversed(&self) -> Result<(Self, Vec<usize>), GeometryError> {
+        let (range, count) = (self.range(), self.pole_count());
+        let order = (0..self.unrolled_pole_count()).rev().take(count).map(|i| i % count);
+        Ok((self.moved_to(Interval::new(range.hi, range.lo))?, order.collect()))
     }
 
     /// The degree.
@@ -156,7 +186,7 @@ fn bad(message: String) -> GeometryError {
     GeometryError::BadSpline(message)
 }
 
-fn check_degree(degree: usize) -> Result<(), GeometryError> {
+pub(super) fn check_degree(degree: usize) -> Result<(), GeometryError> {
     if (1..=MAX_DEGREE).contains(&degree) {
         return Ok(());
     }

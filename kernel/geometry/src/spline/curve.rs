@@ -1,7 +1,9 @@
 //! Spline curves.
 
 use super::restrict::Restriction;
-use super::{Basis, MAX_DEGREE, Weighted, check_poles, unweighted, weighted};
+use super::{
+    Basis, MAX_DEGREE, Refinement, Weighted, check_poles, separated, unweighted, weighted,
+};
 use crate::{GeometryError, Interval, Net, Vector};
 use smallvec::SmallVec;
 
@@ -30,6 +32,37 @@ impl<const D: usize> SplineCurve<D> {
             .map(|i| weighted(&poles, weights.as_deref(), i % poles.len()))
             .collect();
         Self { basis, poles, weights, unrolled }
+    }
+
+    pub(super) fn from_weighted(
+        basis: Basis,
+        line: &[Weighted],
+        rational: bool,
+    ) -> Result<Self, GeometryError> {
+        let (poles, weights) = separated(line, rational);
+        Self::new(basis, poles, weights)
+    }
+
+    pub(super) fn weighted(&self) -> &[Weighted] {
+        &self.unrolled[..self.poles.len()]
+    }
+
+    /// The same shape on a clamped basis that is at least as fine.
+    pub fn refined(&self, refinement: &Refinement) -> Result<Self, GeometryError> {
+        let (basis, lines) = refinement.apply(&self.basis, vec![self.weighted().to_vec()])?;
+        Self::from_weighted(basis, &lines[0], self.weights.is_some())
+    }
+
+    /// The same shape, with its parameter moved and scaled to a rising range.
+    pub fn moved_to(&self, range: Interval) -> Result<Self, GeometryError> {
+        Ok(self.on_basis(self.basis.moved_to(range)?))
+    }
+
+    /// The same shape, run backwards over the same range.
+    pub fn reversed(&self) -> Result<Self, GeometryError> {
+        let (basis, order) = self.basis.reversed()?;
+        let weights = self.weights().map(|weights| order.iter().map(|&i| weights[i]).collect());
+        Self::new(basis, order.iter().map(|&i| self.poles[i]).collect(), weights)
     }
 
     /// The knots and degree.

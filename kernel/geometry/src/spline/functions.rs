@@ -46,6 +46,18 @@ impl Basis {
         (self.first_poles[span], rows)
     }
 
+    /// One derivative of the functions that act at `t`, each with its pole.
+    pub(crate) fn terms(
+        &self,
+        t: f64,
+        derivative: usize,
+    ) -> impl Iterator<Item = (usize, f64)> + Clone + use<> {
+        let t = self.range().wrap(t, self.period());
+        let (span, count, mut row) = (self.span(t), self.pole_count(), [0.0; MAX_DEGREE + 1]);
+        self.by_recurrence(span, t, derivative, &mut row[..=self.degree]);
+        (self.first_poles[span]..).map(move |pole| pole % count).zip(row).take(self.degree + 1)
+    }
+
     /// Per span: its middle, the rate of a local variable that runs from -1 to 1, and the
     /// coefficients by power and then by function. Centring keeps high degrees well conditioned.
     #[cold]

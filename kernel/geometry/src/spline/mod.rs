@@ -3,11 +3,17 @@
 mod basis;
 mod curve;
 mod functions;
+mod join;
+mod refine;
 mod restrict;
+mod solve;
 mod surface;
 
 pub use basis::{Basis, MAX_DEGREE};
 pub use curve::SplineCurve;
+pub use join::skin;
+pub use refine::Refinement;
+pub(crate) use solve::{Line, chord_parameters, interpolate, least_squares, transposed};
 pub use surface::SplineSurface;
 
 use crate::{GeometryError, Vector, check_numbers, leibniz, resized};
@@ -20,6 +26,25 @@ fn weighted<const D: usize>(poles: &[Vector<D>], weights: Option<&[f64]>, i: usi
     let mut pole: Weighted = resized(&(poles[i] * weight));
     pole.w = weight;
     pole
+}
+
+/// The most poles of a spline that is made from others, which could else multiply without bound.
+pub const MAX_POLES: usize = 4_000_000;
+
+fn check_size(poles: usize) -> Result<(), GeometryError> {
+    match poles {
+        ..=MAX_POLES => Ok(()),
+        _ => Err(GeometryError::TooLarge(format!("the spline would have over {MAX_POLES} poles"))),
+    }
+}
+
+/// Poles and, if the spline is `rational`, weights from the weighted form.
+fn separated<const D: usize>(
+    all: &[Weighted],
+    rational: bool,
+) -> (Vec<Vector<D>>, Option<Vec<f64>>) {
+    let poles = all.iter().map(|pole| resized::<4, D>(pole) / if rational { pole.w } else { 1.0 });
+    (poles.collect(), rational.then(|| all.iter().map(|pole| pole.w).collect()))
 }
 
 /// Derivatives in space from those of the weighted form.

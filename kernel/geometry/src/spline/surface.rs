@@ -1,7 +1,8 @@
 //! Tensor-product spline surfaces.
 
 use super::restrict::Restriction;
-use super::{Basis, MAX_DEGREE, Weighted, check_poles, unweighted, weighted};
+use super::{Basis, Line, MAX_DEGREE, Refinement, SplineCurve, Weighted};
+use super::{check_poles, separated, transposed, unweighted, weighted};
 use crate::{GeometryError, Net, Rect, Vec2, Vec3};
 use smallvec::SmallVec;
 
@@ -30,6 +31,61 @@ impl SplineSurface {
             .map(|i| weighted(&poles, weights.as_deref(), i))
             .collect();
         Self { bases, poles, weights, unrolled }
+    }
+
+    /// From the lines of weighted poles that run along an axis.
+    pub(super) fn from_lines(
+        bases: [Basis; 2],
+        axis: usize,
+        lines: Vec<Line<4>>,
+        rational: bool,
+    ) -> Result<Self, GeometryError> {
+        let rows = if axis == 0 { lines } else { transposed(&lines) };
+        let (poles, weights) = separated(&rows.concat(), rational);
+        Self::new(bases, poles, weights)
+    }
+
+    fn lines(&self, axis: usize) -> Vec<Line<4>> {
+        let all: Vec<_> =
+            (0..self.poles.len()).map(|i| weighted(&self.poles, self.weights(), i)).collect();
+        let rows: Vec<_> = all.chunks(self.bases[0].pole_count()).map(<[_]>::to_vec).collect();
+        if axis == 0 { rows } else { transposed(&rows) }
+    }
+
+    fn with_lines(
+        &self,
+        axis: usize,
+        (basis, lines): (Basis, Vec<Line<4>>),
+    ) -> Result<Self, GeometryError> {
+        let mut bases = self.bases.clone();
+        bases[axis] = basis;
+        Self::from_lines(bases, axis, lines, self.weights.is_some())
+    }
+
+    /// The same shape on clamped bases that are at least as fine.
+    pub fn refined(&self, [in_u, in_v]: &[Refinement; 2]) -> Result<Self, GeometryError> {
+        let half = self.with_lines(0, in_u.apply(&self.bases[0], self.lines(0))?)?;
+        half.with_lines(1, in_v.apply(&half.bases[1], half.lines(1))?)
+    }
+
+    /// The same shape, with u running backwards over the same range.
+    pub fn reversed(&self) -> Result<Self, GeometryError> {
+        let (basis, order) = self.bases[0].reversed()?;
+        let rows = self.lines(0).into_iter().map(|row| order.iter().map(|&i| row[i]).collect());
+        self.with_lines(0, (basis, rows.collect()))
+    }
+
+    /// The curve along an axis on which the other parameter is `level`.
+    pub(crate) fn isocline(
+        &self,
+        axis: usize,
+        level: f64,
+    ) -> Result<SplineCurve<3>, GeometryError> {
+        let terms = self.bases[1 - axis].terms(level, 0);
+        let blend =
+            |across: &Line<4>| terms.clone().map(|(pole, share)| across[pole] * share).sum();
+        let line: Vec<_> = self.lines(1 - axis).iter().map(blend).collect();
+        SplineCurve::from_weighted(self.bases[axis].clone(), &line, self.weights.is_some())
     }
 
     /// The knots and degrees in u and in v.

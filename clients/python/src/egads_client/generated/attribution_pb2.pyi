@@ -16,16 +16,18 @@ class Attribute(_message.Message):
     def __init__(self, name: _Optional[str] = ..., value: _Optional[_Union[AttributeValue, _Mapping]] = ...) -> None: ...
 
 class AttributeValue(_message.Message):
-    __slots__ = ("integers", "reals", "text", "coordinate_system")
+    __slots__ = ("integers", "reals", "text", "coordinate_system", "pointer")
     INTEGERS_FIELD_NUMBER: _ClassVar[int]
     REALS_FIELD_NUMBER: _ClassVar[int]
     TEXT_FIELD_NUMBER: _ClassVar[int]
     COORDINATE_SYSTEM_FIELD_NUMBER: _ClassVar[int]
+    POINTER_FIELD_NUMBER: _ClassVar[int]
     integers: Integers
     reals: Reals
     text: str
     coordinate_system: CoordinateSystem
-    def __init__(self, integers: _Optional[_Union[Integers, _Mapping]] = ..., reals: _Optional[_Union[Reals, _Mapping]] = ..., text: _Optional[str] = ..., coordinate_system: _Optional[_Union[CoordinateSystem, _Mapping]] = ...) -> None: ...
+    pointer: int
+    def __init__(self, integers: _Optional[_Union[Integers, _Mapping]] = ..., reals: _Optional[_Union[Reals, _Mapping]] = ..., text: _Optional[str] = ..., coordinate_system: _Optional[_Union[CoordinateSystem, _Mapping]] = ..., pointer: _Optional[int] = ...) -> None: ...
 
 class Integers(_message.Message):
     __slots__ = ("values",)
@@ -122,3 +124,67 @@ class AttributeRetSeqResponse(_message.Message):
     VALUE_FIELD_NUMBER: _ClassVar[int]
     value: AttributeValue
     def __init__(self, value: _Optional[_Union[AttributeValue, _Mapping]] = ...) -> None: ...
+
+class AttributeAddRequest(_message.Message):
+    __slots__ = ("object", "name", "value")
+    OBJECT_FIELD_NUMBER: _ClassVar[int]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    VALUE_FIELD_NUMBER: _ClassVar[int]
+    object: int
+    name: str
+    value: AttributeValue
+    def __init__(self, object: _Optional[int] = ..., name: _Optional[str] = ..., value: _Optional[_Union[AttributeValue, _Mapping]] = ...) -> None: ...
+
+class AttributeAddResponse(_message.Message):
+    __slots__ = ()
+    def __init__(self) -> None: ...
+
+class AttributeAddSeqRequest(_message.Message):
+    __slots__ = ("object", "name", "value")
+    OBJECT_FIELD_NUMBER: _ClassVar[int]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    VALUE_FIELD_NUMBER: _ClassVar[int]
+    object: int
+    name: str
+    value: AttributeValue
+    def __init__(self, object: _Optional[int] = ..., name: _Optional[str] = ..., value: _Optional[_Union[AttributeValue, _Mapping]] = ...) -> None: ...
+
+class AttributeAddSeqResponse(_message.Message):
+    __slots__ = ("index",)
+    INDEX_FIELD_NUMBER: _ClassVar[int]
+    index: int
+    def __init__(self, index: _Optional[int] = ...) -> None: ...
+
+class AttributeDelRequest(_message.Message):
+    __slots__ = ("object", "name")
+    OBJECT_FIELD_NUMBER: _ClassVar[int]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    object: int
+    name: str
+    def __init__(self, object: _Optional[int] = ..., name: _Optional[str] = ...) -> None: ...
+
+class AttributeDelResponse(_message.Message):
+    __slots__ = ()
+    def __init__(self) -> None: ...
+
+class AttributeDupRequest(_message.Message):
+    __slots__ = ("source", "target")
+    SOURCE_FIELD_NUMBER: _ClassVar[int]
+    TARGET_FIELD_NUMBER: _ClassVar[int]
+    source: int
+    target: int
+    def __init__(self, source: _Optional[int] = ..., target: _Optional[int] = ...) -> None: ...
+
+class AttributeDupResponse(_message.Message):
+    __slots__ = ()
+    def __init__(self) -> None: ...
+
+class SetFullAttrsRequest(_message.Message):
+    __slots__ = ("full",)
+    FULL_FIELD_NUMBER: _ClassVar[int]
+    full: bool
+    def __init__(self, full: _Optional[bool] = ...) -> None: ...
+
+class SetFullAttrsResponse(_message.Message):
+    __slots__ = ()
+    def __init__(self) -> None: ...

@@ -10,6 +10,7 @@ DESCRIPTOR: _descriptor.FileDescriptor
 class ObjectClass(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     __slots__ = ()
     OBJECT_CLASS_UNSPECIFIED: _ClassVar[ObjectClass]
+    OBJECT_CLASS_TRANSFORM: _ClassVar[ObjectClass]
     OBJECT_CLASS_TESSELLATION: _ClassVar[ObjectClass]
     OBJECT_CLASS_PCURVE: _ClassVar[ObjectClass]
     OBJECT_CLASS_CURVE: _ClassVar[ObjectClass]
@@ -29,6 +30,7 @@ class Sense(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     SENSE_FORWARD: _ClassVar[Sense]
     SENSE_REVERSE: _ClassVar[Sense]
 OBJECT_CLASS_UNSPECIFIED: ObjectClass
+OBJECT_CLASS_TRANSFORM: ObjectClass
 OBJECT_CLASS_TESSELLATION: ObjectClass
 OBJECT_CLASS_PCURVE: ObjectClass
 OBJECT_CLASS_CURVE: ObjectClass

@@ -1,11 +1,32 @@
 from egads_client.generated import common_pb2 as _common_pb2
 from google.protobuf.internal import containers as _containers
+from google.protobuf.internal import enum_type_wrapper as _enum_type_wrapper
 from google.protobuf import descriptor as _descriptor
 from google.protobuf import message as _message
 from collections.abc import Iterable as _Iterable, Mapping as _Mapping
 from typing import ClassVar as _ClassVar, Optional as _Optional, Union as _Union
 
 DESCRIPTOR: _descriptor.FileDescriptor
+
+class EndCondition(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+    __slots__ = ()
+    END_CONDITION_UNSPECIFIED: _ClassVar[EndCondition]
+    END_CONDITION_NATURAL: _ClassVar[EndCondition]
+    END_CONDITION_SLOPE: _ClassVar[EndCondition]
+    END_CONDITION_QUADRATIC: _ClassVar[EndCondition]
+
+class Parameter(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+    __slots__ = ()
+    PARAMETER_UNSPECIFIED: _ClassVar[Parameter]
+    PARAMETER_U: _ClassVar[Parameter]
+    PARAMETER_V: _ClassVar[Parameter]
+END_CONDITION_UNSPECIFIED: EndCondition
+END_CONDITION_NATURAL: EndCondition
+END_CONDITION_SLOPE: EndCondition
+END_CONDITION_QUADRATIC: EndCondition
+PARAMETER_UNSPECIFIED: Parameter
+PARAMETER_U: Parameter
+PARAMETER_V: Parameter
 
 class Geometry(_message.Message):
     __slots__ = ("pcurve", "curve", "surface")
@@ -402,3 +423,209 @@ class ArcLengthResponse(_message.Message):
     LENGTH_FIELD_NUMBER: _ClassVar[int]
     length: float
     def __init__(self, length: _Optional[float] = ...) -> None: ...
+
+class CubicFit(_message.Message):
+    __slots__ = ("ends", "closed")
+    ENDS_FIELD_NUMBER: _ClassVar[int]
+    CLOSED_FIELD_NUMBER: _ClassVar[int]
+    ends: EndCondition
+    closed: bool
+    def __init__(self, ends: _Optional[_Union[EndCondition, str]] = ..., closed: _Optional[bool] = ...) -> None: ...
+
+class SmoothFit(_message.Message):
+    __slots__ = ("max_degree", "tolerance")
+    MAX_DEGREE_FIELD_NUMBER: _ClassVar[int]
+    TOLERANCE_FIELD_NUMBER: _ClassVar[int]
+    max_degree: int
+    tolerance: float
+    def __init__(self, max_degree: _Optional[int] = ..., tolerance: _Optional[float] = ...) -> None: ...
+
+class NewKnots(_message.Message):
+    __slots__ = ("min_degree", "knots")
+    MIN_DEGREE_FIELD_NUMBER: _ClassVar[int]
+    KNOTS_FIELD_NUMBER: _ClassVar[int]
+    min_degree: int
+    knots: _containers.RepeatedScalarFieldContainer[float]
+    def __init__(self, min_degree: _Optional[int] = ..., knots: _Optional[_Iterable[float]] = ...) -> None: ...
+
+class Isocline(_message.Message):
+    __slots__ = ("constant", "value")
+    CONSTANT_FIELD_NUMBER: _ClassVar[int]
+    VALUE_FIELD_NUMBER: _ClassVar[int]
+    constant: Parameter
+    value: float
+    def __init__(self, constant: _Optional[_Union[Parameter, str]] = ..., value: _Optional[float] = ...) -> None: ...
+
+class MakeGeometryRequest(_message.Message):
+    __slots__ = ("geometry",)
+    GEOMETRY_FIELD_NUMBER: _ClassVar[int]
+    geometry: Geometry
+    def __init__(self, geometry: _Optional[_Union[Geometry, _Mapping]] = ...) -> None: ...
+
+class MakeGeometryResponse(_message.Message):
+    __slots__ = ("object",)
+    OBJECT_FIELD_NUMBER: _ClassVar[int]
+    object: int
+    def __init__(self, object: _Optional[int] = ...) -> None: ...
+
+class ApproximateRequest(_message.Message):
+    __slots__ = ("points", "columns", "cubic", "smooth")
+    POINTS_FIELD_NUMBER: _ClassVar[int]
+    COLUMNS_FIELD_NUMBER: _ClassVar[int]
+    CUBIC_FIELD_NUMBER: _ClassVar[int]
+    SMOOTH_FIELD_NUMBER: _ClassVar[int]
+    points: _containers.RepeatedScalarFieldContainer[float]
+    columns: int
+    cubic: CubicFit
+    smooth: SmoothFit
+    def __init__(self, points: _Optional[_Iterable[float]] = ..., columns: _Optional[int] = ..., cubic: _Optional[_Union[CubicFit, _Mapping]] = ..., smooth: _Optional[_Union[SmoothFit, _Mapping]] = ...) -> None: ...
+
+class ApproximateResponse(_message.Message):
+    __slots__ = ("object",)
+    OBJECT_FIELD_NUMBER: _ClassVar[int]
+    object: int
+    def __init__(self, object: _Optional[int] = ...) -> None: ...
+
+class FitTrianglesRequest(_message.Message):
+    __slots__ = ("points", "triangles", "tolerance")
+    POINTS_FIELD_NUMBER: _ClassVar[int]
+    TRIANGLES_FIELD_NUMBER: _ClassVar[int]
+    TOLERANCE_FIELD_NUMBER: _ClassVar[int]
+    points: _containers.RepeatedScalarFieldContainer[float]
+    triangles: _containers.RepeatedScalarFieldContainer[int]
+    tolerance: float
+    def __init__(self, points: _Optional[_Iterable[float]] = ..., triangles: _Optional[_Iterable[int]] = ..., tolerance: _Optional[float] = ...) -> None: ...
+
+class FitTrianglesResponse(_message.Message):
+    __slots__ = ("surface",)
+    SURFACE_FIELD_NUMBER: _ClassVar[int]
+    surface: int
+    def __init__(self, surface: _Optional[int] = ...) -> None: ...
+
+class SkinningRequest(_message.Message):
+    __slots__ = ("curves", "degree")
+    CURVES_FIELD_NUMBER: _ClassVar[int]
+    DEGREE_FIELD_NUMBER: _ClassVar[int]
+    curves: _containers.RepeatedScalarFieldContainer[int]
+    degree: int
+    def __init__(self, curves: _Optional[_Iterable[int]] = ..., degree: _Optional[int] = ...) -> None: ...
+
+class SkinningResponse(_message.Message):
+    __slots__ = ("surface",)
+    SURFACE_FIELD_NUMBER: _ClassVar[int]
+    surface: int
+    def __init__(self, surface: _Optional[int] = ...) -> None: ...
+
+class AddKnotsRequest(_message.Message):
+    __slots__ = ("object", "u", "v")
+    OBJECT_FIELD_NUMBER: _ClassVar[int]
+    U_FIELD_NUMBER: _ClassVar[int]
+    V_FIELD_NUMBER: _ClassVar[int]
+    object: int
+    u: NewKnots
+    v: NewKnots
+    def __init__(self, object: _Optional[int] = ..., u: _Optional[_Union[NewKnots, _Mapping]] = ..., v: _Optional[_Union[NewKnots, _Mapping]] = ...) -> None: ...
+
+class AddKnotsResponse(_message.Message):
+    __slots__ = ("object",)
+    OBJECT_FIELD_NUMBER: _ClassVar[int]
+    object: int
+    def __init__(self, object: _Optional[int] = ...) -> None: ...
+
+class IsoClineRequest(_message.Message):
+    __slots__ = ("surface", "isocline")
+    SURFACE_FIELD_NUMBER: _ClassVar[int]
+    ISOCLINE_FIELD_NUMBER: _ClassVar[int]
+    surface: int
+    isocline: Isocline
+    def __init__(self, surface: _Optional[int] = ..., isocline: _Optional[_Union[Isocline, _Mapping]] = ...) -> None: ...
+
+class IsoClineResponse(_message.Message):
+    __slots__ = ("curve",)
+    CURVE_FIELD_NUMBER: _ClassVar[int]
+    curve: int
+    def __init__(self, curve: _Optional[int] = ...) -> None: ...
+
+class IsIsoPCurveRequest(_message.Message):
+    __slots__ = ("pcurve",)
+    PCURVE_FIELD_NUMBER: _ClassVar[int]
+    pcurve: int
+    def __init__(self, pcurve: _Optional[int] = ...) -> None: ...
+
+class IsIsoPCurveResponse(_message.Message):
+    __slots__ = ("isocline", "sense")
+    ISOCLINE_FIELD_NUMBER: _ClassVar[int]
+    SENSE_FIELD_NUMBER: _ClassVar[int]
+    isocline: Isocline
+    sense: _common_pb2.Sense
+    def __init__(self, isocline: _Optional[_Union[Isocline, _Mapping]] = ..., sense: _Optional[_Union[_common_pb2.Sense, str]] = ...) -> None: ...
+
+class OtherCurveRequest(_message.Message):
+    __slots__ = ("surface", "curve", "tolerance")
+    SURFACE_FIELD_NUMBER: _ClassVar[int]
+    CURVE_FIELD_NUMBER: _ClassVar[int]
+    TOLERANCE_FIELD_NUMBER: _ClassVar[int]
+    surface: int
+    curve: int
+    tolerance: float
+    def __init__(self, surface: _Optional[int] = ..., curve: _Optional[int] = ..., tolerance: _Optional[float] = ...) -> None: ...
+
+class OtherCurveResponse(_message.Message):
+    __slots__ = ("object",)
+    OBJECT_FIELD_NUMBER: _ClassVar[int]
+    object: int
+    def __init__(self, object: _Optional[int] = ...) -> None: ...
+
+class IsSameRequest(_message.Message):
+    __slots__ = ("first", "second")
+    FIRST_FIELD_NUMBER: _ClassVar[int]
+    SECOND_FIELD_NUMBER: _ClassVar[int]
+    first: int
+    second: int
+    def __init__(self, first: _Optional[int] = ..., second: _Optional[int] = ...) -> None: ...
+
+class IsSameResponse(_message.Message):
+    __slots__ = ("same",)
+    SAME_FIELD_NUMBER: _ClassVar[int]
+    same: bool
+    def __init__(self, same: _Optional[bool] = ...) -> None: ...
+
+class MergeBSplineCurvesRequest(_message.Message):
+    __slots__ = ("first", "second")
+    FIRST_FIELD_NUMBER: _ClassVar[int]
+    SECOND_FIELD_NUMBER: _ClassVar[int]
+    first: int
+    second: int
+    def __init__(self, first: _Optional[int] = ..., second: _Optional[int] = ...) -> None: ...
+
+class MergeBSplineCurvesResponse(_message.Message):
+    __slots__ = ("curve",)
+    CURVE_FIELD_NUMBER: _ClassVar[int]
+    curve: int
+    def __init__(self, curve: _Optional[int] = ...) -> None: ...
+
+class ConvertToBSplineRequest(_message.Message):
+    __slots__ = ("object",)
+    OBJECT_FIELD_NUMBER: _ClassVar[int]
+    object: int
+    def __init__(self, object: _Optional[int] = ...) -> None: ...
+
+class ConvertToBSplineResponse(_message.Message):
+    __slots__ = ("object",)
+    OBJECT_FIELD_NUMBER: _ClassVar[int]
+    object: int
+    def __init__(self, object: _Optional[int] = ...) -> None: ...
+
+class ConvertToBSplineRangeRequest(_message.Message):
+    __slots__ = ("object", "ranges")
+    OBJECT_FIELD_NUMBER: _ClassVar[int]
+    RANGES_FIELD_NUMBER: _ClassVar[int]
+    object: int
+    ranges: _containers.RepeatedCompositeFieldContainer[_common_pb2.Interval]
+    def __init__(self, object: _Optional[int] = ..., ranges: _Optional[_Iterable[_Union[_common_pb2.Interval, _Mapping]]] = ...) -> None: ...
+
+class ConvertToBSplineRangeResponse(_message.Message):
+    __slots__ = ("object",)
+    OBJECT_FIELD_NUMBER: _ClassVar[int]
+    object: int
+    def __init__(self, object: _Optional[int] = ...) -> None: ...

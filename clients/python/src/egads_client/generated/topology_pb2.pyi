@@ -139,10 +139,22 @@ class Model(_message.Message):
     def __init__(self, bodies: _Optional[_Iterable[int]] = ..., extras: _Optional[_Iterable[int]] = ...) -> None: ...
 
 class MakeTopologyRequest(_message.Message):
-    __slots__ = ("model",)
+    __slots__ = ("node", "edge", "loop", "face", "shell", "body", "model")
+    NODE_FIELD_NUMBER: _ClassVar[int]
+    EDGE_FIELD_NUMBER: _ClassVar[int]
+    LOOP_FIELD_NUMBER: _ClassVar[int]
+    FACE_FIELD_NUMBER: _ClassVar[int]
+    SHELL_FIELD_NUMBER: _ClassVar[int]
+    BODY_FIELD_NUMBER: _ClassVar[int]
     MODEL_FIELD_NUMBER: _ClassVar[int]
+    node: Node
+    edge: Edge
+    loop: Loop
+    face: Face
+    shell: Shell
+    body: Body
     model: Model
-    def __init__(self, model: _Optional[_Union[Model, _Mapping]] = ...) -> None: ...
+    def __init__(self, node: _Optional[_Union[Node, _Mapping]] = ..., edge: _Optional[_Union[Edge, _Mapping]] = ..., loop: _Optional[_Union[Loop, _Mapping]] = ..., face: _Optional[_Union[Face, _Mapping]] = ..., shell: _Optional[_Union[Shell, _Mapping]] = ..., body: _Optional[_Union[Body, _Mapping]] = ..., model: _Optional[_Union[Model, _Mapping]] = ...) -> None: ...
 
 class MakeTopologyResponse(_message.Message):
     __slots__ = ("object",)
@@ -437,3 +449,215 @@ class InTopologyResponse(_message.Message):
     INSIDE_FIELD_NUMBER: _ClassVar[int]
     inside: _containers.RepeatedScalarFieldContainer[bool]
     def __init__(self, inside: _Optional[_Iterable[bool]] = ...) -> None: ...
+
+class FaceReplacement(_message.Message):
+    __slots__ = ("face", "replacement")
+    FACE_FIELD_NUMBER: _ClassVar[int]
+    REPLACEMENT_FIELD_NUMBER: _ClassVar[int]
+    face: int
+    replacement: int
+    def __init__(self, face: _Optional[int] = ..., replacement: _Optional[int] = ...) -> None: ...
+
+class Match(_message.Message):
+    __slots__ = ("first", "second")
+    FIRST_FIELD_NUMBER: _ClassVar[int]
+    SECOND_FIELD_NUMBER: _ClassVar[int]
+    first: int
+    second: int
+    def __init__(self, first: _Optional[int] = ..., second: _Optional[int] = ...) -> None: ...
+
+class MakeFaceRequest(_message.Message):
+    __slots__ = ("object", "sense", "limits")
+    OBJECT_FIELD_NUMBER: _ClassVar[int]
+    SENSE_FIELD_NUMBER: _ClassVar[int]
+    LIMITS_FIELD_NUMBER: _ClassVar[int]
+    object: int
+    sense: _common_pb2.Sense
+    limits: _common_pb2.Rectangle
+    def __init__(self, object: _Optional[int] = ..., sense: _Optional[_Union[_common_pb2.Sense, str]] = ..., limits: _Optional[_Union[_common_pb2.Rectangle, _Mapping]] = ...) -> None: ...
+
+class MakeFaceResponse(_message.Message):
+    __slots__ = ("face",)
+    FACE_FIELD_NUMBER: _ClassVar[int]
+    face: int
+    def __init__(self, face: _Optional[int] = ...) -> None: ...
+
+class MakeLoopRequest(_message.Message):
+    __slots__ = ("edges", "surface", "tolerance")
+    EDGES_FIELD_NUMBER: _ClassVar[int]
+    SURFACE_FIELD_NUMBER: _ClassVar[int]
+    TOLERANCE_FIELD_NUMBER: _ClassVar[int]
+    edges: _containers.RepeatedScalarFieldContainer[int]
+    surface: int
+    tolerance: float
+    def __init__(self, edges: _Optional[_Iterable[int]] = ..., surface: _Optional[int] = ..., tolerance: _Optional[float] = ...) -> None: ...
+
+class MakeLoopResponse(_message.Message):
+    __slots__ = ("loop", "unused")
+    LOOP_FIELD_NUMBER: _ClassVar[int]
+    UNUSED_FIELD_NUMBER: _ClassVar[int]
+    loop: int
+    unused: _containers.RepeatedScalarFieldContainer[int]
+    def __init__(self, loop: _Optional[int] = ..., unused: _Optional[_Iterable[int]] = ...) -> None: ...
+
+class MakeNmWireBodyRequest(_message.Message):
+    __slots__ = ("edges", "tolerance")
+    EDGES_FIELD_NUMBER: _ClassVar[int]
+    TOLERANCE_FIELD_NUMBER: _ClassVar[int]
+    edges: _containers.RepeatedScalarFieldContainer[int]
+    tolerance: float
+    def __init__(self, edges: _Optional[_Iterable[int]] = ..., tolerance: _Optional[float] = ...) -> None: ...
+
+class MakeNmWireBodyResponse(_message.Message):
+    __slots__ = ("body",)
+    BODY_FIELD_NUMBER: _ClassVar[int]
+    body: int
+    def __init__(self, body: _Optional[int] = ...) -> None: ...
+
+class ReplaceFacesRequest(_message.Message):
+    __slots__ = ("body", "replacements")
+    BODY_FIELD_NUMBER: _ClassVar[int]
+    REPLACEMENTS_FIELD_NUMBER: _ClassVar[int]
+    body: int
+    replacements: _containers.RepeatedCompositeFieldContainer[FaceReplacement]
+    def __init__(self, body: _Optional[int] = ..., replacements: _Optional[_Iterable[_Union[FaceReplacement, _Mapping]]] = ...) -> None: ...
+
+class ReplaceFacesResponse(_message.Message):
+    __slots__ = ("body",)
+    BODY_FIELD_NUMBER: _ClassVar[int]
+    body: int
+    def __init__(self, body: _Optional[int] = ...) -> None: ...
+
+class RemoveNodesRequest(_message.Message):
+    __slots__ = ("body", "nodes")
+    BODY_FIELD_NUMBER: _ClassVar[int]
+    NODES_FIELD_NUMBER: _ClassVar[int]
+    body: int
+    nodes: _containers.RepeatedScalarFieldContainer[int]
+    def __init__(self, body: _Optional[int] = ..., nodes: _Optional[_Iterable[int]] = ...) -> None: ...
+
+class RemoveNodesResponse(_message.Message):
+    __slots__ = ("body",)
+    BODY_FIELD_NUMBER: _ClassVar[int]
+    body: int
+    def __init__(self, body: _Optional[int] = ...) -> None: ...
+
+class GetAreaRequest(_message.Message):
+    __slots__ = ("object", "limits")
+    OBJECT_FIELD_NUMBER: _ClassVar[int]
+    LIMITS_FIELD_NUMBER: _ClassVar[int]
+    object: int
+    limits: _common_pb2.Rectangle
+    def __init__(self, object: _Optional[int] = ..., limits: _Optional[_Union[_common_pb2.Rectangle, _Mapping]] = ...) -> None: ...
+
+class GetAreaResponse(_message.Message):
+    __slots__ = ("area",)
+    AREA_FIELD_NUMBER: _ClassVar[int]
+    area: float
+    def __init__(self, area: _Optional[float] = ...) -> None: ...
+
+class IsEquivalentRequest(_message.Message):
+    __slots__ = ("first", "second")
+    FIRST_FIELD_NUMBER: _ClassVar[int]
+    SECOND_FIELD_NUMBER: _ClassVar[int]
+    first: int
+    second: int
+    def __init__(self, first: _Optional[int] = ..., second: _Optional[int] = ...) -> None: ...
+
+class IsEquivalentResponse(_message.Message):
+    __slots__ = ("equivalent",)
+    EQUIVALENT_FIELD_NUMBER: _ClassVar[int]
+    equivalent: bool
+    def __init__(self, equivalent: _Optional[bool] = ...) -> None: ...
+
+class MatchBodyEdgesRequest(_message.Message):
+    __slots__ = ("first", "second", "tolerance_scale")
+    FIRST_FIELD_NUMBER: _ClassVar[int]
+    SECOND_FIELD_NUMBER: _ClassVar[int]
+    TOLERANCE_SCALE_FIELD_NUMBER: _ClassVar[int]
+    first: int
+    second: int
+    tolerance_scale: float
+    def __init__(self, first: _Optional[int] = ..., second: _Optional[int] = ..., tolerance_scale: _Optional[float] = ...) -> None: ...
+
+class MatchBodyEdgesResponse(_message.Message):
+    __slots__ = ("matches",)
+    MATCHES_FIELD_NUMBER: _ClassVar[int]
+    matches: _containers.RepeatedCompositeFieldContainer[Match]
+    def __init__(self, matches: _Optional[_Iterable[_Union[Match, _Mapping]]] = ...) -> None: ...
+
+class MatchBodyFacesRequest(_message.Message):
+    __slots__ = ("first", "second", "tolerance_scale")
+    FIRST_FIELD_NUMBER: _ClassVar[int]
+    SECOND_FIELD_NUMBER: _ClassVar[int]
+    TOLERANCE_SCALE_FIELD_NUMBER: _ClassVar[int]
+    first: int
+    second: int
+    tolerance_scale: float
+    def __init__(self, first: _Optional[int] = ..., second: _Optional[int] = ..., tolerance_scale: _Optional[float] = ...) -> None: ...
+
+class MatchBodyFacesResponse(_message.Message):
+    __slots__ = ("matches",)
+    MATCHES_FIELD_NUMBER: _ClassVar[int]
+    matches: _containers.RepeatedCompositeFieldContainer[Match]
+    def __init__(self, matches: _Optional[_Iterable[_Union[Match, _Mapping]]] = ...) -> None: ...
+
+class MapBodyRequest(_message.Message):
+    __slots__ = ("source", "target", "face_attribute")
+    SOURCE_FIELD_NUMBER: _ClassVar[int]
+    TARGET_FIELD_NUMBER: _ClassVar[int]
+    FACE_ATTRIBUTE_FIELD_NUMBER: _ClassVar[int]
+    source: int
+    target: int
+    face_attribute: str
+    def __init__(self, source: _Optional[int] = ..., target: _Optional[int] = ..., face_attribute: _Optional[str] = ...) -> None: ...
+
+class MapBodyResponse(_message.Message):
+    __slots__ = ("body",)
+    BODY_FIELD_NUMBER: _ClassVar[int]
+    body: int
+    def __init__(self, body: _Optional[int] = ...) -> None: ...
+
+class MapBody2Request(_message.Message):
+    __slots__ = ("source", "target", "face_attribute", "edge_attribute")
+    SOURCE_FIELD_NUMBER: _ClassVar[int]
+    TARGET_FIELD_NUMBER: _ClassVar[int]
+    FACE_ATTRIBUTE_FIELD_NUMBER: _ClassVar[int]
+    EDGE_ATTRIBUTE_FIELD_NUMBER: _ClassVar[int]
+    source: int
+    target: int
+    face_attribute: str
+    edge_attribute: str
+    def __init__(self, source: _Optional[int] = ..., target: _Optional[int] = ..., face_attribute: _Optional[str] = ..., edge_attribute: _Optional[str] = ...) -> None: ...
+
+class MapBody2Response(_message.Message):
+    __slots__ = ("mapped",)
+    MAPPED_FIELD_NUMBER: _ClassVar[int]
+    mapped: bool
+    def __init__(self, mapped: _Optional[bool] = ...) -> None: ...
+
+class GetWindingAngleRequest(_message.Message):
+    __slots__ = ("edge", "t")
+    EDGE_FIELD_NUMBER: _ClassVar[int]
+    T_FIELD_NUMBER: _ClassVar[int]
+    edge: int
+    t: float
+    def __init__(self, edge: _Optional[int] = ..., t: _Optional[float] = ...) -> None: ...
+
+class GetWindingAngleResponse(_message.Message):
+    __slots__ = ("degrees",)
+    DEGREES_FIELD_NUMBER: _ClassVar[int]
+    degrees: float
+    def __init__(self, degrees: _Optional[float] = ...) -> None: ...
+
+class SetToleranceRequest(_message.Message):
+    __slots__ = ("object", "tolerance")
+    OBJECT_FIELD_NUMBER: _ClassVar[int]
+    TOLERANCE_FIELD_NUMBER: _ClassVar[int]
+    object: int
+    tolerance: float
+    def __init__(self, object: _Optional[int] = ..., tolerance: _Optional[float] = ...) -> None: ...
+
+class SetToleranceResponse(_message.Message):
+    __slots__ = ()
+    def __init__(self) -> None: ...

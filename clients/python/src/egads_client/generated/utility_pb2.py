@@ -25,7 +25,7 @@ _sym_db = _symbol_database.Default()
 from egads_client.generated import common_pb2 as egads_dot_v1_dot_common__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x16\x65gads/v1/utility.proto\x12\x08\x65gads.v1\x1a\x15\x65gads/v1/common.proto\"\r\n\x0bOpenRequest\"0\n\x0cOpenResponse\x12\x0f\n\x07session\x18\x01 \x01(\t\x12\x0f\n\x07\x63ontext\x18\x02 \x01(\x04\"\x0e\n\x0c\x43loseRequest\"\x0f\n\rCloseResponse\"#\n\x12SetOutLevelRequest\x12\r\n\x05level\x18\x01 \x01(\r\"\'\n\x13SetOutLevelResponse\x12\x10\n\x08previous\x18\x01 \x01(\r\"\x14\n\x12GetProgressRequest\"2\n\x13GetProgressResponse\x12\x0c\n\x04\x64one\x18\x01 \x01(\x04\x12\r\n\x05total\x18\x02 \x01(\x04\" \n\x0eGetInfoRequest\x12\x0e\n\x06object\x18\x01 \x01(\x04\"\x80\x01\n\x0fGetInfoResponse\x12+\n\x0cobject_class\x18\x01 \x01(\x0e\x32\x15.egads.v1.ObjectClass\x12\x13\n\x0bmember_type\x18\x02 \x01(\x11\x12\x0b\n\x03top\x18\x03 \x01(\x04\x12\x10\n\x08previous\x18\x04 \x01(\x04\x12\x0c\n\x04next\x18\x05 \x01(\x04\"%\n\x13\x44\x65leteObjectRequest\x12\x0e\n\x06object\x18\x01 \x01(\x04\"*\n\x14\x44\x65leteObjectResponse\x12\x12\n\nreferences\x18\x01 \x01(\r\".\n\x10LoadModelRequest\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\x0c\n\x04\x64\x61ta\x18\x02 \x01(\x0c\"D\n\x11LoadModelResponse\x12\r\n\x05model\x18\x01 \x01(\x04\x12\x0e\n\x06\x62odies\x18\x02 \x03(\x04\x12\x10\n\x08warnings\x18\x03 \x03(\t\"]\n\x10SaveModelRequest\x12\x0e\n\x06object\x18\x01 \x01(\x04\x12\x0c\n\x04name\x18\x02 \x01(\t\x12+\n\x0c\x62rep_version\x18\x03 \x01(\x0e\x32\x15.egads.v1.BrepVersion\"/\n\x11SaveModelResponse\x12\x0c\n\x04\x64\x61ta\x18\x01 \x01(\x0c\x12\x0c\n\x04size\x18\x02 \x01(\x04\"\"\n\x12ImportModelRequest\x12\x0c\n\x04\x64\x61ta\x18\x01 \x01(\x0c\"F\n\x13ImportModelResponse\x12\r\n\x05model\x18\x01 \x01(\x04\x12\x0e\n\x06\x62odies\x18\x02 \x03(\x04\x12\x10\n\x08warnings\x18\x03 \x03(\t\"A\n\x12\x45xportModelRequest\x12\r\n\x05model\x18\x01 \x01(\x04\x12\x1c\n\x14\x65xact_swept_surfaces\x18\x02 \x01(\x08\"1\n\x13\x45xportModelResponse\x12\x0c\n\x04\x64\x61ta\x18\x01 \x01(\x0c\x12\x0c\n\x04size\x18\x02 \x01(\x04*j\n\x0b\x42repVersion\x12\x1c\n\x18\x42REP_VERSION_UNSPECIFIED\x10\x00\x12\x13\n\x0f\x42REP_VERSION_V1\x10\x01\x12\x13\n\x0f\x42REP_VERSION_V2\x10\x02\x12\x13\n\x0f\x42REP_VERSION_V3\x10\x03\x32\xd4\x05\n\x0eUtilityService\x12\x35\n\x04Open\x12\x15.egads.v1.OpenRequest\x1a\x16.egads.v1.OpenResponse\x12\x38\n\x05\x43lose\x12\x16.egads.v1.CloseRequest\x1a\x17.egads.v1.CloseResponse\x12J\n\x0bSetOutLevel\x12\x1c.egads.v1.SetOutLevelRequest\x1a\x1d.egads.v1.SetOutLevelResponse\x12J\n\x0bGetProgress\x12\x1c.egads.v1.GetProgressRequest\x1a\x1d.egads.v1.GetProgressResponse\x12>\n\x07GetInfo\x12\x18.egads.v1.GetInfoRequest\x1a\x19.egads.v1.GetInfoResponse\x12M\n\x0c\x44\x65leteObject\x12\x1d.egads.v1.DeleteObjectRequest\x1a\x1e.egads.v1.DeleteObjectResponse\x12\x46\n\tLoadModel\x12\x1a.egads.v1.LoadModelRequest\x1a\x1b.egads.v1.LoadModelResponse(\x01\x12\x46\n\tSaveModel\x12\x1a.egads.v1.SaveModelRequest\x1a\x1b.egads.v1.SaveModelResponse0\x01\x12L\n\x0bImportModel\x12\x1c.egads.v1.ImportModelRequest\x1a\x1d.egads.v1.ImportModelResponse(\x01\x12L\n\x0b\x45xportModel\x12\x1c.egads.v1.ExportModelRequest\x1a\x1d.egads.v1.ExportModelResponse0\x01\x42\x02P\x01\x62\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x16\x65gads/v1/utility.proto\x12\x08\x65gads.v1\x1a\x15\x65gads/v1/common.proto\"\r\n\x0bOpenRequest\"0\n\x0cOpenResponse\x12\x0f\n\x07session\x18\x01 \x01(\t\x12\x0f\n\x07\x63ontext\x18\x02 \x01(\x04\"\x0e\n\x0c\x43loseRequest\"\x0f\n\rCloseResponse\"#\n\x12SetOutLevelRequest\x12\r\n\x05level\x18\x01 \x01(\r\"\'\n\x13SetOutLevelResponse\x12\x10\n\x08previous\x18\x01 \x01(\r\"\x14\n\x12GetProgressRequest\"2\n\x13GetProgressResponse\x12\x0c\n\x04\x64one\x18\x01 \x01(\x03\x12\r\n\x05total\x18\x02 \x01(\x03\" \n\x0eGetInfoRequest\x12\x0e\n\x06object\x18\x01 \x01(\x04\"\x80\x01\n\x0fGetInfoResponse\x12+\n\x0cobject_class\x18\x01 \x01(\x0e\x32\x15.egads.v1.ObjectClass\x12\x13\n\x0bmember_type\x18\x02 \x01(\x11\x12\x0b\n\x03top\x18\x03 \x01(\x04\x12\x10\n\x08previous\x18\x04 \x01(\x04\x12\x0c\n\x04next\x18\x05 \x01(\x04\"%\n\x13\x44\x65leteObjectRequest\x12\x0e\n\x06object\x18\x01 \x01(\x04\"*\n\x14\x44\x65leteObjectResponse\x12\x12\n\nreferences\x18\x01 \x01(\r\".\n\x10LoadModelRequest\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\x0c\n\x04\x64\x61ta\x18\x02 \x01(\x0c\"D\n\x11LoadModelResponse\x12\r\n\x05model\x18\x01 \x01(\x04\x12\x0e\n\x06\x62odies\x18\x02 \x03(\x04\x12\x10\n\x08warnings\x18\x03 \x03(\t\"]\n\x10SaveModelRequest\x12\x0e\n\x06object\x18\x01 \x01(\x04\x12\x0c\n\x04name\x18\x02 \x01(\t\x12+\n\x0c\x62rep_version\x18\x03 \x01(\x0e\x32\x15.egads.v1.BrepVersion\"/\n\x11SaveModelResponse\x12\x0c\n\x04\x64\x61ta\x18\x01 \x01(\x0c\x12\x0c\n\x04size\x18\x02 \x01(\x03\"\"\n\x12ImportModelRequest\x12\x0c\n\x04\x64\x61ta\x18\x01 \x01(\x0c\"F\n\x13ImportModelResponse\x12\r\n\x05model\x18\x01 \x01(\x04\x12\x0e\n\x06\x62odies\x18\x02 \x03(\x04\x12\x10\n\x08warnings\x18\x03 \x03(\t\"A\n\x12\x45xportModelRequest\x12\r\n\x05model\x18\x01 \x01(\x04\x12\x1c\n\x14\x65xact_swept_surfaces\x18\x02 \x01(\x08\"1\n\x13\x45xportModelResponse\x12\x0c\n\x04\x64\x61ta\x18\x01 \x01(\x0c\x12\x0c\n\x04size\x18\x02 \x01(\x03\"\x11\n\x0fRevisionRequest\"@\n\x10RevisionResponse\x12\r\n\x05major\x18\x01 \x01(\r\x12\r\n\x05minor\x18\x02 \x01(\r\x12\x0e\n\x06kernel\x18\x03 \x01(\t\"#\n\x11GetContextRequest\x12\x0e\n\x06object\x18\x01 \x01(\x04\"%\n\x12GetContextResponse\x12\x0f\n\x07\x63ontext\x18\x01 \x01(\x04\"\x15\n\x13UpdateThreadRequest\"\x16\n\x14UpdateThreadResponse\"(\n\x15ReleaseObjectsRequest\x12\x0f\n\x07objects\x18\x01 \x03(\x04\"\x18\n\x16ReleaseObjectsResponse\"&\n\x14MakeTransformRequest\x12\x0e\n\x06matrix\x18\x01 \x03(\x01\"*\n\x15MakeTransformResponse\x12\x11\n\ttransform\x18\x01 \x01(\x04\"(\n\x13GetTransformRequest\x12\x11\n\ttransform\x18\x01 \x01(\x04\"&\n\x14GetTransformResponse\x12\x0e\n\x06matrix\x18\x01 \x03(\x01\"D\n\x11\x43opyObjectRequest\x12\x0e\n\x06object\x18\x01 \x01(\x04\x12\x11\n\ttransform\x18\x02 \x01(\x04\x12\x0c\n\x04\x62ody\x18\x03 \x01(\x04\"$\n\x12\x43opyObjectResponse\x12\x0e\n\x06object\x18\x01 \x01(\x04\"#\n\x11\x46lipObjectRequest\x12\x0e\n\x06object\x18\x01 \x01(\x04\"$\n\x12\x46lipObjectResponse\x12\x0e\n\x06object\x18\x01 \x01(\x04\"J\n\x12\x43ontextCopyRequest\x12\x16\n\x0esource_session\x18\x01 \x01(\t\x12\x0e\n\x06object\x18\x02 \x01(\x04\x12\x0c\n\x04\x62ody\x18\x03 \x01(\x04\"%\n\x13\x43ontextCopyResponse\x12\x0e\n\x06object\x18\x01 \x01(\x04*j\n\x0b\x42repVersion\x12\x1c\n\x18\x42REP_VERSION_UNSPECIFIED\x10\x00\x12\x13\n\x0f\x42REP_VERSION_V1\x10\x01\x12\x13\n\x0f\x42REP_VERSION_V2\x10\x02\x12\x13\n\x0f\x42REP_VERSION_V3\x10\x03\x32\x83\x0b\n\x0eUtilityService\x12\x35\n\x04Open\x12\x15.egads.v1.OpenRequest\x1a\x16.egads.v1.OpenResponse\x12\x38\n\x05\x43lose\x12\x16.egads.v1.CloseRequest\x1a\x17.egads.v1.CloseResponse\x12J\n\x0bSetOutLevel\x12\x1c.egads.v1.SetOutLevelRequest\x1a\x1d.egads.v1.SetOutLevelResponse\x12J\n\x0bGetProgress\x12\x1c.egads.v1.GetProgressRequest\x1a\x1d.egads.v1.GetProgressResponse\x12>\n\x07GetInfo\x12\x18.egads.v1.GetInfoRequest\x1a\x19.egads.v1.GetInfoResponse\x12M\n\x0c\x44\x65leteObject\x12\x1d.egads.v1.DeleteObjectRequest\x1a\x1e.egads.v1.DeleteObjectResponse\x12\x46\n\tLoadModel\x12\x1a.egads.v1.LoadModelRequest\x1a\x1b.egads.v1.LoadModelResponse(\x01\x12\x46\n\tSaveModel\x12\x1a.egads.v1.SaveModelRequest\x1a\x1b.egads.v1.SaveModelResponse0\x01\x12L\n\x0bImportModel\x12\x1c.egads.v1.ImportModelRequest\x1a\x1d.egads.v1.ImportModelResponse(\x01\x12L\n\x0b\x45xportModel\x12\x1c.egads.v1.ExportModelRequest\x1a\x1d.egads.v1.ExportModelResponse0\x01\x12\x41\n\x08Revision\x12\x19.egads.v1.RevisionRequest\x1a\x1a.egads.v1.RevisionResponse\x12G\n\nGetContext\x12\x1b.egads.v1.GetContextRequest\x1a\x1c.egads.v1.GetContextResponse\x12M\n\x0cUpdateThread\x12\x1d.egads.v1.UpdateThreadRequest\x1a\x1e.egads.v1.UpdateThreadResponse\x12S\n\x0eReleaseObjects\x12\x1f.egads.v1.ReleaseObjectsRequest\x1a .egads.v1.ReleaseObjectsResponse\x12P\n\rMakeTransform\x12\x1e.egads.v1.MakeTransformRequest\x1a\x1f.egads.v1.MakeTransformResponse\x12M\n\x0cGetTransform\x12\x1d.egads.v1.GetTransformRequest\x1a\x1e.egads.v1.GetTransformResponse\x12G\n\nCopyObject\x12\x1b.egads.v1.CopyObjectRequest\x1a\x1c.egads.v1.CopyObjectResponse\x12G\n\nFlipObject\x12\x1b.egads.v1.FlipObjectRequest\x1a\x1c.egads.v1.FlipObjectResponse\x12J\n\x0b\x43ontextCopy\x12\x1c.egads.v1.ContextCopyRequest\x1a\x1d.egads.v1.ContextCopyResponseB\x02P\x01\x62\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
@@ -33,8 +33,8 @@ _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'egads_client.generated.util
 if not _descriptor._USE_C_DESCRIPTORS:
   _globals['DESCRIPTOR']._loaded_options = None
   _globals['DESCRIPTOR']._serialized_options = b'P\001'
-  _globals['_BREPVERSION']._serialized_start=1045
-  _globals['_BREPVERSION']._serialized_end=1151
+  _globals['_BREPVERSION']._serialized_start=1785
+  _globals['_BREPVERSION']._serialized_end=1891
   _globals['_OPENREQUEST']._serialized_start=59
   _globals['_OPENREQUEST']._serialized_end=72
   _globals['_OPENRESPONSE']._serialized_start=74
@@ -75,6 +75,42 @@ if not _descriptor._USE_C_DESCRIPTORS:
   _globals['_EXPORTMODELREQUEST']._serialized_end=992
   _globals['_EXPORTMODELRESPONSE']._serialized_start=994
   _globals['_EXPORTMODELRESPONSE']._serialized_end=1043
-  _globals['_UTILITYSERVICE']._serialized_start=1154
-  _globals['_UTILITYSERVICE']._serialized_end=1878
+  _globals['_REVISIONREQUEST']._serialized_start=1045
+  _globals['_REVISIONREQUEST']._serialized_end=1062
+  _globals['_REVISIONRESPONSE']._serialized_start=1064
+  _globals['_REVISIONRESPONSE']._serialized_end=1128
+  _globals['_GETCONTEXTREQUEST']._serialized_start=1130
+  _globals['_GETCONTEXTREQUEST']._serialized_end=1165
+  _globals['_GETCONTEXTRESPONSE']._serialized_start=1167
+  _globals['_GETCONTEXTRESPONSE']._serialized_end=1204
+  _globals['_UPDATETHREADREQUEST']._serialized_start=1206
+  _globals['_UPDATETHREADREQUEST']._serialized_end=1227
+  _globals['_UPDATETHREADRESPONSE']._serialized_start=1229
+  _globals['_UPDATETHREADRESPONSE']._serialized_end=1251
+  _globals['_RELEASEOBJECTSREQUEST']._serialized_start=1253
+  _globals['_RELEASEOBJECTSREQUEST']._serialized_end=1293
+  _globals['_RELEASEOBJECTSRESPONSE']._serialized_start=1295
+  _globals['_RELEASEOBJECTSRESPONSE']._serialized_end=1319
+  _globals['_MAKETRANSFORMREQUEST']._serialized_start=1321
+  _globals['_MAKETRANSFORMREQUEST']._serialized_end=1359
+  _globals['_MAKETRANSFORMRESPONSE']._serialized_start=1361
+  _globals['_MAKETRANSFORMRESPONSE']._serialized_end=1403
+  _globals['_GETTRANSFORMREQUEST']._serialized_start=1405
+  _globals['_GETTRANSFORMREQUEST']._serialized_end=1445
+  _globals['_GETTRANSFORMRESPONSE']._serialized_start=1447
+  _globals['_GETTRANSFORMRESPONSE']._serialized_end=1485
+  _globals['_COPYOBJECTREQUEST']._serialized_start=1487
+  _globals['_COPYOBJECTREQUEST']._serialized_end=1555
+  _globals['_COPYOBJECTRESPONSE']._serialized_start=1557
+  _globals['_COPYOBJECTRESPONSE']._serialized_end=1593
+  _globals['_FLIPOBJECTREQUEST']._serialized_start=1595
+  _globals['_FLIPOBJECTREQUEST']._serialized_end=1630
+  _globals['_FLIPOBJECTRESPONSE']._serialized_start=1632
+  _globals['_FLIPOBJECTRESPONSE']._serialized_end=1668
+  _globals['_CONTEXTCOPYREQUEST']._serialized_start=1670
+  _globals['_CONTEXTCOPYREQUEST']._serialized_end=1744
+  _globals['_CONTEXTCOPYRESPONSE']._serialized_start=1746
+  _globals['_CONTEXTCOPYRESPONSE']._serialized_end=1783
+  _globals['_UTILITYSERVICE']._serialized_start=1894
+  _globals['_UTILITYSERVICE']._serialized_end=3305
 # @@protoc_insertion_point(module_scope)

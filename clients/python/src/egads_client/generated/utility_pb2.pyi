@@ -162,3 +162,115 @@ class ExportModelResponse(_message.Message):
     data: bytes
     size: int
     def __init__(self, data: _Optional[bytes] = ..., size: _Optional[int] = ...) -> None: ...
+
+class RevisionRequest(_message.Message):
+    __slots__ = ()
+    def __init__(self) -> None: ...
+
+class RevisionResponse(_message.Message):
+    __slots__ = ("major", "minor", "kernel")
+    MAJOR_FIELD_NUMBER: _ClassVar[int]
+    MINOR_FIELD_NUMBER: _ClassVar[int]
+    KERNEL_FIELD_NUMBER: _ClassVar[int]
+    major: int
+    minor: int
+    kernel: str
+    def __init__(self, major: _Optional[int] = ..., minor: _Optional[int] = ..., kernel: _Optional[str] = ...) -> None: ...
+
+class GetContextRequest(_message.Message):
+    __slots__ = ("object",)
+    OBJECT_FIELD_NUMBER: _ClassVar[int]
+    object: int
+    def __init__(self, object: _Optional[int] = ...) -> None: ...
+
+class GetContextResponse(_message.Message):
+    __slots__ = ("context",)
+    CONTEXT_FIELD_NUMBER: _ClassVar[int]
+    context: int
+    def __init__(self, context: _Optional[int] = ...) -> None: ...
+
+class UpdateThreadRequest(_message.Message):
+    __slots__ = ()
+    def __init__(self) -> None: ...
+
+class UpdateThreadResponse(_message.Message):
+    __slots__ = ()
+    def __init__(self) -> None: ...
+
+class ReleaseObjectsRequest(_message.Message):
+    __slots__ = ("objects",)
+    OBJECTS_FIELD_NUMBER: _ClassVar[int]
+    objects: _containers.RepeatedScalarFieldContainer[int]
+    def __init__(self, objects: _Optional[_Iterable[int]] = ...) -> None: ...
+
+class ReleaseObjectsResponse(_message.Message):
+    __slots__ = ()
+    def __init__(self) -> None: ...
+
+class MakeTransformRequest(_message.Message):
+    __slots__ = ("matrix",)
+    MATRIX_FIELD_NUMBER: _ClassVar[int]
+    matrix: _containers.RepeatedScalarFieldContainer[float]
+    def __init__(self, matrix: _Optional[_Iterable[float]] = ...) -> None: ...
+
+class MakeTransformResponse(_message.Message):
+    __slots__ = ("transform",)
+    TRANSFORM_FIELD_NUMBER: _ClassVar[int]
+    transform: int
+    def __init__(self, transform: _Optional[int] = ...) -> None: ...
+
+class GetTransformRequest(_message.Message):
+    __slots__ = ("transform",)
+    TRANSFORM_FIELD_NUMBER: _ClassVar[int]
+    transform: int
+    def __init__(self, transform: _Optional[int] = ...) -> None: ...
+
+class GetTransformResponse(_message.Message):
+    __slots__ = ("matrix",)
+    MATRIX_FIELD_NUMBER: _ClassVar[int]
+    matrix: _containers.RepeatedScalarFieldContainer[float]
+    def __init__(self, matrix: _Optional[_Iterable[float]] = ...) -> None: ...
+
+class CopyObjectRequest(_message.Message):
+    __slots__ = ("object", "transform", "body")
+    OBJECT_FIELD_NUMBER: _ClassVar[int]
+    TRANSFORM_FIELD_NUMBER: _ClassVar[int]
+    BODY_FIELD_NUMBER: _ClassVar[int]
+    object: int
+    transform: int
+    body: int
+    def __init__(self, object: _Optional[int] = ..., transform: _Optional[int] = ..., body: _Optional[int] = ...) -> None: ...
+
+class CopyObjectResponse(_message.Message):
+    __slots__ = ("object",)
+    OBJECT_FIELD_NUMBER: _ClassVar[int]
+    object: int
+    def __init__(self, object: _Optional[int] = ...) -> None: ...
+
+class FlipObjectRequest(_message.Message):
+    __slots__ = ("object",)
+    OBJECT_FIELD_NUMBER: _ClassVar[int]
+    object: int
+    def __init__(self, object: _Optional[int] = ...) -> None: ...
+
+class FlipObjectResponse(_message.Message):
+    __slots__ = ("object",)
+    OBJECT_FIELD_NUMBER: _ClassVar[int]
+    object: int
+    def __init__(self, object: _Optional[int] = ...) -> None: ...
+
+class ContextCopyRequest(_message.Message):
+    __slots__ = ("source_session", "object", "body")
+    SOURCE_SESSION_FIELD_NUMBER: _ClassVar[int]
+    OBJECT_FIELD_NUMBER: _ClassVar[int]
+    BODY_FIELD_NUMBER: _ClassVar[int]
+    source_session: str
+    object: int
+    body: int
+    def __init__(self, source_session: _Optional[str] = ..., object: _Optional[int] = ..., body: _Optional[int] = ...) -> None: ...
+
+class ContextCopyResponse(_message.Message):
+    __slots__ = ("object",)
+    OBJECT_FIELD_NUMBER: _ClassVar[int]
+    object: int
+    def __init__(self, object: _Optional[int] = ...) -> None: ...

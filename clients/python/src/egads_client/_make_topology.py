@@ -1,0 +1,93 @@
+"""The calls that make and change topology, other than those of a Context."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from numpy.typing import ArrayLike
+
+from egads_client import constants as c
+from egads_client._arrays import exactly, rectangle, sense_of, vector
+from egads_client._errors import EGADSError
+from egads_client._handle import Handle, first_of, optional_id
+from egads_client.generated import construction_pb2
+from egads_client.generated import topology_pb2 as pb
+
+if TYPE_CHECKING:
+    from egads_client._ego import ego
+
+
+class MakeTopologyCalls(Handle):
+    """Faces, sweeps, and edits of a Body."""
+
+    def makeFace(self, mtype: int, rdata: ArrayLike | None = None) -> ego:
+        """Make the Face within this Loop, or that of this surface within limits on u and v."""
+        limits = None if rdata is None or self._class != c.SURFACE else rectangle(rdata, "rdata")
+        request = pb.MakeFaceRequest(object=self.id, sense=sense_of(mtype, "mtype"), limits=limits)
+        return self._make(request, pb.MakeFaceResponse, c.FACE)
+
+    def extrude(self, dist: float, dir: ArrayLike) -> ego:
+        """Sweep this Loop into a sheet, or this Face into a solid, along a direction."""
+        request = construction_pb2.ExtrudeRequest(
+            profile=self.id, distance=dist, direction=vector(exactly(3, dir, "dir"))
+        )
+        return self._make(request, construction_pb2.ExtrudeResponse, c.BODY)
+
+    def rotate(self, angle: float, axis: ArrayLike) -> ego:
+        """As extrude, by degrees about an axis that is given by a point and a direction."""
+        line = exactly(6, axis, "axis")
+        request = construction_pb2.RotateRequest(
+            profile=self.id, degrees=angle, origin=vector(line[:3]), axis=vector(line[3:])
+        )
+        return self._make(request, construction_pb2.RotateResponse, c.BODY)
+
+    def replaceFaces(self, faces: Sequence[Sequence[ego | None] | ego | None]) -> ego:
+        """Make a Body from pairs of a Face of this one and its replacement, or None for a hole."""
+        ids = [
+            optional_id(face)
+            for item in faces
+            for face in (item if isinstance(item, Sequence) else [item])
+        ]
+        if len(ids) % 2:
+            raise EGADSError(f"faces: {len(ids)} are no whole number of pairs", c.EGADS_RANGERR)
+        pairs = [
+            pb.FaceReplacement(face=old, replacement=new)
+            for old, new in zip(ids[::2], ids[1::2], strict=True)
+        ]
+        return self._make(
+            pb.ReplaceFacesRequest(body=self.id, replacements=pairs),
+            pb.ReplaceFacesResponse,
+            c.BODY,
+        )
+
+    def removeNodes(self, nodes: Sequence[ego]) -> ego:
+        """Make a Body in which the two Edges at each of the Nodes are one."""
+        request = pb.RemoveNodesRequest(body=self.id, nodes=[node.id for node in nodes])
+        return self._make(request, pb.RemoveNodesResponse, c.BODY)
+
+    def setTolerance(self, tol: float) -> None:
+        """Set the tolerance of every Node, Edge and Face at or beneath this object."""
+        self._do(pb.SetToleranceRequest(object=self.id, tolerance=tol), pb.SetToleranceResponse)
+
+
+def makeLoop(
+    edges: Sequence[ego | None], geom: ego | None = None, toler: float = 0.0
+) -> tuple[ego, list[ego | None]]:
+    """Chain Edges whose ends meet. Return the Loop, and the list with None for those it took."""
+    given = {position: edge for position, edge in enumerate(edges) if edge is not None}
+    first, positions = first_of(list(given.values()), "edges"), list(given)
+    request = pb.MakeLoopRequest(
+        edges=[edge.id for edge in given.values()], surface=optional_id(geom), tolerance=toler
+    )
+    reply = first._session.call(request, pb.MakeLoopResponse)
+    unused = {positions[number - 1] for number in reply.unused}
+    return first._owned(reply.loop, c.LOOP), [
+        edge if i in unused else None for i, edge in enumerate(edges)
+    ]
+
+
+def makeNmWireBody(objects: Sequence[ego], toler: float = 0.0) -> ego:
+    """Make a wire Body whose Edges may branch; with a tolerance, Nodes that near are joined."""
+    request = pb.MakeNmWireBodyRequest(edges=[edge.id for edge in objects], tolerance=toler)
+    return first_of(objects, "objects")._make(request, pb.MakeNmWireBodyResponse, c.BODY)

@@ -1,0 +1,210 @@
+//! Transforms, copies and flips.
+
+use crate::object::Geometry;
+use crate::sources::{Known, Labels};
+use crate::{Blame, Code, Context, Item, Object, ObjectId, Result};
+use egads_brep::{AttributedBody, Attributes, Carrier, Entity, Lineage, Rebuild};
+use egads_formats::Document;
+use egads_geometry::Transform;
+use egads_mesh::Tessellation;
+use std::sync::Arc;
+
+/// An object taken out of its Context, from which any Context can make a copy.
+#[derive(Debug, Clone)]
+pub struct Parcel(Content);
+
+#[derive(Debug, Clone)]
+enum Content {
+    Transform(Item, Attributes),
+    Geometry(Geometry, Attributes),
+    Entity(Entity, Labels),
+    Body(AttributedBody),
+    Model(Document),
+    Tessellation(Arc<Tessellation>, Attributes),
+}
+
+fn copied_body(old: AttributedBody, by: Option<Transform>) -> Result<AttributedBody> {
+    let mut new = AttributedBody { body: Arc::new(Rebuild::copy(by).body(&old.body)?), ..old };
+    if let Some(by) = &by {
+        new.own.follow(by, Carrier::Nothing);
+        for (attributes, entity) in new.parts.iter_mut().flatten().zip(new.body.all_entities()) {
+            attributes.follow(by, entity.carrier());
+        }
+    }
+    Ok(new)
+}
+
+fn cannot_move(what: &str) -> crate::Error {
+    Code::Construction.because(format!("transform: {what} cannot be transformed"))
+}
+
+impl Context {
+    /// makeTransform, from a 3 by 4 matrix by rows.
+    pub fn make_transform(&mut self, matrix: [f64; 12]) -> Result<ObjectId> {
+        let transform = Transform::from_rows(&matrix).blame("matrix")?;
+        Ok(self.add(Object::new(Item::Transform(Arc::new((transform, matrix))), None)))
+    }
+
+    fn transform(&self, id: ObjectId) -> Result<&(Transform, [f64; 12])> {
+        self.item("transform", id, (Code::NotTransform, "a transform"), |item| match item {
+            Item::Transform(both) => Some(&**both),
+            _ => None,
+        })
+    }
+
+    /// getTransform.
+    pub fn get_transform(&self, id: ObjectId) -> Result<[f64; 12]> {
+        Ok(self.transform(id)?.1)
+    }
+
+    /// The first half of a copy: the object as it is now, with its attributes.
+    pub fn pack(&self, id: ObjectId) -> Result<Parcel> {
+        let object = self.object("object", id)?;
+        let attributes = object.attributes.persistent();
+        Ok(Parcel(match (&object.item, object.item.geometry()) {
+            (_, Some(geometry)) => Content::Geometry(geometry, attributes),
+            (Item::Transform(_), _) => Content::Transform(object.item.clone(), attributes),
+            (Item::Entity(entity), _) => Content::Entity(
+                entity.clone(),
+                self.labels(&self.known(&[id]), &Lineage::default()),
+            ),
+            (Item::Body { body, .. }, _) => Content::Body(self.gather_body(id, body)),
+            (Item::Model { .. }, _) => Content::Model(self.gather_model("object", id)?),
+            (Item::Tessellation(mesh), _) => Content::Tessellation(mesh.clone(), attributes),
+            _ => return Err(Code::NotObject.because("object: a Context cannot be copied")),
+        }))
+    }
+
+    /// The second half of contextCopy. A tessellation needs its Body in this Context.
+    pub fn unpack(&mut self, parcel: Parcel, body: Option<ObjectId>) -> Result<ObjectId> {
+        self.enter_copy(parcel.0, None, body)
+    }
+
+    /// copyObject. A tessellation stays with its Body unless it is given another.
+    pub fn copy_object(
+        &mut self,
+        id: ObjectId,
+        transform: Option<ObjectId>,
+        body: Option<ObjectId>,
+    ) -> Result<ObjectId> {
+        let by =
+            transform.map(|transform| self.transform(transform).map(|both| both.0)).transpose()?;
+        let content = self.pack(id)?.0;
+        let own_body =
+            self.objects[&id].reference.filter(|_| matches!(content, Content::Tessellation(..)));
+        self.enter_copy(content, by, body.or(own_body))
+    }
+
+    /// flipObject: a copy of geometry that runs backwards, or of a Loop, Face or Shell with the
+    /// opposite sense.
+    pub fn flip_object(&mut self, id: ObjectId) -> Result<ObjectId> {
+        let object = self.object("object", id)?;
+        let mut lineage = Lineage::default();
+        let content = if let Some(geometry) = object.item.geometry() {
+            let reversed = match geometry {
+                Geometry::Pcurve(curve) => Geometry::Pcurve(curve.reversed()?.into()),
+                Geometry::Curve(curve) => Geometry::Curve(curve.reversed()?.into()),
+                Geometry::Surface(surface) => Geometry::Surface(surface.reversed()?.into()),
+            };
+            Content::Geometry(reversed, object.attributes.persistent())
+        } else {
+            let (flipped, old) = self.item(
+                "object",
+                id,
+                (Code::NotTopology, "geometry, a Loop, a Face or a Shell"),
+                |item| {
+                    let Item::Entity(entity) = item else { return None };
+                    let flipped = match entity {
+                        Entity::Loop(wire) => Ok(Entity::Loop(wire.reversed().into())),
+                        Entity::Face(face) => face.flipped(&mut lineage).map(Entity::Face),
+                        Entity::Shell(shell) => shell
+                            .with_faces(|face| face.flipped(&mut lineage))
+                            .map(|new| Entity::Shell(new.into())),
+                        _ => return None,
+                    };
+                    Some((flipped, entity.key()))
+                },
+            )?;
+            let flipped = flipped?;
+            lineage.record(flipped.key(), old);
+            Content::Entity(flipped, self.labels(&self.known(&[id]), &lineage))
+        };
+        self.enter_copy(content, None, None)
+    }
+
+    fn enter_copy(
+        &mut self,
+        content: Content,
+        by: Option<Transform>,
+        body: Option<ObjectId>,
+    ) -> Result<ObjectId> {
+        if body.is_some() && !matches!(content, Content::Tessellation(..)) {
+            return Err(
+                Code::NotTessellation.because("body: only a tessellation is copied onto a Body")
+            );
+        }
+        let motion = by.unwrap_or(Transform::IDENTITY);
+        Ok(match (content, &by) {
+            (Content::Transform(..), Some(_)) => return Err(cannot_move("a transform")),
+            (Content::Geometry(Geometry::Pcurve(_), _), Some(_)) => {
+                return Err(cannot_move("a pcurve"));
+            }
+            (Content::Tessellation(..), Some(_)) => return Err(cannot_move("a tessellation")),
+            (Content::Model(model), Some(_)) if !model.tessellations.is_empty() => {
+                return Err(cannot_move("a Model with tessellations"));
+            }
+            (Content::Transform(item, attributes), None) => {
+                self.add(Object { attributes, ..Object::new(item, None) })
+            }
+            (Content::Geometry(geometry, mut attributes), by) => {
+                let geometry = match (geometry, by) {
+                    (Geometry::Curve(curve), Some(by)) => {
+                        Geometry::Curve(curve.transformed(by).checked()?.into())
+                    }
+                    (Geometry::Surface(surface), Some(by)) => {
+                        Geometry::Surface(surface.transformed(by).checked()?.into())
+                    }
+                    (same, _) => same,
+                };
+                let id = self.enter_geometry(geometry, &[]);
+                attributes.follow(&motion, self.objects[&id].item.carrier());
+                self.entry(id).attributes = attributes;
+                id
+            }
+            (Content::Entity(entity, labels), _) => {
+                let mut copier = Rebuild::copy(by);
+                let copy = copier.entity(&entity)?;
+                let moved = labels.0.into_iter().filter_map(|(key, mut attributes)| {
+                    let image = copier.image(key)?;
+                    attributes.follow(&motion, image.carrier());
+                    Some((image.key(), attributes))
+                });
+                self.enter_labelled(copy, Known::default(), &Labels(moved.collect()))
+            }
+            (Content::Body(old), _) => self.enter_body(copied_body(old, by)?),
+            (Content::Model(mut model), _) => {
+                model.attributes.follow(&motion, Carrier::Nothing);
+                model.bodies = model
+                    .bodies
+                    .into_iter()
+                    .map(|old| copied_body(old, by))
+                    .collect::<Result<_>>()?;
+                for stored in &mut model.tessellations {
+                    stored.mesh =
+                        stored.mesh.rebased(model.bodies[stored.body].body.clone())?.into();
+                }
+                self.enter_document(model)
+            }
+            (Content::Tessellation(mesh, attributes), None) => {
+                let id = body.ok_or_else(|| {
+                    Code::NotBody.because("body: a tessellation needs its Body in this session")
+                })?;
+                let mesh = match self.body("body", id)? {
+                    same if Arc::ptr_eq(same, mesh.body()) => mesh,
+                    other => mesh.rebased(other.clone()).blame("body")?.into(),
+                };
+                self.enter_tessellation(id, mesh, attributes)
+            }
+        })
+    }
+}

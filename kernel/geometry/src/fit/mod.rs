@@ -1,0 +1,11 @@
+//! Splines through or near data.
+
+mod flatten;
+mod follow;
+mod points;
+mod triangles;
+
+pub use follow::follow;
+pub(crate) use follow::follow_surface;
+pub use points::{Ends, Fit};
+pub use triangles::fit_triangles;

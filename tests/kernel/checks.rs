@@ -39,3 +39,22 @@ pub fn assert_manifold(mesh: &Tessellation) -> i64 {
     assert!(open == 0 || mesh.body().kind() != BodyKind::Solid, "{open} sides are open");
     (mesh.numbering().count() + mesh.triangle_count()) as i64 - ((sides.len() + open) / 2) as i64
 }
+
+/// Checks that Nodes lie on their curves and Edges on their surfaces, that Loops have their Faces on
+/// their left, and that the Body meshes to its own area and volume.
+#[track_caller]
+pub fn assert_sound(body: &Arc<Body>) {
+    for edge in body.edges() {
+        assert!(
+            edge.node_gaps().iter().zip(edge.nodes()).all(|(gap, node)| *gap <= node.tolerance())
+        );
+    }
+    for face in body.faces() {
+        assert!(face.uses().all(|used| used.gap_to(face.surface()) <= used.edge.tolerance()));
+        assert!(face.outline().signed_area() > 0.0);
+    }
+    let (exact, mesh) = (body.mass_properties().unwrap(), mesh_of(body.clone(), 0.0, 5e-4, 20.0));
+    assert_manifold(&mesh);
+    assert_near(mesh.mass_properties().extent / exact.extent, 1.0, 0.02);
+    assert!((mesh.mass_properties().volume - exact.volume).abs() <= 0.04 * exact.volume);
+}

@@ -24,8 +24,8 @@ fn awkward_attributes(number: usize) -> Attributes {
 }
 
 /// The Body with a coarse mesh, and attributes on everything.
-pub fn document_of(body: Body) -> Document {
-    let body = Arc::new(body);
+pub fn document_of(body: impl Into<Arc<Body>>) -> Document {
+    let body = body.into();
     let parts = Class::ALL.map(|class| (0..body.count(class)).map(awkward_attributes).collect());
     let mesh = mesh_of(body.clone(), 0.0, 0.0, 0.0).into();
     Document {

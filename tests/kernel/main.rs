@@ -1,8 +1,11 @@
 //! The kernel against closed forms, brute force and its own invariants.
 
 mod checks;
+mod copies;
 mod damage;
 mod files;
+mod lifetimes;
 mod measures;
 mod meshes;
 mod queries;
+mod sweeps;

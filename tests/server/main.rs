@@ -1,5 +1,6 @@
 //! The Rust client against a real server on loopback.
 
+mod batches;
 mod sessions;
 mod transfers;
 

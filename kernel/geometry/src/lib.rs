@@ -41,7 +41,7 @@ pub use curvature::{CurveCurvature, SurfaceCurvature};
 pub use curve::{Axes, Break, Curve, Curve2, Curve3};
 pub use derive::{IsoPcurve, image_of, project_curve, shadow_of};
 pub use error::GeometryError;
-pub use fit::{Ends, Fit, fit_triangles, follow};
+pub use fit::{Ends, Fit, fit_triangles};
 pub use frame::Frame;
 pub use net::Net;
 pub use search::{CurveFoot, CurveLocator, SurfaceFoot, SurfaceLocator};

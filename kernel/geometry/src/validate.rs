@@ -19,9 +19,9 @@ const MAX_SKEW: f64 = 1e-5;
 type Checked<T = ()> = Result<T, GeometryError>;
 
 /// The widest gap that construction closes between things of this size. Numbers that were typed
-/// with six digits stay below it.
+/// with six digits stay below it, as do the gaps that CAD systems leave at short Edges.
 pub fn allowed_gap(size: f64) -> f64 {
-    (1e-5 * size).max(1e-7)
+    (1e-5 * size).max((1e-3 * size).clamp(1e-7, 1e-5))
 }
 
 /// Refuses a part that is endless or empty, or that leaves a range which has no period.

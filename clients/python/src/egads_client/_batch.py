@@ -57,6 +57,7 @@ class Batch:
     def __enter__(self) -> Batch:
         if diverted.batch is not None:
             raise EGADSError("a batch is open already on this thread", EGADS_NODATA)
+        self.session.release_dropped()
         diverted.batch = self
         self.session.open_batches.add(self)
         return self

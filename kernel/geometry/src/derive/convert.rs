@@ -3,10 +3,10 @@
 //! A conic is a spline exactly only with another parameter. So there are two conversions: one
 //! keeps the shape exactly, and one keeps the parameter and the shape to about 1e-12.
 
-use crate::fit::follow_surface;
+use crate::fit::{Misses, follow, follow_surface};
 use crate::surface::Course;
 use crate::{Axes, Basis, Break, Curve, Curve2, Curve3, GeometryError, Interval, Rect, Refinement};
-use crate::{SplineCurve, SplineSurface, Surface, Vec2, Vec3, follow};
+use crate::{SplineCurve, SplineSurface, Surface, Vec2, Vec3};
 use std::f64::consts::FRAC_PI_2;
 
 /// At this degree an eighth of a circle is followed to rounding.
@@ -30,7 +30,13 @@ impl<const D: usize> Curve<D> {
         let tolerance = 1e-12 * (bounds.diagonal() + bounds.center().amax());
         let stations =
             Break::samples(part, &self.breaks(part), if degree == CLOSE_DEGREE { 2 } else { 1 });
-        follow(degree, &stations, |t| self.point(t), |a, b| (a - b).norm() <= tolerance)
+        follow(
+            degree,
+            &stations,
+            |t| self.point(t),
+            |a, b| (a - b).norm() <= tolerance,
+            Misses::Kept,
+        )
     }
 
     /// A clamped spline that equals a part of the curve, parameter for parameter.

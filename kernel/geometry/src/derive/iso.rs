@@ -1,9 +1,8 @@
 //! Curves on which one parameter of a surface is constant.
 
+use crate::fit::{Misses, follow};
 use crate::surface::Course;
-use crate::{
-    Axes, Break, Curve2, Curve3, GeometryError, Interval, Surface, Transform, Vec2, Vec3, follow,
-};
+use crate::{Axes, Break, Curve2, Curve3, GeometryError, Interval, Surface, Transform, Vec2, Vec3};
 
 /// A pcurve that runs along one parameter.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -100,9 +99,13 @@ impl Surface {
                 let size =
                     crate::Aabb::around([0.0, 0.3, 0.6, 1.0].map(|share| path(part.at(share))))
                         .diagonal();
-                Curve3::BSpline(follow(7, &stations, path, |a, b| {
-                    (a - b).norm() <= 1e-11 * (size + a.amax())
-                })?)
+                Curve3::BSpline(follow(
+                    7,
+                    &stations,
+                    path,
+                    |a, b| (a - b).norm() <= 1e-11 * (size + a.amax()),
+                    Misses::Kept,
+                )?)
             }
         }
         .checked()

@@ -1,8 +1,7 @@
 //! From a curve to its pcurve on a surface, and back. Both keep the parameter.
 
-use crate::{
-    Break, Curve, Curve2, Curve3, GeometryError, Interval, Surface, SurfaceLocator, Vec2, follow,
-};
+use crate::fit::{Misses, follow};
+use crate::{Break, Curve, Curve2, Curve3, GeometryError, Interval, Surface, SurfaceLocator, Vec2};
 use std::sync::Arc;
 
 /// Parameters at which to compare a curve with another. They avoid the even shares at which a
@@ -26,15 +25,6 @@ fn check_bounded(range: Interval) -> Result<(), GeometryError> {
         false => Err(GeometryError::Invalid(
             "the result has no closed form, so an endless curve must be trimmed first",
         )),
-    }
-}
-
-fn check_fit(worst: f64, tolerance: f64) -> Result<(), GeometryError> {
-    match worst <= 2.0 * tolerance {
-        true => Ok(()),
-        false => Err(GeometryError::Unattainable(format!(
-            "the fit leaves a gap of {worst:.3e} for a tolerance of {tolerance:e}; the curve may cross a seam or a pole"
-        ))),
     }
 }
 
@@ -69,9 +59,8 @@ pub fn image_of(
     let breaks = pcurve.breaks(range);
     let crossed: usize = (0..2).map(|axis| surface.breaks(axis, part[axis]).len()).sum();
     let stations = Break::samples(range, &breaks, 1 + crossed / (1 + breaks.len()));
-    let curve = Curve3::BSpline(follow(5, &stations, path, |a, b| (a - b).norm() <= tolerance)?);
-    let gaps = probes(&curve, range).into_iter().map(|t| (curve.point(t) - path(t)).norm());
-    check_fit(gaps.fold(0.0, f64::max), tolerance).map(|()| curve)
+    follow(5, &stations, path, |a, b| (a - b).norm() <= tolerance, Misses::Refused)
+        .map(Curve3::BSpline)
 }
 
 /// As [`project_curve`], but exact where the pcurve is a line or the surface a plane, and refused
@@ -111,12 +100,7 @@ pub fn shadow_of(
         return Ok(pcurve);
     }
     check_bounded(range)?;
-    let pcurve = project_curve(surface, curve, range, hint, tolerance)?;
-    let gaps = probes(&pcurve, range).into_iter().map(|t| {
-        let uv = pcurve.point(t);
-        (locator.closest_near(&curve.point(t), &uv).point - surface.point(&uv)).norm()
-    });
-    check_fit(gaps.fold(0.0, f64::max), tolerance).map(|()| pcurve)
+    projected(&locator, curve, range, hint, tolerance, Misses::Refused)
 }
 
 /// The pcurve of a curve that lies on or near a surface. `hint`, the rough (u, v) of the curve's
@@ -128,8 +112,19 @@ pub fn project_curve(
     hint: Option<Vec2>,
     tolerance: f64,
 ) -> Result<Curve2, GeometryError> {
+    projected(&SurfaceLocator::whole(surface.clone()), curve, range, hint, tolerance, Misses::Kept)
+}
+
+fn projected(
+    locator: &SurfaceLocator,
+    curve: &Curve3,
+    range: Interval,
+    hint: Option<Vec2>,
+    tolerance: f64,
+    misses: Misses,
+) -> Result<Curve2, GeometryError> {
     const HALF: usize = 32;
-    let locator = SurfaceLocator::whole(surface.clone());
+    let surface = locator.surface();
     // Walking out from the middle keeps the path on one sheet up to a seam or a pole.
     let middle = curve.point(range.mid());
     let start =
@@ -155,5 +150,6 @@ pub fn project_curve(
         foot_from(t, &guide[i].lerp(&guide[i + 1], place - i as f64))
     };
     let close = |a: &Vec2, b: &Vec2| (surface.point(a) - surface.point(b)).norm() <= tolerance;
-    follow(3, &Break::stations(range, &curve.breaks(range)), path, close).map(Curve2::BSpline)
+    follow(5, &Break::stations(range, &curve.breaks(range)), path, close, misses)
+        .map(Curve2::BSpline)
 }

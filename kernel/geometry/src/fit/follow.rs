@@ -8,9 +8,21 @@ use nalgebra::DMatrix;
 use std::f64::consts::PI;
 
 /// Halvings of one starting piece; each divides the error of a cubic by 16.
-const MAX_HALVINGS: usize = 7;
+const FREE_HALVINGS: usize = 7;
+/// A kink needs many more, but only of the one piece that holds it. So deeper ones are rationed.
+const MAX_HALVINGS: usize = 22;
+const DEEP_HALVINGS_PER_PIECE: usize = 100;
 /// The most poles of a surface that follows another.
 const MAX_GRID: usize = 300_000;
+
+/// What becomes of a piece that halving does not bring close.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Misses {
+    /// It is kept, for a caller that asks for as much as rounding allows.
+    Kept,
+    /// It ends the fit, for a caller that was given a tolerance.
+    Refused,
+}
 
 /// The Bernstein polynomials of a degree at `s`.
 fn bernstein(degree: usize, s: f64) -> impl Iterator<Item = f64> {
@@ -23,11 +35,12 @@ fn bernstein(degree: usize, s: f64) -> impl Iterator<Item = f64> {
 
 /// A piecewise polynomial through `path` at Chebyshev points, with the same parameter. Pieces
 /// between `stations` are halved until `close(on_path, on_spline)` holds inside them.
-pub fn follow<const D: usize>(
+pub(crate) fn follow<const D: usize>(
     degree: usize,
     stations: &[f64],
     path: impl Fn(f64) -> Vector<D>,
     close: impl Fn(&Vector<D>, &Vector<D>) -> bool,
+    misses: Misses,
 ) -> Result<SplineCurve<D>, GeometryError> {
     let node = |k: f64| 0.5 - 0.5 * (PI * k / degree as f64).cos();
     let values = (0..=degree).flat_map(|k| bernstein(degree, node(k as f64)));
@@ -35,7 +48,11 @@ pub fn follow<const D: usize>(
     let pieces = stations.windows(2).rev().map(|ends| (Interval::new(ends[0], ends[1]), 0));
     let mut pending: Vec<_> = pieces.collect();
     let (mut knots, mut poles) = (vec![stations[0]; degree + 1], vec![path(stations[0])]);
+    let mut ration = 0;
     while let Some((piece, halvings)) = pending.pop() {
+        if halvings == 0 {
+            ration = DEEP_HALVINGS_PER_PIECE;
+        }
         let start = poles[poles.len() - 1];
         let samples: Vec<_> =
             (1..=degree).map(|k| path(piece.at(node(k as f64))) - start).collect();
@@ -47,10 +64,18 @@ pub fn follow<const D: usize>(
             let fitted = bernstein(degree, s).enumerate().map(|(k, weight)| pole(k) * weight).sum();
             close(&path(piece.at(s)), &fitted)
         });
-        if fits || halvings == MAX_HALVINGS {
+        let is_deep = halvings >= FREE_HALVINGS;
+        if fits || halvings == MAX_HALVINGS || (is_deep && ration == 0) {
+            if !fits && misses == Misses::Refused {
+                return Err(GeometryError::Unattainable(format!(
+                    "no fit keeps the tolerance near t = {:.6}; the curve may cross a seam or a pole there",
+                    piece.mid()
+                )));
+            }
             knots.extend(std::iter::repeat_n(piece.hi, degree));
             poles.extend((1..=degree).map(pole));
         } else {
+            ration -= usize::from(is_deep);
             pending.extend(
                 piece.split(piece.mid()).into_iter().rev().map(|half| (half, halvings + 1)),
             );

@@ -5,7 +5,6 @@ mod follow;
 mod points;
 mod triangles;
 
-pub use follow::follow;
-pub(crate) use follow::follow_surface;
+pub(crate) use follow::{Misses, follow, follow_surface};
 pub use points::{Ends, Fit};
 pub use triangles::fit_triangles;

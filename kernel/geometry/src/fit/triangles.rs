@@ -10,6 +10,18 @@ use crate::{Vec2, Vec3, check_numbers};
 const SPANS: [usize; 13] = [1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96];
 /// The weight of the net's bending against that of one point. It settles the poles that no point does.
 const STIFFNESS: f64 = 1e-4;
+const DIFFERENCES: [&[f64]; 4] = [&[1.0], &[1.0, -1.0], &[1.0, -2.0, 1.0], &[1.0, -3.0, 3.0, -1.0]];
+/// Orders of differences in u and v, with their weights. The third ones let curvature run on to the
+/// boundary, and the second ones keep flat what too few points leave open.
+const PENALTIES: [([usize; 2], f64); 7] = [
+    ([3, 0], 1.0),
+    ([2, 1], 3.0),
+    ([1, 2], 3.0),
+    ([0, 3], 1.0),
+    ([2, 0], 0.01),
+    ([1, 1], 0.02),
+    ([0, 2], 0.01),
+];
 /// Each round fits what the one before left, which undoes the stiffness where there are points.
 const ROUNDS: usize = 12;
 
@@ -26,7 +38,8 @@ pub fn fit_triangles(
         return Err(GeometryError::Invalid("a triangle has a corner that is no point"));
     }
     let (mut uvs, mut best) = (flatten(points, triangles)?, f64::INFINITY);
-    for spans in SPANS {
+    // With this many more poles than points, still more bring no point nearer.
+    for spans in SPANS.into_iter().take_while(|spans| spans * spans <= 64 * points.len()) {
         let spline = bicubic(points, &uvs, spans)?;
         let locator = SurfaceLocator::whole(Surface::BSpline(Box::new(spline.clone())).into());
         let mut worst = 0.0_f64;
@@ -70,14 +83,14 @@ fn bicubic(points: &[Vec3], uvs: &[Vec2], spans: usize) -> Result<SplineSurface,
     stencils.iter().for_each(|terms| add_square(terms, 1.0));
     for pole in 0..side * side {
         let room = [side - 1 - pole % side, side - 1 - pole / side];
-        for (stride, _) in [1, side].into_iter().zip(room).filter(|&(_, room)| room >= 2) {
-            add_square(&[(pole, 1.0), (pole + stride, -2.0), (pole + 2 * stride, 1.0)], STIFFNESS);
-        }
-        if !room.contains(&0) {
-            add_square(
-                &[(pole, 1.0), (pole + 1, -1.0), (pole + side, -1.0), (pole + side + 1, 1.0)],
-                2.0 * STIFFNESS,
-            );
+        for ([in_u, in_v], weight) in
+            PENALTIES.into_iter().filter(|([u, v], _)| *u <= room[0] && *v <= room[1])
+        {
+            let rows = DIFFERENCES[in_v].iter().enumerate();
+            let terms = rows.flat_map(|(j, b)| {
+                DIFFERENCES[in_u].iter().enumerate().map(move |(i, a)| (pole + j * side + i, a * b))
+            });
+            add_square(&terms.collect::<Vec<_>>(), STIFFNESS * weight);
         }
     }
     let factors = matrix.factor();

@@ -36,14 +36,27 @@ pub struct Config {
     /// The most sessions open at once
     #[arg(long, env = "EGADS_MAX_SESSIONS", default_value_t = Config::default().max_sessions)]
     pub max_sessions: usize,
+    /// The most OpenCASCADE workers at once; further jobs wait
+    #[arg(long, env = "EGADS_MAX_WORKERS", default_value_t = Config::default().max_workers)]
+    pub max_workers: usize,
+    /// The memory of one worker, in bytes
+    #[arg(long, env = "EGADS_MAX_WORKER_BYTES", default_value_t = Config::default().max_worker_bytes)]
+    pub max_worker_bytes: usize,
+    /// The time of one job in a worker
+    #[arg(long, env = "EGADS_MAX_WORKER_SECONDS", default_value_t = Config::default().max_worker_seconds)]
+    pub max_worker_seconds: u64,
 }
 
 impl Default for Config {
     fn default() -> Self {
+        let workers = egads_context::WorkerLimits::default();
         Self {
             max_triangles: egads_mesh::DEFAULT_MAX_TRIANGLES,
             max_upload_bytes: 1 << 31,
             max_sessions: 4096,
+            max_workers: workers.count,
+            max_worker_bytes: workers.bytes,
+            max_worker_seconds: workers.time.as_secs(),
         }
     }
 }

@@ -198,6 +198,7 @@ service!(topology_service_server::TopologyService {
     unary make_loop(MakeLoopRequest) -> MakeLoopResponse;
     unary make_nm_wire_body(MakeNmWireBodyRequest) -> MakeNmWireBodyResponse;
     unary replace_faces(ReplaceFacesRequest) -> ReplaceFacesResponse;
+    unary sew_faces(SewFacesRequest) -> SewFacesResponse;
     unary remove_nodes(RemoveNodesRequest) -> RemoveNodesResponse;
     unary get_area(GetAreaRequest) -> GetAreaResponse;
     unary is_equivalent(IsEquivalentRequest) -> IsEquivalentResponse;
@@ -225,6 +226,16 @@ service!(tessellation_service_server::TessellationService {
 service!(construction_service_server::ConstructionService {
     unary extrude(ExtrudeRequest) -> ExtrudeResponse;
     unary rotate(RotateRequest) -> RotateResponse;
+    unary general_boolean(GeneralBooleanRequest) -> GeneralBooleanResponse;
+    unary solid_boolean(SolidBooleanRequest) -> SolidBooleanResponse;
+    unary fuse_sheets(FuseSheetsRequest) -> FuseSheetsResponse;
+    unary intersection(IntersectionRequest) -> IntersectionResponse;
+    unary imprint_body(ImprintBodyRequest) -> ImprintBodyResponse;
+    unary fillet_body(FilletBodyRequest) -> FilletBodyResponse;
+    unary chamfer_body(ChamferBodyRequest) -> ChamferBodyResponse;
+    unary hollow_body(HollowBodyRequest) -> HollowBodyResponse;
+    unary sweep(SweepRequest) -> SweepResponse;
+    unary loft(LoftRequest) -> LoftResponse;
 });
 
 service!(batch_service_server::BatchService {

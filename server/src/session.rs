@@ -2,13 +2,13 @@
 
 use crate::Config;
 use dashmap::DashMap;
-use egads_context::{Code, Context, ObjectId, Result};
+use egads_context::{Code, Context, ObjectId, Pool, Result, WorkerLimits};
 use egads_mesh::Control;
 use egads_proto::SESSION_HEADER;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 use tokio::sync::{mpsc, oneshot};
 use tonic::metadata::MetadataMap;
 use uuid::Uuid;
@@ -127,11 +127,18 @@ pub(crate) struct Sessions {
     pub config: Config,
     open: DashMap<Uuid, Session>,
     count: AtomicUsize,
+    workers: Arc<Pool>,
 }
 
 impl Sessions {
     pub fn new(config: Config) -> Self {
-        Self { config, open: DashMap::new(), count: AtomicUsize::new(0) }
+        let time = Duration::from_secs(config.max_worker_seconds);
+        let workers = Pool::new(WorkerLimits {
+            count: config.max_workers,
+            bytes: config.max_worker_bytes,
+            time,
+        });
+        Self { config, open: DashMap::new(), count: AtomicUsize::new(0), workers: workers.into() }
     }
 
     /// Starts a session; returns its id and that of its Context.
@@ -148,6 +155,7 @@ impl Sessions {
             })?;
         let (id, mut context) = (Uuid::new_v4(), Context::new());
         context.max_triangles = self.config.max_triangles;
+        context.workers = self.workers.clone();
         let context_id = context.id();
         let session = Session::start(id, context).map_err(|cause| {
             self.count.fetch_sub(1, Ordering::SeqCst);

@@ -4,7 +4,7 @@
 //! lift counts as wrong. Search structures are built on first use, and that time is included.
 
 use egads_brep::{Body, BodyKind, Place};
-use egads_context::{Context, FileFormat, Item};
+use egads_context::{Context, Item};
 use egads_mesh::{Control, Limits, Tessellation};
 use fastrand::Rng;
 use std::hint::black_box;
@@ -83,7 +83,7 @@ fn main() -> Result<()> {
     }
     for file in &files {
         let mut context = Context::new();
-        let loaded = context.load_model(FileFormat::of_name(file)?, &std::fs::read(file)?)?;
+        let loaded = context.load_model(file, &std::fs::read(file)?, &Default::default())?;
         let name = std::path::Path::new(file).file_stem().unwrap_or_default().to_string_lossy();
         if let Item::Body { body, .. } = &context.object("body", loaded.bodies[0])?.item {
             measure(&name, body)?;

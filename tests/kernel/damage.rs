@@ -2,28 +2,31 @@
 
 use crate::files::document_of;
 use egads_brep::Class;
-use egads_context::{Code, Context, FileFormat};
+use egads_context::{Code, Context};
 use egads_formats::stream::{self, SweptSurfaces};
 use egads_formats::text::{self, Version};
 use egads_mesh::Limits;
 use egads_tests as models;
 use fastrand::Rng;
 
-fn samples(format: FileFormat) -> Vec<Vec<u8>> {
+const EGADS: &str = "part.egads";
+const STREAM: &str = "part.egadslite";
+
+fn samples(name: &str) -> Vec<Vec<u8>> {
     let [_, _, cone, _, torus] =
         models::primitives().map(|primitive| primitive.build(true).unwrap());
     let documents = [cone, torus, models::roof(), models::spindle()].map(document_of);
-    let files = documents.iter().map(|document| match format {
-        FileFormat::Stream => stream::write(document, SweptSurfaces::Exact),
+    let files = documents.iter().map(|document| match name {
+        STREAM => stream::write(document, SweptSurfaces::Exact),
         _ => text::write_egads(document, Version::V2),
     });
     files.map(Result::unwrap).collect()
 }
 
 /// Loads the bytes and, if that works, asks what a mesher would. Returns whether they loaded.
-fn exercise(format: FileFormat, bytes: &[u8]) -> bool {
+fn exercise(name: &str, bytes: &[u8]) -> bool {
     let mut context = Context::new();
-    let Ok(loaded) = context.load_model(format, bytes) else {
+    let Ok(loaded) = context.load_model(name, bytes, &Default::default()) else {
         assert_eq!(
             context.get_info(context.id()).unwrap().1.next,
             None,
@@ -48,10 +51,10 @@ fn exercise(format: FileFormat, bytes: &[u8]) -> bool {
 
 #[test]
 fn a_cut_off_file_is_never_taken_for_a_whole_one() {
-    for format in [FileFormat::Egads, FileFormat::Stream] {
-        for whole in samples(format) {
+    for name in [EGADS, STREAM] {
+        for whole in samples(name) {
             for length in (0..whole.len() - 2).step_by(7) {
-                match Context::new().load_model(format, &whole[..length]) {
+                match Context::new().load_model(name, &whole[..length], &Default::default()) {
                     Err(error) => {
                         assert!(matches!(error.code, Code::Read | Code::NoLoad), "{error}")
                     }
@@ -74,7 +77,7 @@ fn any_word_of_a_text_may_be_wrong() {
     let rng = &mut Rng::with_seed(5);
     let wrong = ["0", "-1", "1", "2", "7", "2147483647", "1e300", "1e-300", "1e9", "nan", "x", ""];
     let mut loaded = 0;
-    for whole in samples(FileFormat::Egads) {
+    for whole in samples(EGADS) {
         let whole = String::from_utf8(whole).unwrap();
         let words: Vec<_> = whole.split_inclusive([' ', '\n']).collect();
         let shape_words = words.iter().position(|word| word.starts_with("##")).unwrap();
@@ -86,7 +89,7 @@ fn any_word_of_a_text_may_be_wrong() {
                 wrong[rng.usize(..wrong.len())],
                 words[at + 1..].concat()
             );
-            loaded += usize::from(exercise(FileFormat::Egads, text.as_bytes()));
+            loaded += usize::from(exercise(EGADS, text.as_bytes()));
         }
     }
     assert!(
@@ -99,7 +102,7 @@ fn any_word_of_a_text_may_be_wrong() {
 fn any_field_of_a_stream_may_be_wrong() {
     let rng = &mut Rng::with_seed(6);
     let mut loaded = 0;
-    for whole in samples(FileFormat::Stream) {
+    for whole in samples(STREAM) {
         for _ in 0..400 {
             let wrong = match rng.bool() {
                 true => [0, -1, 1, 2, i32::MAX, i32::MIN][rng.usize(..6)].to_le_bytes().to_vec(),
@@ -107,7 +110,7 @@ fn any_field_of_a_stream_may_be_wrong() {
             };
             let (mut bytes, at) = (whole.clone(), rng.usize(..whole.len().min(4000) - 8));
             bytes[at..at + wrong.len()].copy_from_slice(&wrong);
-            loaded += usize::from(exercise(FileFormat::Stream, &bytes));
+            loaded += usize::from(exercise(STREAM, &bytes));
         }
     }
     assert!(
@@ -118,24 +121,20 @@ fn any_field_of_a_stream_may_be_wrong() {
 
 #[test]
 fn errors_name_their_cause() {
-    let text = String::from_utf8(samples(FileFormat::Egads).remove(0)).unwrap();
-    let stream = samples(FileFormat::Stream).remove(0);
+    let text = String::from_utf8(samples(EGADS).remove(0)).unwrap();
+    let stream = samples(STREAM).remove(0);
     let cases = [
-        (FileFormat::Egads, Vec::new(), "it is empty"),
-        (FileFormat::Egads, b"ISO-10303-21;\nHEADER;".to_vec(), "STEP"),
-        (FileFormat::Egads, stream.clone(), "EGADSlite stream"),
-        (FileFormat::Stream, text.clone().into_bytes(), "BRep text"),
-        (FileFormat::Stream, stream[..1001].to_vec(), "cut off"),
-        (
-            FileFormat::Egads,
-            text.replace("Curves 2", "Curves 2000000000").into_bytes(),
-            "2000000000",
-        ),
-        (FileFormat::Egads, text.replace("\n+1 0", "\n+999 0").into_bytes(), "999"),
-        (FileFormat::Egads, text.replacen("1e-7", "nan", 1).into_bytes(), "tolerance"),
+        (EGADS, Vec::new(), "it is empty"),
+        (EGADS, b"ISO-10303-21;\nHEADER;".to_vec(), "STEP"),
+        (EGADS, stream.clone(), "EGADSlite stream"),
+        (STREAM, text.clone().into_bytes(), "BRep text"),
+        (STREAM, stream[..1001].to_vec(), "cut off"),
+        (EGADS, text.replace("Curves 2", "Curves 2000000000").into_bytes(), "2000000000"),
+        (EGADS, text.replace("\n+1 0", "\n+999 0").into_bytes(), "999"),
+        (EGADS, text.replacen("1e-7", "nan", 1).into_bytes(), "tolerance"),
     ];
-    for (format, bytes, cause) in cases {
-        let error = Context::new().load_model(format, &bytes).expect_err(cause);
+    for (name, bytes, cause) in cases {
+        let error = Context::new().load_model(name, &bytes, &Default::default()).expect_err(cause);
         assert!(error.message.contains(cause), "{error}");
     }
 }

@@ -42,8 +42,13 @@ async fn a_closed_session_is_gone() {
 
 #[tokio::test]
 async fn each_limit_is_named_when_it_refuses() {
-    let address =
-        serve(Config { max_triangles: 1000, max_upload_bytes: 100, max_sessions: 1 }).await;
+    let address = serve(Config {
+        max_triangles: 1000,
+        max_upload_bytes: 100,
+        max_sessions: 1,
+        ..Config::default()
+    })
+    .await;
     let session = Session::connect(&address).await.unwrap();
     assert_refused(Session::connect(&address).await, Code::TooLarge, "--max-sessions");
     assert_refused(session.import_model(vec![0; 101]).await, Code::TooLarge, "--max-upload-bytes");

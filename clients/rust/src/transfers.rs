@@ -30,10 +30,24 @@ impl Session {
         name: &str,
         data: impl Into<Bytes>,
     ) -> Result<v1::LoadModelResponse> {
-        let mut name = name.to_owned();
+        self.load_model_with(name, data, v1::LoadOptions::default()).await
+    }
+
+    /// As [`Self::load_model`], with options for STEP, IGES and BRep.
+    pub async fn load_model_with(
+        &self,
+        name: &str,
+        data: impl Into<Bytes>,
+        options: v1::LoadOptions,
+    ) -> Result<v1::LoadModelResponse> {
+        let mut first = v1::LoadModelRequest {
+            name: name.into(),
+            options: Some(options),
+            ..Default::default()
+        };
         self.upload(
             chunks(data.into())
-                .map(move |data| v1::LoadModelRequest { name: std::mem::take(&mut name), data }),
+                .map(move |data| v1::LoadModelRequest { data, ..std::mem::take(&mut first) }),
         )
         .await
     }

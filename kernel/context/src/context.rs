@@ -26,6 +26,8 @@ pub struct Context {
     pub max_triangles: usize,
     /// Lets another thread watch or stop the calls that follow.
     pub control: Arc<Control>,
+    /// The OpenCASCADE workers, which Contexts may share.
+    pub workers: Arc<crate::Pool>,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -67,6 +69,7 @@ impl Context {
             journal: None,
             max_triangles: DEFAULT_MAX_TRIANGLES,
             control: Arc::default(),
+            workers: Arc::default(),
         }
     }
 

@@ -1,9 +1,9 @@
 //! Transforms, copies and flips.
 
 use crate::object::Geometry;
-use crate::sources::{Known, Labels};
+use crate::sources::Known;
 use crate::{Blame, Code, Context, Item, Object, ObjectId, Result};
-use egads_brep::{AttributedBody, Attributes, Carrier, Entity, Lineage, Rebuild};
+use egads_brep::{AttributedBody, Attributes, Carrier, Entity, Labels, Lineage, Rebuild};
 use egads_formats::Document;
 use egads_geometry::Transform;
 use egads_mesh::Tessellation;
@@ -21,17 +21,6 @@ enum Content {
     Body(AttributedBody),
     Model(Document),
     Tessellation(Arc<Tessellation>, Attributes),
-}
-
-fn copied_body(old: AttributedBody, by: Option<Transform>) -> Result<AttributedBody> {
-    let mut new = AttributedBody { body: Arc::new(Rebuild::copy(by).body(&old.body)?), ..old };
-    if let Some(by) = &by {
-        new.own.follow(by, Carrier::Nothing);
-        for (attributes, entity) in new.parts.iter_mut().flatten().zip(new.body.all_entities()) {
-            attributes.follow(by, entity.carrier());
-        }
-    }
-    Ok(new)
 }
 
 fn cannot_move(what: &str) -> crate::Error {
@@ -181,13 +170,13 @@ impl Context {
                 });
                 self.enter_labelled(copy, Known::default(), &Labels(moved.collect()))
             }
-            (Content::Body(old), _) => self.enter_body(copied_body(old, by)?),
+            (Content::Body(old), _) => self.enter_body(old.copied(by)?),
             (Content::Model(mut model), _) => {
                 model.attributes.follow(&motion, Carrier::Nothing);
                 model.bodies = model
                     .bodies
                     .into_iter()
-                    .map(|old| copied_body(old, by))
+                    .map(|old| Ok(old.copied(by)?))
                     .collect::<Result<_>>()?;
                 for stored in &mut model.tessellations {
                     stored.mesh =

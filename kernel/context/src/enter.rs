@@ -1,9 +1,9 @@
 //! Making objects of what the kernel has built.
 
 use crate::object::{Geometry, entity_id};
-use crate::sources::{Known, Labels};
+use crate::sources::Known;
 use crate::{Context, Item, Object, ObjectId};
-use egads_brep::{AttributedBody, Attributes, Class, EdgeKind, Entity, Lineage};
+use egads_brep::{AttributedBody, Attributes, Class, EdgeKind, Entity, Labels, Lineage};
 use egads_formats::Document;
 use egads_mesh::Tessellation;
 use std::sync::Arc;

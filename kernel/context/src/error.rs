@@ -4,6 +4,7 @@ use egads_brep::{AttributeError, TopologyError};
 use egads_formats::FormatError;
 use egads_geometry::GeometryError;
 use egads_mesh::MeshError;
+use egads_occt::OcctError;
 
 macro_rules! codes {
     ($($(#[$doc:meta])* $variant:ident = $value:literal $name:literal,)*) => {
@@ -177,6 +178,23 @@ impl From<FormatError> for Error {
             FormatError::WrongFormat(_) => Code::NoLoad,
             FormatError::Damaged { .. } => Code::Read,
             FormatError::Unwritable(_) => Code::Write,
+        };
+        code.because(error)
+    }
+}
+
+impl From<OcctError> for Error {
+    fn from(error: OcctError) -> Self {
+        let code = match error {
+            OcctError::Format(error) => return error.into(),
+            OcctError::Topology(error) => return error.into(),
+            OcctError::Unavailable(_) => Code::Construction,
+            OcctError::Argument(_) => Code::Range,
+            OcctError::Failed(_) | OcctError::Unsound(_) => Code::Geometry,
+            OcctError::Empty(_) => Code::NoData,
+            OcctError::Crashed(_) => Code::Internal,
+            OcctError::Limit(_) => Code::TooLarge,
+            OcctError::Cancelled => Code::Cancelled,
         };
         code.because(error)
     }

@@ -1,9 +1,11 @@
 //! Models from bytes and to bytes.
 
-use crate::{Code, Context, Item, ObjectId, Result};
+use crate::points::optional_tolerance;
+use crate::{Code, Context, Item, LoadOptions, ObjectId, Result};
 use egads_formats::stream::{self, SweptSurfaces};
 use egads_formats::text::{self, Version};
 use egads_formats::{Document, Loaded, StoredTessellation};
+use egads_occt::Exchange;
 
 /// A format that holds a Model.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -14,6 +16,10 @@ pub enum FileFormat {
     Brep,
     /// The stream of exportModel.
     Stream,
+    /// `.step` or `.stp`.
+    Step,
+    /// `.iges` or `.igs`.
+    Iges,
 }
 
 impl FileFormat {
@@ -24,8 +30,10 @@ impl FileFormat {
             "egads" => Ok(Self::Egads),
             "brep" => Ok(Self::Brep),
             "egadslite" => Ok(Self::Stream),
+"step" | "stp" => Ok(Self::Step),
+"iges" | "igs" => Ok(Self::Iges),
             _ => Err(Code::NoData.because(format!(
-                "name: {name:.200?} does not end in .egads, .brep or .egadslite"
+                "name: {name:.200?} does not end in .egads, .brep, .egadslite, .step, .stp, .iges or .igs"
             ))),
         }
     }
@@ -42,16 +50,46 @@ pub struct LoadedModel {
     pub warnings: Vec<String>,
 }
 
+/// As in EGADS, no flag changes a file that has attributes by index. A wish to sew is more than a flag.
+fn as_stored(mut loaded: Loaded, options: &LoadOptions) -> Loaded {
+    loaded
+        .warnings
+        .extend(options.sew.map(|_| "this format is never sewn on loading; use SewFaces".into()));
+    loaded
+}
+
 impl Context {
-    /// loadModel, and importModel for a stream.
-    pub fn load_model(&mut self, format: FileFormat, bytes: &[u8]) -> Result<LoadedModel> {
-        let Loaded { document, warnings } = match format {
-            FileFormat::Egads => text::read_egads(bytes),
-            FileFormat::Brep => text::read_brep(bytes),
-            FileFormat::Stream => stream::read(bytes),
-        }?;
-        let (count, model) = (document.bodies.len(), self.enter_document(document));
-        Ok(LoadedModel { model, bodies: self.objects[&model].children[..count].to_vec(), warnings })
+    /// loadModel. The extension of the name tells the format.
+    pub fn load_model(
+        &mut self,
+        name: &str,
+        bytes: &[u8],
+        options: &LoadOptions,
+    ) -> Result<LoadedModel> {
+        options
+            .sew
+            .map(|tolerance| optional_tolerance("options.sew_tolerance", tolerance))
+            .transpose()?;
+        let loaded = match FileFormat::of_name(name)? {
+            FileFormat::Egads => as_stored(text::read_egads(bytes)?, options),
+            FileFormat::Stream => as_stored(stream::read(bytes)?, options),
+            FileFormat::Brep => {
+                self.occt().finish_loading(text::read_brep(bytes)?, name, options)?
+            }
+            FileFormat::Step => self.occt().load(Exchange::Step, name, bytes, options)?,
+            FileFormat::Iges => self.occt().load(Exchange::Iges, name, bytes, options)?,
+        };
+        Ok(self.enter_loaded(loaded))
+    }
+
+    /// importModel.
+    pub fn import_model(&mut self, bytes: &[u8]) -> Result<LoadedModel> {
+        Ok(self.enter_loaded(stream::read(bytes)?))
+    }
+
+    fn enter_loaded(&mut self, Loaded { document, warnings }: Loaded) -> LoadedModel {
+        let model = self.enter_document(document);
+        LoadedModel { model, bodies: self.bodies_of(model).into(), warnings }
     }
 
     /// saveModel, of a Model or of one Body.
@@ -71,6 +109,8 @@ impl Context {
             FileFormat::Egads => text::write_egads(&document, version),
             FileFormat::Brep => text::write_brep(&document, version),
             FileFormat::Stream => stream::write(&document, SweptSurfaces::default()),
+            FileFormat::Step => Ok(self.occt().save(Exchange::Step, &document)?),
+            FileFormat::Iges => Ok(self.occt().save(Exchange::Iges, &document)?),
         }?)
     }
 

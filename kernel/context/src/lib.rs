@@ -14,11 +14,13 @@
 //! ```
 
 mod attributes;
+mod booleans;
 mod comparisons;
 mod context;
 mod copies;
 mod enter;
 mod error;
+mod features;
 mod files;
 mod geometry;
 mod journal;
@@ -27,6 +29,7 @@ mod make_geometry;
 mod make_topology;
 mod measures;
 mod object;
+mod operands;
 mod points;
 mod reshape;
 mod sources;
@@ -36,6 +39,7 @@ mod topology;
 pub use context::{Context, Info, REVISION};
 pub use copies::Parcel;
 pub use egads_build::Primitive;
+pub use egads_occt::{Boolean, Corners, FaceOrigin, LoadOptions, Pool, SweepMode, WorkerLimits};
 pub use error::{Blame, Code, Error};
 pub use files::{FileFormat, LoadedModel};
 pub use geometry::{Curvatures, Derivatives, Feet};

@@ -1,9 +1,9 @@
 //! Bodies that are made from other topology, and changes of tolerance.
 
 use crate::points::optional_tolerance;
-use crate::sources::Labels;
+
 use crate::{Blame, Code, Context, Item, ObjectId, Result};
-use egads_brep::{Attributes, Body, BodyKind, Class, Entity, Lineage, Rebuild};
+use egads_brep::{Attributes, Body, BodyKind, Class, Entity, Labels, Lineage, Rebuild};
 use egads_build::{Motion, Profile, assemble, remove_node, replace_faces, sweep};
 use egads_geometry::Vec3;
 use rustc_hash::{FxHashMap, FxHashSet};

@@ -2,7 +2,7 @@
 
 use crate::object::entity_id;
 use crate::{Context, Item, ObjectId};
-use egads_brep::{AttributedBody, Attributes, Body, Class, Key, Lineage};
+use egads_brep::{AttributedBody, Body, Class, Key, Labels, Lineage};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 
@@ -11,22 +11,6 @@ use std::sync::Arc;
 pub(crate) struct Known {
     pub entities: FxHashMap<Key, ObjectId>,
     pub geometry: FxHashMap<*const (), ObjectId>,
-}
-
-/// The attributes of those entities that have any.
-#[derive(Debug, Clone, Default)]
-pub(crate) struct Labels(pub FxHashMap<Key, Attributes>);
-
-impl Labels {
-    pub fn of(&self, key: Key) -> Attributes {
-        self.0.get(&key).cloned().unwrap_or_default()
-    }
-
-    pub fn on_body(&self, body: Body, own: Attributes) -> AttributedBody {
-        let parts = Class::ALL
-            .map(|class| body.entities(class).map(|entity| self.of(entity.key())).collect());
-        AttributedBody { body: Arc::new(body), own, parts }
-    }
 }
 
 impl Context {

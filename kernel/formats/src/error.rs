@@ -22,7 +22,7 @@ pub enum FormatError {
 pub(crate) type Result<T, E = FormatError> = std::result::Result<T, E>;
 
 /// Names the format that bytes appear to have, for a reader that expected another.
-pub(crate) fn wrong_format(bytes: &[u8], expected: &str) -> FormatError {
+pub fn wrong_format(bytes: &[u8], expected: &str) -> FormatError {
     let head = &bytes[..bytes.len().min(400)];
     let holds = |mark: &[u8]| head.windows(mark.len()).any(|window| window == mark);
     let found = if head.trim_ascii().is_empty() {

@@ -16,4 +16,4 @@ pub mod stream;
 pub mod text;
 
 pub use document::{Document, Loaded, StoredTessellation};
-pub use error::FormatError;
+pub use error::{FormatError, wrong_format};

@@ -1,7 +1,7 @@
 //! Making and changing topology.
 
 use crate::wire::given::{self, required, vector};
-use crate::wire::optional_sense;
+use crate::wire::{ids, optional_sense};
 use egads_context::{Code, Context, LoopEdge, ObjectId, Primitive, Result};
 use egads_formats::member_type;
 use egads_proto::v1::make_solid_body_request::Shape;
@@ -106,8 +106,12 @@ calls! {
         MakeSolidBodyResponse { body: context.make_solid_body(&primitive(request.shape)?, request.keep_closed)?.0 }
     };
     unary MakeFaceRequest => |request, context| {
-        let limits = request.limits.map(given::rectangle);
-        MakeFaceResponse { face: context.make_face(ObjectId(request.object), sense(request.sense)?, limits)?.0 }
+        let (object, limits) = (ObjectId(request.object), request.limits.map(given::rectangle));
+        let face = match request.cutout {
+            Some(cutout) => context.cut_out_face(object, cutout.distance, cutout.fillet_radius)?,
+            None => Some(context.make_face(object, sense(request.sense)?, limits)?),
+        };
+        MakeFaceResponse { face: face.unwrap_or(object).0, unchanged: face.is_none() }
     };
     unary MakeLoopRequest => |request, context| {
         let edges = given::ids(&request.edges);
@@ -130,12 +134,8 @@ calls! {
         context.set_tolerance(ObjectId(request.object), request.tolerance)?;
         SetToleranceResponse {}
     };
-    unary ExtrudeRequest => |request, context| {
-        let body = context.extrude(ObjectId(request.profile), vector(request.direction), request.distance)?;
-        ExtrudeResponse { body: body.0 }
-    };
-    unary RotateRequest => |request, context| {
-        let (origin, axis) = (vector(request.origin), vector(request.axis));
-        RotateResponse { body: context.rotate(ObjectId(request.profile), origin, axis, request.degrees)?.0 }
+    unary SewFacesRequest => |request, context| {
+        let model = context.sew_faces(&given::ids(&request.objects), request.tolerance, !request.non_manifold)?;
+        SewFacesResponse { model: model.0, bodies: ids(context.bodies_of(model)) }
     };
 }

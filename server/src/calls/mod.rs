@@ -28,6 +28,7 @@ macro_rules! calls {
 
 mod attribution;
 mod batch;
+mod construction;
 mod geometry;
 mod make_geometry;
 mod make_topology;

@@ -26,6 +26,20 @@ fn version(number: i32) -> Result<Version> {
     }
 }
 
+fn options(given: LoadOptions) -> egads_context::LoadOptions {
+    let LoadOptions {
+        keep_closed,
+        split_kinks,
+        millimetres,
+        merge,
+        loose_edges,
+        sew,
+        sew_tolerance,
+    } = given;
+    let sew = sew.then_some(sew_tolerance);
+    egads_context::LoadOptions { keep_closed, split_kinks, millimetres, merge, loose_edges, sew }
+}
+
 calls! {
     unary SetOutLevelRequest => |request, context| SetOutLevelResponse { previous: context.set_out_level(request.level)? };
     unary GetInfoRequest => |request, context| {
@@ -38,11 +52,11 @@ calls! {
         DeleteObjectResponse { references: context.delete_object(ObjectId(request.object))? as u32 }
     };
     unary LoadModelRequest => |request, context| {
-        let loaded = context.load_model(FileFormat::of_name(&request.name)?, &request.data)?;
+        let loaded = context.load_model(&request.name, &request.data, &options(request.options.unwrap_or_default()))?;
         LoadModelResponse { model: loaded.model.0, bodies: ids(&loaded.bodies), warnings: loaded.warnings }
     };
     unary ImportModelRequest => |request, context| {
-        let loaded = context.load_model(FileFormat::Stream, &request.data)?;
+        let loaded = context.import_model(&request.data)?;
         ImportModelResponse { model: loaded.model.0, bodies: ids(&loaded.bodies), warnings: loaded.warnings }
     };
     stream SaveModelRequest => |request, context| {

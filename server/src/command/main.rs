@@ -1,6 +1,8 @@
 //! The `egads` command.
 
+mod convert;
 mod info;
+mod output;
 mod source;
 mod tess;
 
@@ -28,6 +30,8 @@ enum Command {
     Info(info::Arguments),
     /// Meshes a model, and writes the mesh or a picture of it
     Tess(tess::Arguments),
+    /// Write a model in another format
+    Convert(convert::Arguments),
 }
 
 #[tokio::main]
@@ -36,6 +40,7 @@ async fn main() -> ExitCode {
         Command::Serve { listen, config } => serve(&listen, config).await,
         Command::Info(arguments) => info::run(arguments).await,
         Command::Tess(arguments) => tess::run(arguments).await,
+        Command::Convert(arguments) => convert::run(arguments).await,
     };
     match outcome {
         Ok(()) => ExitCode::SUCCESS,

@@ -2,20 +2,58 @@
 
 use anyhow::Context as _;
 use egads_client::Session;
-use egads_client::v1::LoadModelResponse;
+use egads_client::v1::{LoadModelResponse, LoadOptions};
 use egads_server::{Config, Server};
 use std::path::PathBuf;
 
+const OPTIONS: &str = "Loading STEP, IGES and BRep";
+
 #[derive(clap::Args)]
 pub struct Source {
-    /// A .egads, .brep or .egadslite file
+    /// A .egads, .brep, .egadslite, STEP or IGES file
     file: PathBuf,
     /// Uses this server, in place of one inside the process
     #[arg(long, value_name = "HOST:PORT")]
     server: Option<String>,
+    /// Sew loose Faces, so that what closes is a solid
+    #[arg(long, help_heading = OPTIONS)]
+    sew: bool,
+    /// Sew, and join Edges that are this near [default: 1e-5 of the model's diagonal]
+    #[arg(long, value_name = "LENGTH", help_heading = OPTIONS)]
+    sew_tolerance: Option<f64>,
+    /// Leave closed Edges and Faces whole
+    #[arg(long, help_heading = OPTIONS)]
+    keep_closed: bool,
+    /// Split splines where they are not C1
+    #[arg(long, help_heading = OPTIONS)]
+    split_kinks: bool,
+    /// Convert lengths to millimetres
+    #[arg(long, help_heading = OPTIONS)]
+    millimetres: bool,
+    /// Merge neighbouring Edges and Faces with the same geometry
+    #[arg(long, help_heading = OPTIONS)]
+    merge: bool,
+    /// Load Edges of no Face as wires
+    #[arg(long, help_heading = OPTIONS)]
+    loose_edges: bool,
 }
 
 impl Source {
+    fn options(&self) -> LoadOptions {
+        let Self { keep_closed, split_kinks, millimetres, merge, loose_edges, .. } = *self;
+        let (sew, sew_tolerance) =
+            (self.sew || self.sew_tolerance.is_some(), self.sew_tolerance.unwrap_or(0.0));
+        LoadOptions {
+            keep_closed,
+            split_kinks,
+            millimetres,
+            merge,
+            loose_edges,
+            sew,
+            sew_tolerance,
+        }
+    }
+
     /// Loads the file in a new session, runs `work`, and closes the session whatever happens.
     pub async fn with_model<T>(
         &self,
@@ -36,7 +74,7 @@ impl Source {
         let name = self.file.file_name().unwrap_or_default().to_string_lossy();
         let outcome = async {
             let model = session
-                .load_model(&name, bytes)
+                .load_model_with(&name, bytes, self.options())
                 .await
                 .with_context(|| format!("cannot load {shown}"))?;
             model.warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));

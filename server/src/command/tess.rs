@@ -1,5 +1,6 @@
 //! `egads tess`.
 
+use crate::output::write_whole;
 use crate::source::Source;
 use anyhow::Context as _;
 use egads_client::v1::stream_tessellation_response::Piece;
@@ -7,8 +8,7 @@ use egads_client::{Session, v1};
 use egads_formats::mesh_files::{MeshFormat, Part, SurfaceMesh, View};
 use egads_geometry::Vec3;
 use indicatif::{ProgressBar, ProgressStyle};
-use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::time::Duration;
 
 /// The default side and sag, as shares of a Body's diagonal.
@@ -90,18 +90,6 @@ pub async fn run(arguments: Arguments) -> anyhow::Result<()> {
         mesh.faces.len()
     );
     Ok(())
-}
-
-/// Writes beside the path and renames, so that a failure leaves an older file as it was.
-fn write_whole(
-    path: &Path,
-    write: impl FnOnce(&mut std::io::BufWriter<std::fs::File>) -> std::io::Result<()>,
-) -> std::io::Result<()> {
-    let draft = path.with_extension(format!("{}.part", std::process::id()));
-    let mut file = std::io::BufWriter::new(std::fs::File::create(&draft)?);
-    let written =
-        write(&mut file).and_then(|()| file.flush()).and_then(|()| std::fs::rename(&draft, path));
-    written.inspect_err(|_| _ = std::fs::remove_file(&draft))
 }
 
 async fn mesh_model(

@@ -22,6 +22,8 @@ from egads_client._handle import Lease, optional_id
 from egads_client._session import Session, chunks
 from egads_client.generated import attribution_pb2, geometry_pb2, topology_pb2, utility_pb2
 
+#: The options that the bits of loadModel stand for, from the lowest.
+LOAD_FLAGS = ("keep_closed", "split_kinks", "millimetres", "merge", "loose_edges")
 #: For approximate: the end conditions that its modes 0 to 2 and -1 to -3 stand for.
 ENDS = (
     geometry_pb2.END_CONDITION_NATURAL,
@@ -101,8 +103,25 @@ class Context(AttributeCalls):
         """Return a batch, to collect this thread's calls in a ``with`` block."""
         return Batch(self._session)
 
-    def loadModel(self, name: str | os.PathLike[str], bitFlag: int = 0) -> ego:  # noqa: ARG002
-        """Upload a local .egads, .brep or .egadslite file. No flag changes how it loads."""
+    def loadModel(
+        self,
+        name: str | os.PathLike[str],
+        bitFlag: int = 0,
+        *,
+        sew: bool = False,
+        sewTolerance: float = 0.0,
+    ) -> ego:
+        """Upload a local .egads, .brep, .egadslite, STEP or IGES file.
+
+        The flags add up: 1 keeps closed entities whole, 2 splits splines at kinks, 4 gives
+        millimetres, 8 merges, and 16 loads loose Edges. With ``sew``, loose Faces become solids.
+        """
+        if not 0 <= bitFlag < 1 << len(LOAD_FLAGS):
+            raise EGADSError(f"bitFlag: {bitFlag} is no sum of 1, 2, 4, 8 and 16", c.EGADS_RANGERR)
+        flags = {flag: bool(bitFlag >> bit & 1) for bit, flag in enumerate(LOAD_FLAGS)}
+        options = utility_pb2.LoadOptions(
+            sew=sew or sewTolerance != 0, sew_tolerance=sewTolerance, **flags
+        )
         path = Path(name)
         try:
             data = path.read_bytes()
@@ -112,7 +131,10 @@ class Context(AttributeCalls):
             ) from error
         # A name on disk need not be valid text.
         shown = path.name.encode(errors="replace").decode()
-        requests = (utility_pb2.LoadModelRequest(name=shown, data=chunk) for chunk in chunks(data))
+        requests = (
+            utility_pb2.LoadModelRequest(name=shown, data=chunk, options=options)
+            for chunk in chunks(data)
+        )
         return self._loaded(self._session.upload(requests, utility_pb2.LoadModelResponse))
 
     def importModel(self, stream: bytes) -> ego:

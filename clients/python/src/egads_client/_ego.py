@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, cast
 
 from egads_client._attributes import AttributeCalls
 from egads_client._comparisons import ComparisonCalls
+from egads_client._construction import ConstructionCalls
 from egads_client._errors import EGADSError
 from egads_client._geometry import GeometryCalls
 from egads_client._handle import Handle, Lease, optional_id
@@ -26,6 +27,7 @@ if TYPE_CHECKING:
 class ego(
     AttributeCalls,
     ComparisonCalls,
+    ConstructionCalls,
     GeometryCalls,
     MakeGeometryCalls,
     MakeTopologyCalls,
@@ -74,7 +76,7 @@ class ego(
     def saveModel(
         self, name: str | os.PathLike[str], overwrite: bool = False, brepVersion: int = 2
     ) -> None:
-        """Write the Model or Body to a local .egads, .brep or .egadslite file."""
+        """Write the Model or Body to a local .egads, .brep, .egadslite, STEP or IGES file."""
         path = Path(name)
         if path.exists() and not overwrite:
             raise EGADSError(f"name: {path} exists; pass overwrite=True", EGADS_EXISTS)

@@ -22,10 +22,25 @@ class MakeTopologyCalls(Handle):
     """Faces, sweeps, and edits of a Body."""
 
     def makeFace(self, mtype: int, rdata: ArrayLike | None = None) -> ego:
-        """Make the Face within this Loop, or that of this surface within limits on u and v."""
+        """Make the Face within this Loop, or that of this surface within limits on u and v.
+
+        A flat Face takes a distance and a fillet radius, and gives itself without its middle. If
+        there is no room for that, the result equals the Face.
+        """
+        if rdata is not None and self._class == c.FACE:
+            return self._cut_out(*exactly(2, rdata, "rdata"))
         limits = None if rdata is None or self._class != c.SURFACE else rectangle(rdata, "rdata")
         request = pb.MakeFaceRequest(object=self.id, sense=sense_of(mtype, "mtype"), limits=limits)
         return self._make(request, pb.MakeFaceResponse, c.FACE)
+
+    def _cut_out(self, distance: float, radius: float) -> ego:
+        def settle(made: ego, reply: pb.MakeFaceResponse) -> None:
+            if reply.unchanged and made._lease is not None:
+                made._lease.hand_to(self._lease)
+
+        cutout = pb.Cutout(distance=distance, fillet_radius=radius)
+        request = pb.MakeFaceRequest(object=self.id, cutout=cutout)
+        return self._make(request, pb.MakeFaceResponse, c.FACE, settle)
 
     def extrude(self, dist: float, dir: ArrayLike) -> ego:
         """Sweep this Loop into a sheet, or this Face into a solid, along a direction."""

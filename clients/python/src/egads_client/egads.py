@@ -8,6 +8,8 @@ from egads_client._attributes import csystem as csystem
 from egads_client._attributes import pointer as pointer
 from egads_client._batch import Batch as Batch
 from egads_client._batch import Pending as Pending
+from egads_client._construction import loft as loft
+from egads_client._construction import sewFaces as sewFaces
 from egads_client._context import Context as Context
 from egads_client._context import revision as revision
 from egads_client._ego import ego as ego

@@ -42,7 +42,7 @@ pub(super) fn bodies(
     tables: &Tables,
     file_size: usize,
     warnings: &mut Vec<String>,
-) -> Result<Vec<Body>, FormatError> {
+) -> Result<Vec<Result<Body, FormatError>>, FormatError> {
     let mut assembler = Assembler {
         tables,
         budget: BASE_BUDGET + file_size,
@@ -62,7 +62,7 @@ pub(super) fn bodies(
             .body(*kind, top)
             .map_err(|problem| damaged(format!("Body {}", index + 1), problem))
     });
-    built.collect()
+    Ok(built.collect())
 }
 
 impl<'a> Assembler<'a> {

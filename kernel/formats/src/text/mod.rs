@@ -13,9 +13,12 @@ mod write_trailer;
 
 use crate::error::Result;
 use crate::{Document, FormatError, Loaded};
-use egads_brep::AttributedBody;
+use egads_brep::{AttributedBody, Body};
 use scanner::Scanner;
 use std::sync::Arc;
+
+pub use scanner::without_encoding_marks;
+pub use write_shapes::Shape;
 
 /// The revision of BRep text.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
@@ -55,6 +58,7 @@ fn read(bytes: &[u8], with_trailer: bool) -> Result<Loaded> {
     let tables = tables::read(&mut scanner, version)?;
     let mut loaded = Loaded::default();
     let bodies = assemble::bodies(&tables, bytes.len(), &mut loaded.warnings)?;
+    let bodies = bodies.into_iter().collect::<Result<Vec<_>>>()?;
     if bodies.is_empty() {
         return Err(FormatError::WrongFormat(
             "the file holds no wire, Face, Shell or solid".into(),
@@ -78,4 +82,15 @@ pub fn write_egads(document: &Document, version: Version) -> Result<Vec<u8>> {
 /// Writes a `.brep` file, which has no attributes or tessellations.
 pub fn write_brep(document: &Document, version: Version) -> Result<Vec<u8>> {
     Ok(write_shapes::write(document.bodies.iter().map(|item| &*item.body), version)?.into_bytes())
+}
+
+/// BRep text of any number of shapes, for another process.
+pub fn write_shapes<'a>(shapes: impl Iterator<Item = Shape<'a>>) -> Result<String> {
+    write_shapes::write(shapes, Version::V1)
+}
+
+/// The Bodies of BRep text from another process. There may be none, and each fails by itself.
+pub fn read_shapes(bytes: &[u8]) -> Result<Vec<Result<Body>>> {
+    let (mut scanner, version) = Scanner::after_header(bytes)?;
+    assemble::bodies(&tables::read(&mut scanner, version)?, bytes.len(), &mut Vec::new())
 }

@@ -13,7 +13,7 @@ use std::fmt::Display;
 pub(super) const STORED_SPACE: &str = "\x7f";
 
 /// The text without a byte-order mark, and as UTF-8 if the mark says UTF-16.
-pub(super) fn without_encoding_marks(bytes: &[u8]) -> Cow<'_, [u8]> {
+pub fn without_encoding_marks(bytes: &[u8]) -> Cow<'_, [u8]> {
     let from_utf16 = |rest: &[u8], unit: fn([u8; 2]) -> u16| {
         let units: Vec<_> = rest.as_chunks().0.iter().map(|&pair| unit(pair)).collect();
         Cow::Owned(String::from_utf16_lossy(&units).into_bytes())

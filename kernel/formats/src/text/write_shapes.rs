@@ -9,6 +9,34 @@ use egads_geometry::{Curve2, Curve3, Surface};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
+/// A Body, or entities that are in none, to be written.
+#[derive(Debug)]
+pub struct Shape<'a> {
+    roots: &'a [Entity],
+    /// Everything at or beneath the roots, from the lowest class up.
+    entities: Vec<Entity>,
+    is_solid: bool,
+}
+
+impl<'a> Shape<'a> {
+    /// The Shells of one solid, or else entities of any class, each a top shape.
+    pub fn new(roots: &'a [Entity], is_solid: bool) -> Self {
+        let mut entities = Entity::walk(roots);
+        entities.sort_by_key(Entity::class);
+        Self { roots, entities, is_solid }
+    }
+}
+
+impl<'a> From<&'a Body> for Shape<'a> {
+    fn from(body: &'a Body) -> Self {
+        Self {
+            roots: body.roots(),
+            entities: body.all_entities().collect(),
+            is_solid: body.kind() == BodyKind::Solid,
+        }
+    }
+}
+
 /// The records of one geometry table. Shared geometry is written once.
 struct Table<T> {
     text: String,
@@ -62,7 +90,7 @@ fn mark(sense: Sense) -> char {
 }
 
 pub(super) fn write<'a>(
-    bodies: impl Iterator<Item = &'a Body>,
+    shapes: impl Iterator<Item = impl Into<Shape<'a>>>,
     version: Version,
 ) -> Result<String> {
     let mut writer = Writer {
@@ -77,8 +105,8 @@ pub(super) fn write<'a>(
         loop_senses: FxHashMap::default(),
     };
     let mut tops = Vec::new();
-    for body in bodies {
-        tops.extend(writer.body(body)?);
+    for shape in shapes {
+        tops.extend(writer.shape(&shape.into())?);
     }
     writer.records.push(("Co\n\n1100000".into(), tops));
 
@@ -100,23 +128,27 @@ pub(super) fn write<'a>(
 }
 
 impl Writer {
-    /// Writes the Body's entities from the bottom up; returns what the root refers to.
-    fn body(&mut self, body: &Body) -> Result<Vec<(char, usize)>> {
+    /// Writes the entities from the bottom up; returns what the root refers to.
+    fn shape(&mut self, shape: &Shape) -> Result<Vec<(char, usize)>> {
         self.positions.clear();
         self.traces.clear();
         self.loop_senses.clear();
-        body.faces().iter().for_each(|face| self.register(face));
-        for entity in body.all_entities() {
-            let record = self.record(&entity)?;
+        for entity in &shape.entities {
+            if let Entity::Face(face) = entity {
+                self.register(face);
+            }
+        }
+        for entity in &shape.entities {
+            let record = self.record(entity)?;
             self.positions.insert(entity.key(), self.records.len());
             self.records.push(record);
         }
-        let tops = body.roots().iter().map(|root| match root {
+        let tops = shape.roots.iter().map(|root| match root {
             Entity::Face(face) => (mark(face.sense()), self.positions[&root.key()]),
             _ => ('+', self.positions[&root.key()]),
         });
         let tops = tops.collect();
-        if body.kind() != BodyKind::Solid {
+        if !shape.is_solid {
             return Ok(tops);
         }
         self.records.push(("So\n\n0100000".into(), tops));

@@ -25,7 +25,7 @@ _sym_db = _symbol_database.Default()
 from egads_client.generated import common_pb2 as egads_dot_v1_dot_common__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1b\x65gads/v1/construction.proto\x12\x08\x65gads.v1\x1a\x15\x65gads/v1/common.proto\"Y\n\x0e\x45xtrudeRequest\x12\x0f\n\x07profile\x18\x01 \x01(\x04\x12\x10\n\x08\x64istance\x18\x02 \x01(\x01\x12$\n\tdirection\x18\x03 \x01(\x0b\x32\x11.egads.v1.Vector3\"\x1f\n\x0f\x45xtrudeResponse\x12\x0c\n\x04\x62ody\x18\x01 \x01(\x04\"u\n\rRotateRequest\x12\x0f\n\x07profile\x18\x01 \x01(\x04\x12\x0f\n\x07\x64\x65grees\x18\x02 \x01(\x01\x12!\n\x06origin\x18\x03 \x01(\x0b\x32\x11.egads.v1.Vector3\x12\x1f\n\x04\x61xis\x18\x04 \x01(\x0b\x32\x11.egads.v1.Vector3\"\x1e\n\x0eRotateResponse\x12\x0c\n\x04\x62ody\x18\x01 \x01(\x04\x32\x92\x01\n\x13\x43onstructionService\x12>\n\x07\x45xtrude\x12\x18.egads.v1.ExtrudeRequest\x1a\x19.egads.v1.ExtrudeResponse\x12;\n\x06Rotate\x12\x17.egads.v1.RotateRequest\x1a\x18.egads.v1.RotateResponseB\x02P\x01\x62\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1b\x65gads/v1/construction.proto\x12\x08\x65gads.v1\x1a\x15\x65gads/v1/common.proto\"Y\n\x0e\x45xtrudeRequest\x12\x0f\n\x07profile\x18\x01 \x01(\x04\x12\x10\n\x08\x64istance\x18\x02 \x01(\x01\x12$\n\tdirection\x18\x03 \x01(\x0b\x32\x11.egads.v1.Vector3\"\x1f\n\x0f\x45xtrudeResponse\x12\x0c\n\x04\x62ody\x18\x01 \x01(\x04\"u\n\rRotateRequest\x12\x0f\n\x07profile\x18\x01 \x01(\x04\x12\x0f\n\x07\x64\x65grees\x18\x02 \x01(\x01\x12!\n\x06origin\x18\x03 \x01(\x0b\x32\x11.egads.v1.Vector3\x12\x1f\n\x04\x61xis\x18\x04 \x01(\x0b\x32\x11.egads.v1.Vector3\"\x1e\n\x0eRotateResponse\x12\x0c\n\x04\x62ody\x18\x01 \x01(\x04\"w\n\x15GeneralBooleanRequest\x12\x0e\n\x06source\x18\x01 \x01(\x04\x12\x0c\n\x04tool\x18\x02 \x01(\x04\x12-\n\toperation\x18\x03 \x01(\x0e\x32\x1a.egads.v1.BooleanOperation\x12\x11\n\ttolerance\x18\x04 \x01(\x01\"7\n\x16GeneralBooleanResponse\x12\r\n\x05model\x18\x01 \x01(\x04\x12\x0e\n\x06\x62odies\x18\x02 \x03(\x04\"b\n\x13SolidBooleanRequest\x12\x0e\n\x06source\x18\x01 \x01(\x04\x12\x0c\n\x04tool\x18\x02 \x01(\x04\x12-\n\toperation\x18\x03 \x01(\x0e\x32\x1a.egads.v1.BooleanOperation\"5\n\x14SolidBooleanResponse\x12\r\n\x05model\x18\x01 \x01(\x04\x12\x0e\n\x06\x62odies\x18\x02 \x03(\x04\"1\n\x11\x46useSheetsRequest\x12\x0e\n\x06source\x18\x01 \x01(\x04\x12\x0c\n\x04tool\x18\x02 \x01(\x04\"\"\n\x12\x46useSheetsResponse\x12\x0c\n\x04\x62ody\x18\x01 \x01(\x04\"*\n\x0c\x46\x61\x63\x65\x45\x64gePair\x12\x0c\n\x04\x66\x61\x63\x65\x18\x01 \x01(\x04\x12\x0c\n\x04\x65\x64ge\x18\x02 \x01(\x04\"3\n\x13IntersectionRequest\x12\x0e\n\x06source\x18\x01 \x01(\x04\x12\x0c\n\x04tool\x18\x02 \x01(\x04\"L\n\x14IntersectionResponse\x12\r\n\x05model\x18\x01 \x01(\x04\x12%\n\x05pairs\x18\x02 \x03(\x0b\x32\x16.egads.v1.FaceEdgePair\"K\n\x12ImprintBodyRequest\x12\x0e\n\x06source\x18\x01 \x01(\x04\x12%\n\x05pairs\x18\x02 \x03(\x0b\x32\x16.egads.v1.FaceEdgePair\"#\n\x13ImprintBodyResponse\x12\x0c\n\x04\x62ody\x18\x01 \x01(\x04\"G\n\nFaceOrigin\x12*\n\toperation\x18\x01 \x01(\x0e\x32\x17.egads.v1.FaceOperation\x12\r\n\x05index\x18\x02 \x01(\x05\"B\n\x11\x46illetBodyRequest\x12\x0e\n\x06source\x18\x01 \x01(\x04\x12\r\n\x05\x65\x64ges\x18\x02 \x03(\x04\x12\x0e\n\x06radius\x18\x03 \x01(\x01\"I\n\x12\x46illetBodyResponse\x12\x0c\n\x04\x62ody\x18\x01 \x01(\x04\x12%\n\x07origins\x18\x02 \x03(\x0b\x32\x14.egads.v1.FaceOrigin\"\x80\x01\n\x12\x43hamferBodyRequest\x12\x0e\n\x06source\x18\x01 \x01(\x04\x12%\n\x05pairs\x18\x02 \x03(\x0b\x32\x16.egads.v1.FaceEdgePair\x12\x18\n\x10\x64istance_on_face\x18\x03 \x01(\x01\x12\x19\n\x11\x64istance_on_other\x18\x04 \x01(\x01\"J\n\x13\x43hamferBodyResponse\x12\x0c\n\x04\x62ody\x18\x01 \x01(\x04\x12%\n\x07origins\x18\x02 \x03(\x0b\x32\x14.egads.v1.FaceOrigin\"_\n\x11HollowBodyRequest\x12\x0e\n\x06source\x18\x01 \x01(\x04\x12\x10\n\x08openings\x18\x02 \x03(\x04\x12\x10\n\x08\x64istance\x18\x03 \x01(\x01\x12\x16\n\x0e\x65xtend_corners\x18\x04 \x01(\x08\"K\n\x12HollowBodyResponse\x12\x0e\n\x06object\x18\x01 \x01(\x04\x12%\n\x07origins\x18\x02 \x03(\x0b\x32\x14.egads.v1.FaceOrigin\"`\n\x0cSweepRequest\x12\x0f\n\x07profile\x18\x01 \x01(\x04\x12\r\n\x05spine\x18\x02 \x01(\x04\x12!\n\x04mode\x18\x03 \x01(\x0e\x32\x13.egads.v1.SweepMode\x12\r\n\x05guide\x18\x04 \x01(\x04\"\x1d\n\rSweepResponse\x12\x0c\n\x04\x62ody\x18\x01 \x01(\x04\"=\n\x0bLoftRequest\x12\x10\n\x08sections\x18\x01 \x03(\x04\x12\r\n\x05solid\x18\x02 \x01(\x08\x12\r\n\x05ruled\x18\x03 \x01(\x08\"\x1c\n\x0cLoftResponse\x12\x0c\n\x04\x62ody\x18\x01 \x01(\x04*\xba\x01\n\x10\x42ooleanOperation\x12!\n\x1d\x42OOLEAN_OPERATION_UNSPECIFIED\x10\x00\x12!\n\x1d\x42OOLEAN_OPERATION_SUBTRACTION\x10\x01\x12\"\n\x1e\x42OOLEAN_OPERATION_INTERSECTION\x10\x02\x12\x1c\n\x18\x42OOLEAN_OPERATION_FUSION\x10\x03\x12\x1e\n\x1a\x42OOLEAN_OPERATION_SPLITTER\x10\x04*\xcf\x01\n\rFaceOperation\x12\x1e\n\x1a\x46\x41\x43\x45_OPERATION_UNSPECIFIED\x10\x00\x12\x1e\n\x1a\x46\x41\x43\x45_OPERATION_NODE_OFFSET\x10\x01\x12\x1e\n\x1a\x46\x41\x43\x45_OPERATION_EDGE_OFFSET\x10\x02\x12!\n\x1d\x46\x41\x43\x45_OPERATION_FACE_DUPLICATE\x10\x03\x12\x1b\n\x17\x46\x41\x43\x45_OPERATION_FACE_CUT\x10\x04\x12\x1e\n\x1a\x46\x41\x43\x45_OPERATION_FACE_OFFSET\x10\x05*\xd2\x02\n\tSweepMode\x12\x1a\n\x16SWEEP_MODE_UNSPECIFIED\x10\x00\x12\x1f\n\x1bSWEEP_MODE_CORRECTED_FRENET\x10\x01\x12\x14\n\x10SWEEP_MODE_FIXED\x10\x02\x12\x15\n\x11SWEEP_MODE_FRENET\x10\x03\x12\x1e\n\x1aSWEEP_MODE_CONSTANT_NORMAL\x10\x04\x12\x16\n\x12SWEEP_MODE_DARBOUX\x10\x05\x12\x17\n\x13SWEEP_MODE_GUIDE_AC\x10\x06\x12\x19\n\x15SWEEP_MODE_GUIDE_PLAN\x10\x07\x12$\n SWEEP_MODE_GUIDE_AC_WITH_CONTACT\x10\x08\x12&\n\"SWEEP_MODE_GUIDE_PLAN_WITH_CONTACT\x10\t\x12!\n\x1dSWEEP_MODE_DISCRETE_TRIHEDRON\x10\n2\xe9\x06\n\x13\x43onstructionService\x12>\n\x07\x45xtrude\x12\x18.egads.v1.ExtrudeRequest\x1a\x19.egads.v1.ExtrudeResponse\x12;\n\x06Rotate\x12\x17.egads.v1.RotateRequest\x1a\x18.egads.v1.RotateResponse\x12S\n\x0eGeneralBoolean\x12\x1f.egads.v1.GeneralBooleanRequest\x1a .egads.v1.GeneralBooleanResponse\x12M\n\x0cSolidBoolean\x12\x1d.egads.v1.SolidBooleanRequest\x1a\x1e.egads.v1.SolidBooleanResponse\x12G\n\nFuseSheets\x12\x1b.egads.v1.FuseSheetsRequest\x1a\x1c.egads.v1.FuseSheetsResponse\x12M\n\x0cIntersection\x12\x1d.egads.v1.IntersectionRequest\x1a\x1e.egads.v1.IntersectionResponse\x12J\n\x0bImprintBody\x12\x1c.egads.v1.ImprintBodyRequest\x1a\x1d.egads.v1.ImprintBodyResponse\x12G\n\nFilletBody\x12\x1b.egads.v1.FilletBodyRequest\x1a\x1c.egads.v1.FilletBodyResponse\x12J\n\x0b\x43hamferBody\x12\x1c.egads.v1.ChamferBodyRequest\x1a\x1d.egads.v1.ChamferBodyResponse\x12G\n\nHollowBody\x12\x1b.egads.v1.HollowBodyRequest\x1a\x1c.egads.v1.HollowBodyResponse\x12\x38\n\x05Sweep\x12\x16.egads.v1.SweepRequest\x1a\x17.egads.v1.SweepResponse\x12\x35\n\x04Loft\x12\x15.egads.v1.LoftRequest\x1a\x16.egads.v1.LoftResponseB\x02P\x01\x62\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
@@ -33,6 +33,12 @@ _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'egads_client.generated.cons
 if not _descriptor._USE_C_DESCRIPTORS:
   _globals['DESCRIPTOR']._loaded_options = None
   _globals['DESCRIPTOR']._serialized_options = b'P\001'
+  _globals['_BOOLEANOPERATION']._serialized_start=1868
+  _globals['_BOOLEANOPERATION']._serialized_end=2054
+  _globals['_FACEOPERATION']._serialized_start=2057
+  _globals['_FACEOPERATION']._serialized_end=2264
+  _globals['_SWEEPMODE']._serialized_start=2267
+  _globals['_SWEEPMODE']._serialized_end=2605
   _globals['_EXTRUDEREQUEST']._serialized_start=64
   _globals['_EXTRUDEREQUEST']._serialized_end=153
   _globals['_EXTRUDERESPONSE']._serialized_start=155
@@ -41,6 +47,50 @@ if not _descriptor._USE_C_DESCRIPTORS:
   _globals['_ROTATEREQUEST']._serialized_end=305
   _globals['_ROTATERESPONSE']._serialized_start=307
   _globals['_ROTATERESPONSE']._serialized_end=337
-  _globals['_CONSTRUCTIONSERVICE']._serialized_start=340
-  _globals['_CONSTRUCTIONSERVICE']._serialized_end=486
+  _globals['_GENERALBOOLEANREQUEST']._serialized_start=339
+  _globals['_GENERALBOOLEANREQUEST']._serialized_end=458
+  _globals['_GENERALBOOLEANRESPONSE']._serialized_start=460
+  _globals['_GENERALBOOLEANRESPONSE']._serialized_end=515
+  _globals['_SOLIDBOOLEANREQUEST']._serialized_start=517
+  _globals['_SOLIDBOOLEANREQUEST']._serialized_end=615
+  _globals['_SOLIDBOOLEANRESPONSE']._serialized_start=617
+  _globals['_SOLIDBOOLEANRESPONSE']._serialized_end=670
+  _globals['_FUSESHEETSREQUEST']._serialized_start=672
+  _globals['_FUSESHEETSREQUEST']._serialized_end=721
+  _globals['_FUSESHEETSRESPONSE']._serialized_start=723
+  _globals['_FUSESHEETSRESPONSE']._serialized_end=757
+  _globals['_FACEEDGEPAIR']._serialized_start=759
+  _globals['_FACEEDGEPAIR']._serialized_end=801
+  _globals['_INTERSECTIONREQUEST']._serialized_start=803
+  _globals['_INTERSECTIONREQUEST']._serialized_end=854
+  _globals['_INTERSECTIONRESPONSE']._serialized_start=856
+  _globals['_INTERSECTIONRESPONSE']._serialized_end=932
+  _globals['_IMPRINTBODYREQUEST']._serialized_start=934
+  _globals['_IMPRINTBODYREQUEST']._serialized_end=1009
+  _globals['_IMPRINTBODYRESPONSE']._serialized_start=1011
+  _globals['_IMPRINTBODYRESPONSE']._serialized_end=1046
+  _globals['_FACEORIGIN']._serialized_start=1048
+  _globals['_FACEORIGIN']._serialized_end=1119
+  _globals['_FILLETBODYREQUEST']._serialized_start=1121
+  _globals['_FILLETBODYREQUEST']._serialized_end=1187
+  _globals['_FILLETBODYRESPONSE']._serialized_start=1189
+  _globals['_FILLETBODYRESPONSE']._serialized_end=1262
+  _globals['_CHAMFERBODYREQUEST']._serialized_start=1265
+  _globals['_CHAMFERBODYREQUEST']._serialized_end=1393
+  _globals['_CHAMFERBODYRESPONSE']._serialized_start=1395
+  _globals['_CHAMFERBODYRESPONSE']._serialized_end=1469
+  _globals['_HOLLOWBODYREQUEST']._serialized_start=1471
+  _globals['_HOLLOWBODYREQUEST']._serialized_end=1566
+  _globals['_HOLLOWBODYRESPONSE']._serialized_start=1568
+  _globals['_HOLLOWBODYRESPONSE']._serialized_end=1643
+  _globals['_SWEEPREQUEST']._serialized_start=1645
+  _globals['_SWEEPREQUEST']._serialized_end=1741
+  _globals['_SWEEPRESPONSE']._serialized_start=1743
+  _globals['_SWEEPRESPONSE']._serialized_end=1772
+  _globals['_LOFTREQUEST']._serialized_start=1774
+  _globals['_LOFTREQUEST']._serialized_end=1835
+  _globals['_LOFTRESPONSE']._serialized_start=1837
+  _globals['_LOFTRESPONSE']._serialized_end=1865
+  _globals['_CONSTRUCTIONSERVICE']._serialized_start=2608
+  _globals['_CONSTRUCTIONSERVICE']._serialized_end=3481
 # @@protoc_insertion_point(module_scope)

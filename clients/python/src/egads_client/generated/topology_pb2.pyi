@@ -467,20 +467,32 @@ class Match(_message.Message):
     def __init__(self, first: _Optional[int] = ..., second: _Optional[int] = ...) -> None: ...
 
 class MakeFaceRequest(_message.Message):
-    __slots__ = ("object", "sense", "limits")
+    __slots__ = ("object", "sense", "limits", "cutout")
     OBJECT_FIELD_NUMBER: _ClassVar[int]
     SENSE_FIELD_NUMBER: _ClassVar[int]
     LIMITS_FIELD_NUMBER: _ClassVar[int]
+    CUTOUT_FIELD_NUMBER: _ClassVar[int]
     object: int
     sense: _common_pb2.Sense
     limits: _common_pb2.Rectangle
-    def __init__(self, object: _Optional[int] = ..., sense: _Optional[_Union[_common_pb2.Sense, str]] = ..., limits: _Optional[_Union[_common_pb2.Rectangle, _Mapping]] = ...) -> None: ...
+    cutout: Cutout
+    def __init__(self, object: _Optional[int] = ..., sense: _Optional[_Union[_common_pb2.Sense, str]] = ..., limits: _Optional[_Union[_common_pb2.Rectangle, _Mapping]] = ..., cutout: _Optional[_Union[Cutout, _Mapping]] = ...) -> None: ...
+
+class Cutout(_message.Message):
+    __slots__ = ("distance", "fillet_radius")
+    DISTANCE_FIELD_NUMBER: _ClassVar[int]
+    FILLET_RADIUS_FIELD_NUMBER: _ClassVar[int]
+    distance: float
+    fillet_radius: float
+    def __init__(self, distance: _Optional[float] = ..., fillet_radius: _Optional[float] = ...) -> None: ...
 
 class MakeFaceResponse(_message.Message):
-    __slots__ = ("face",)
+    __slots__ = ("face", "unchanged")
     FACE_FIELD_NUMBER: _ClassVar[int]
+    UNCHANGED_FIELD_NUMBER: _ClassVar[int]
     face: int
-    def __init__(self, face: _Optional[int] = ...) -> None: ...
+    unchanged: bool
+    def __init__(self, face: _Optional[int] = ..., unchanged: _Optional[bool] = ...) -> None: ...
 
 class MakeLoopRequest(_message.Message):
     __slots__ = ("edges", "surface", "tolerance")
@@ -661,3 +673,21 @@ class SetToleranceRequest(_message.Message):
 class SetToleranceResponse(_message.Message):
     __slots__ = ()
     def __init__(self) -> None: ...
+
+class SewFacesRequest(_message.Message):
+    __slots__ = ("objects", "tolerance", "non_manifold")
+    OBJECTS_FIELD_NUMBER: _ClassVar[int]
+    TOLERANCE_FIELD_NUMBER: _ClassVar[int]
+    NON_MANIFOLD_FIELD_NUMBER: _ClassVar[int]
+    objects: _containers.RepeatedScalarFieldContainer[int]
+    tolerance: float
+    non_manifold: bool
+    def __init__(self, objects: _Optional[_Iterable[int]] = ..., tolerance: _Optional[float] = ..., non_manifold: _Optional[bool] = ...) -> None: ...
+
+class SewFacesResponse(_message.Message):
+    __slots__ = ("model", "bodies")
+    MODEL_FIELD_NUMBER: _ClassVar[int]
+    BODIES_FIELD_NUMBER: _ClassVar[int]
+    model: int
+    bodies: _containers.RepeatedScalarFieldContainer[int]
+    def __init__(self, model: _Optional[int] = ..., bodies: _Optional[_Iterable[int]] = ...) -> None: ...

@@ -3,7 +3,7 @@ from google.protobuf.internal import containers as _containers
 from google.protobuf.internal import enum_type_wrapper as _enum_type_wrapper
 from google.protobuf import descriptor as _descriptor
 from google.protobuf import message as _message
-from collections.abc import Iterable as _Iterable
+from collections.abc import Iterable as _Iterable, Mapping as _Mapping
 from typing import ClassVar as _ClassVar, Optional as _Optional, Union as _Union
 
 DESCRIPTOR: _descriptor.FileDescriptor
@@ -96,12 +96,32 @@ class DeleteObjectResponse(_message.Message):
     def __init__(self, references: _Optional[int] = ...) -> None: ...
 
 class LoadModelRequest(_message.Message):
-    __slots__ = ("name", "data")
+    __slots__ = ("name", "data", "options")
     NAME_FIELD_NUMBER: _ClassVar[int]
     DATA_FIELD_NUMBER: _ClassVar[int]
+    OPTIONS_FIELD_NUMBER: _ClassVar[int]
     name: str
     data: bytes
-    def __init__(self, name: _Optional[str] = ..., data: _Optional[bytes] = ...) -> None: ...
+    options: LoadOptions
+    def __init__(self, name: _Optional[str] = ..., data: _Optional[bytes] = ..., options: _Optional[_Union[LoadOptions, _Mapping]] = ...) -> None: ...
+
+class LoadOptions(_message.Message):
+    __slots__ = ("keep_closed", "split_kinks", "millimetres", "merge", "loose_edges", "sew", "sew_tolerance")
+    KEEP_CLOSED_FIELD_NUMBER: _ClassVar[int]
+    SPLIT_KINKS_FIELD_NUMBER: _ClassVar[int]
+    MILLIMETRES_FIELD_NUMBER: _ClassVar[int]
+    MERGE_FIELD_NUMBER: _ClassVar[int]
+    LOOSE_EDGES_FIELD_NUMBER: _ClassVar[int]
+    SEW_FIELD_NUMBER: _ClassVar[int]
+    SEW_TOLERANCE_FIELD_NUMBER: _ClassVar[int]
+    keep_closed: bool
+    split_kinks: bool
+    millimetres: bool
+    merge: bool
+    loose_edges: bool
+    sew: bool
+    sew_tolerance: float
+    def __init__(self, keep_closed: _Optional[bool] = ..., split_kinks: _Optional[bool] = ..., millimetres: _Optional[bool] = ..., merge: _Optional[bool] = ..., loose_edges: _Optional[bool] = ..., sew: _Optional[bool] = ..., sew_tolerance: _Optional[float] = ...) -> None: ...
 
 class LoadModelResponse(_message.Message):
     __slots__ = ("model", "bodies", "warnings")

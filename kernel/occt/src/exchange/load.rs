@@ -1,0 +1,200 @@
+//! Loading: the worker reads, and units, attributes and flags are settled here.
+
+use super::colors::{COLOR, COLOR_EDGE, COLOR_FACE};
+use super::screen::{holds, screened};
+use super::units::{LENGTH_UNITS, MILLIMETRE, Unit, scaled};
+use super::{Exchange, LoadOptions, NAME};
+use crate::heritage::INVALID;
+use crate::job::Job;
+use crate::message::Reader;
+use crate::outcome::{Link, Outcome};
+use crate::verify::check_body;
+use crate::{Occt, OcctError, Operand, Result};
+use egads_brep::{AttributeValue, AttributedBody, Attributes, BodyKind, Class, Entity, Labels};
+use egads_formats::{Document, FormatError, Loaded};
+
+/// Without a tolerance, sewing closes gaps of this share of the model's size.
+const SEWING_SHARE: f64 = 1e-5;
+
+/// A name or colour of the file.
+enum Mark {
+    Name(String),
+    FaceColor(Vec<f64>),
+    EdgeColor(Vec<f64>),
+}
+
+fn read_marks(extras: &mut Reader) -> Result<Vec<Mark>> {
+    let mut marks = Vec::new();
+    while !extras.0.is_empty() {
+        marks.push(match extras.count()? {
+            0 => Mark::Name(extras.text()?),
+            1 => Mark::FaceColor(vec![extras.real()?, extras.real()?, extras.real()?]),
+            _ => Mark::EdgeColor(vec![extras.real()?, extras.real()?, extras.real()?]),
+        });
+    }
+    Ok(marks)
+}
+
+/// Writers fill the name of an entity that has none with these.
+fn is_filler(name: &str) -> bool {
+    ["", "NONE"].contains(&name.trim()) || name.starts_with("Open CASCADE STEP translator")
+}
+
+/// The attributes of an entity, or without a class those of a Body. Of two marks the first counts.
+fn attributes(marks: &[Mark], links: &[Link], class: Option<Class>) -> Attributes {
+    let mut found = Attributes::default();
+    for mark in links.iter().filter_map(|link| marks.get(link.source)) {
+        let (name, value) = match (mark, class) {
+            (Mark::Name(name), _) if !is_filler(name) => (NAME, AttributeValue::Text(name.clone())),
+            (Mark::FaceColor(rgb), Some(Class::Face))
+            | (Mark::EdgeColor(rgb), Some(Class::Edge)) => {
+                (COLOR, AttributeValue::Reals(rgb.clone()))
+            }
+            (Mark::FaceColor(rgb), None) => (COLOR_FACE, AttributeValue::Reals(rgb.clone())),
+            (Mark::EdgeColor(rgb), None) => (COLOR_EDGE, AttributeValue::Reals(rgb.clone())),
+            _ => continue,
+        };
+        add(&mut found, name, value);
+    }
+    found
+}
+
+fn add(attributes: &mut Attributes, name: &str, value: AttributeValue) {
+    if attributes.get(name).is_none() {
+        attributes.0.push(egads_brep::Attribute { name: name.into(), value });
+    }
+}
+
+fn mark_invalid(body: &mut AttributedBody, file_name: &str) {
+    add(&mut body.own, INVALID, AttributeValue::Text(file_name.into()));
+}
+
+fn marked_bodies(outcome: Outcome, marks: &[Mark], file_name: &str) -> Vec<AttributedBody> {
+    let label = |entity: Entity| {
+        (entity.key(), attributes(marks, outcome.links_of(entity.key()), Some(entity.class())))
+    };
+    let labels = Labels(
+        outcome.bodies.iter().flat_map(|made| made.body.all_entities()).map(label).collect(),
+    );
+    let bodies = outcome.bodies.into_iter().map(|made| {
+        let mut body = labels.on_body(made.body, attributes(marks, &made.links, None));
+        if made.flaw.is_some() || check_body(&body.body).is_err() {
+            mark_invalid(&mut body, file_name);
+        }
+        body
+    });
+    bodies.collect()
+}
+
+impl Occt<'_> {
+    /// Reads a STEP or IGES file. Each instance of a part of an assembly is a Body in its place.
+    pub fn load(
+        &self,
+        format: Exchange,
+        file_name: &str,
+        bytes: &[u8],
+        options: &LoadOptions,
+    ) -> Result<Loaded> {
+        let bytes = screened(format, bytes)?;
+        let mut job = Job::new(&format!("read {}", format.name()), [])?;
+        job.arguments.bytes(&bytes).flag(options.loose_edges);
+        let damaged = |problem| {
+            OcctError::from(FormatError::Damaged {
+                place: format!("the {} file", format.name()),
+                problem,
+            })
+        };
+        let mut outcome = self.run_unchecked(&job).map_err(|error| {
+            if let OcctError::Failed(why) = error { damaged(why) } else { error }
+        })?;
+        if outcome.bodies.is_empty() {
+            return Err(outcome.unreadable.pop().map_or_else(
+                || OcctError::Empty("the file holds no Edge, Face or solid".into()),
+                damaged,
+            ));
+        }
+        let extras = std::mem::take(&mut outcome.extras);
+        let mut extras = Reader(&extras);
+        let mut unit_name = extras.text()?;
+        let mut warnings: Vec<_> =
+            outcome.unreadable.iter().map(|why| format!("a Body was left out: {why}")).collect();
+        for what in ["faults in the syntax", "failures to make a shape"] {
+            let (count, first) = (extras.count()?, extras.text()?);
+            warnings.extend((count > 0).then(|| {
+                format!("parts may be missing after {count} {what}; the first: {}", first.trim())
+            }));
+        }
+        if outcome.loose_edges > 0 {
+            warnings.push(format!(
+                "{} Edges of no Face were left out; flag 16 loads them",
+                outcome.loose_edges
+            ));
+        }
+        if format == Exchange::Step && holds(&bytes, "APPLIED_EXTERNAL_IDENTIFICATION_ASSIGNMENT") {
+            warnings
+                .push("the file refers to other files, and any parts in those are missing".into());
+        }
+        let unit = Unit::named(&unit_name).filter(|_| !options.millimetres).unwrap_or_else(|| {
+            warnings.extend((!options.millimetres).then(|| {
+                format!("the unit {unit_name:.100?} is not known, so lengths are in millimetres")
+            }));
+            unit_name = "millimetre".into();
+            MILLIMETRE
+        });
+        let mut loaded = Loaded { document: Document::default(), warnings };
+        for mut body in marked_bodies(outcome, &read_marks(&mut extras)?, file_name) {
+            add(&mut body.own, LENGTH_UNITS, AttributeValue::Text(unit_name.clone()));
+            loaded.document.bodies.push(scaled(body, unit.millimetres.recip())?);
+        }
+        self.finish_loading(loaded, file_name, options)
+    }
+
+    /// Sews, merges and splits what was read, as the options ask.
+    pub fn finish_loading(
+        &self,
+        mut loaded: Loaded,
+        file_name: &str,
+        options: &LoadOptions,
+    ) -> Result<Loaded> {
+        if let Some(tolerance) = options.sew {
+            self.sew_loose(&mut loaded.document, tolerance)?;
+        }
+        let bodies = &mut loaded.document.bodies;
+        match self.reshape(bodies, options) {
+            Ok(invalid) => invalid
+                .into_iter()
+                .for_each(|position| mark_invalid(&mut bodies[position], file_name)),
+            Err(OcctError::Cancelled) => return Err(OcctError::Cancelled),
+            Err(why) => loaded.warnings.push(format!("no entity was split or merged: {why}")),
+        }
+        let invalid = (1..).zip(bodies.iter()).filter(|(_, body)| body.own.get(INVALID).is_some());
+        let numbers: Vec<_> = invalid.map(|(number, _): (usize, _)| number).collect();
+        if let Some(first) = numbers.first() {
+            loaded.warnings.push(format!(
+                "{} Bodies are not valid and are marked {INVALID}; the first is Body {first}",
+                numbers.len()
+            ));
+        }
+        Ok(loaded)
+    }
+
+    fn sew_loose(&self, document: &mut Document, tolerance: f64) -> Result<()> {
+        let size = document.bounding_box().diagonal();
+        let is_loose = |item: &mut AttributedBody| {
+            matches!(item.body.kind(), BodyKind::Face | BodyKind::Sheet)
+        };
+        let parts: Vec<_> =
+            document.bodies.extract_if(.., is_loose).map(|item| Operand::from(&item)).collect();
+        if !parts.is_empty() {
+            let suited =
+                || parts.iter().map(Operand::tolerance).fold(SEWING_SHARE * size, f64::max);
+            document.bodies.extend(self.sew(
+                &parts,
+                Some(if tolerance > 0.0 { tolerance } else { suited() }),
+                true,
+            )?);
+            document.bodies.sort_by_key(|item| item.body.kind());
+        }
+        Ok(())
+    }
+}

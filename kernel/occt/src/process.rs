@@ -1,0 +1,128 @@
+//! One worker process.
+
+use crate::{OcctError, Result};
+use std::io::{self, ErrorKind, Read, Write};
+use std::os::fd::OwnedFd;
+use std::os::unix::net::UnixStream;
+use std::os::unix::process::CommandExt;
+use std::path::PathBuf;
+use std::process::{Child, Command, Stdio};
+use std::time::Duration;
+
+const PROGRAM: &str = "egads-worker";
+/// How often a wait looks whether it should end.
+pub(crate) const POLL: Duration = Duration::from_millis(20);
+
+/// Dropping it kills the process.
+#[derive(Debug)]
+pub(crate) struct Worker {
+    child: Child,
+    socket: UnixStream,
+    /// The bytes of all its jobs and replies, which tell how far its heap may have grown.
+    pub traffic: usize,
+}
+
+/// `EGADS_WORKER`, or the file beside this program or one folder up (where Cargo's tests find it).
+/// Failing those, the search path has it.
+fn program() -> PathBuf {
+    let beside = || {
+        let own = std::env::current_exe().ok()?;
+        own.ancestors()
+            .skip(1)
+            .take(2)
+            .map(|folder| folder.join(PROGRAM))
+            .find(|path| path.is_file())
+    };
+    std::env::var_os("EGADS_WORKER").map(PathBuf::from).or_else(beside).unwrap_or(PROGRAM.into())
+}
+
+impl Worker {
+    pub fn start(max_bytes: usize) -> Result<Self> {
+        let program = program();
+        let start = || -> io::Result<Self> {
+            let (socket, theirs) = UnixStream::pair()?;
+            socket.set_read_timeout(Some(POLL))?;
+            socket.set_write_timeout(Some(POLL))?;
+            let child = Command::new(&program)
+                .arg(max_bytes.to_string())
+                .stdin(OwnedFd::from(theirs.try_clone()?))
+                .stdout(OwnedFd::from(theirs))
+                .stderr(Stdio::null())
+                // Else Ctrl-C would end the jobs that a stopping server lets finish.
+                .process_group(0)
+                .spawn()?;
+            Ok(Self { child, socket, traffic: 0 })
+        };
+        start().map_err(|cause| {
+            OcctError::Unavailable(format!(
+                "this call needs the OpenCASCADE worker, and {} cannot be started: {cause}; put it beside the server or set EGADS_WORKER",
+                program.display()
+            ))
+        })
+    }
+
+    pub fn is_alive(&mut self) -> bool {
+        matches!(self.child.try_wait(), Ok(None))
+    }
+
+    /// Sends a job and waits for its reply, for as long as `go_on` allows.
+    pub fn exchange(
+        &mut self,
+        job: &[u8],
+        max_reply: usize,
+        go_on: &dyn Fn() -> Result<()>,
+    ) -> Result<Vec<u8>> {
+        for bytes in [&(job.len() as u64).to_ne_bytes(), job] {
+            self.transfer(bytes.len(), go_on, |socket, done| socket.write(&bytes[done..]))?;
+        }
+        let mut length = [0; 8];
+        self.transfer(8, go_on, |socket, done| socket.read(&mut length[done..]))?;
+        let length = u64::from_ne_bytes(length) as usize;
+        if length > max_reply {
+            return Err(OcctError::garbled());
+        }
+        let mut reply = vec![0; length];
+        self.transfer(length, go_on, |socket, done| socket.read(&mut reply[done..]))?;
+        self.traffic += job.len() + length;
+        Ok(reply)
+    }
+
+    fn transfer(
+        &mut self,
+        length: usize,
+        go_on: &dyn Fn() -> Result<()>,
+        mut step: impl FnMut(&mut UnixStream, usize) -> io::Result<usize>,
+    ) -> Result<()> {
+        let mut done = 0;
+        while done < length {
+            go_on()?;
+            match step(&mut self.socket, done).map_err(|error| error.kind()) {
+                Ok(count @ 1..) => done += count,
+                Err(ErrorKind::WouldBlock | ErrorKind::TimedOut | ErrorKind::Interrupted) => {}
+                _ => return Err(self.cause_of_death()),
+            }
+        }
+        Ok(())
+    }
+
+    fn cause_of_death(&mut self) -> OcctError {
+        // The socket closes as the process ends, by which time its status is settled.
+        _ = self.child.kill();
+        match self.child.wait() {
+            // What the dynamic loader exits with.
+            Ok(status) if status.code() == Some(127) => OcctError::Unavailable(
+                "the worker cannot load the OpenCASCADE libraries that it was built with".into(),
+            ),
+            Ok(status) => OcctError::Crashed(status.to_string()),
+            Err(cause) => OcctError::Crashed(cause.to_string()),
+        }
+    }
+}
+
+impl Drop for Worker {
+    fn drop(&mut self) {
+        // Both fail only if it has ended already.
+        _ = self.child.kill();
+        _ = self.child.wait();
+    }
+}

@@ -1,0 +1,302 @@
+// Shapes on their way in and out, with their history.
+#include <BOPAlgo_ArgumentAnalyzer.hxx>
+#include <BOPTools_AlgoTools.hxx>
+#include <BRepBndLib.hxx>
+#include <BRepCheck_Analyzer.hxx>
+#include <BRepLib.hxx>
+#include <BRepTools.hxx>
+#include <BRep_Builder.hxx>
+#include <BRep_Tool.hxx>
+#include <Bnd_Box.hxx>
+#include <NCollection_DataMap.hxx>
+#include <ShapeBuild_ReShape.hxx>
+#include <ShapeFix_Shape.hxx>
+#include <TopExp.hxx>
+#include <TopExp_Explorer.hxx>
+#include <TopTools_IndexedMapOfShape.hxx>
+#include <TopTools_MapOfShape.hxx>
+#include <TopoDS.hxx>
+#include <TopoDS_Iterator.hxx>
+#include <algorithm>
+#include <chrono>
+#include <sstream>
+#include <utility>
+
+#include "job.hpp"
+
+namespace {
+
+enum Flaw { kSound, kInvalid, kCrossing };
+
+// The parts that the Rust reader keeps.
+Shapes kept_parts(const TopoDS_Shape& shape) {
+  Shapes kept;
+  bool has_end[2] = {false, false};
+  for (TopoDS_Iterator parts(shape, false); parts.More(); parts.Next()) {
+    const TopoDS_Shape& part = parts.Value();
+    const TopAbs_Orientation way = part.Orientation();
+    if (part.ShapeType() != shape.ShapeType() + 1 || way == TopAbs_EXTERNAL) continue;
+    if (part.ShapeType() == TopAbs_WIRE && kept_parts(part).empty()) continue;
+    if (part.ShapeType() == TopAbs_VERTEX &&
+        (way == TopAbs_INTERNAL || std::exchange(has_end[way], true)))
+      continue;
+    kept.push_back(part.Composed(shape.Orientation()));
+  }
+  return kept;
+}
+
+void walk(const TopoDS_Shape& shape, TopTools_MapOfShape& seen, Shapes& places) {
+  if (!seen.Add(shape)) return;
+  if (shape.ShapeType() != TopAbs_SOLID) places.push_back(shape);
+  for (const TopoDS_Shape& part : kept_parts(shape)) walk(part, seen, places);
+}
+
+void add_places(const TopoDS_Shape& top, Shapes& places) {
+  TopTools_MapOfShape seen;
+  places.push_back(top);
+  walk(top, seen, places);
+}
+
+// OpenCASCADE sets 15 digits for Nodes, ranges and locations. This sets 17 again at every write.
+class FullPrecision : public std::streambuf {
+ public:
+  std::string text;
+  std::ostream stream{this};
+
+ protected:
+  std::streamsize xsputn(const char* bytes, std::streamsize count) override {
+    stream.precision(17);
+    text.append(bytes, static_cast<std::size_t>(count));
+    return count;
+  }
+  int_type overflow(int_type byte) override {
+    text.push_back(traits_type::to_char_type(byte));
+    return byte;
+  }
+};
+
+Shapes loose(const TopoDS_Shape& shape, TopAbs_ShapeEnum type) {
+  Shapes found;
+  TopTools_MapOfShape seen;
+  const auto above = type == TopAbs_SOLID ? TopAbs_SHAPE : static_cast<TopAbs_ShapeEnum>(type - 1);
+  for (TopExp_Explorer parts(shape, type, above); parts.More(); parts.Next()) {
+    const TopoDS_Shape& part = parts.Current();
+    const bool is_outside =
+        part.Orientation() == TopAbs_INTERNAL || part.Orientation() == TopAbs_EXTERNAL;
+    if (!is_outside && !kept_parts(part).empty() && seen.Add(part)) found.push_back(part);
+  }
+  return found;
+}
+
+Shapes wires_of(const Shapes& edges) {
+  Shapes wires;
+  TopTools_ListOfShape blocks;
+  BOPTools_AlgoTools::MakeConnexityBlocks(compound_of(edges), TopAbs_VERTEX, TopAbs_EDGE, blocks);
+  for (const TopoDS_Shape& block : blocks) {
+    TopoDS_Wire wire;
+    BRep_Builder().MakeWire(wire);
+    for (const TopoDS_Shape& edge : parts_of(block, TopAbs_EDGE)) BRep_Builder().Add(wire, edge);
+    BOPTools_AlgoTools::OrientEdgesOnWire(wire);
+    wires.push_back(wire);
+  }
+  return wires;
+}
+
+// Whether a new Face runs through another. Older Faces far from all new ones are left out, to save
+// time.
+bool crosses_itself(const TopoDS_Shape& top, const TopTools_IndexedMapOfShape& fresh) {
+  Bnd_Box reach;
+  Shapes faces = parts_of(top, TopAbs_FACE);
+  for (const TopoDS_Shape& face : faces) {
+    if (fresh.Contains(face)) BRepBndLib::Add(face, reach, false);
+  }
+  const auto is_far = [&](const TopoDS_Shape& face) {
+    Bnd_Box box;
+    BRepBndLib::Add(face, box, false);
+    return box.IsOut(reach);
+  };
+  faces.erase(std::remove_if(faces.begin(), faces.end(), is_far), faces.end());
+  if (faces.empty()) return false;
+  BOPAlgo_ArgumentAnalyzer analyzer;
+  analyzer.SetShape1(compound_of(faces));
+  analyzer.SelfInterMode() = true;
+  analyzer.Perform();
+  for (const BOPAlgo_CheckResult& finding : analyzer.GetCheckResult()) {
+    if (finding.GetCheckStatus() != BOPAlgo_SelfIntersect) continue;
+    for (const TopoDS_Shape& part : finding.GetFaultyShapes1()) {
+      if (fresh.Contains(part)) return true;
+    }
+  }
+  return false;
+}
+
+}  // namespace
+
+void require(bool holds, const std::string& otherwise) {
+  if (!holds) throw std::runtime_error(otherwise);
+}
+
+bool is_valid(const TopoDS_Shape& shape) { return BRepCheck_Analyzer(shape).IsValid(); }
+
+TopoDS_Compound compound_of(const Shapes& parts) {
+  TopoDS_Compound compound;
+  BRep_Builder().MakeCompound(compound);
+  for (const TopoDS_Shape& part : parts) BRep_Builder().Add(compound, part);
+  return compound;
+}
+
+Shapes parts_of(const TopoDS_Shape& shape, TopAbs_ShapeEnum type) {
+  TopTools_IndexedMapOfShape found;
+  TopExp::MapShapes(shape, type, found);
+  return Shapes(found.cbegin(), found.cend());
+}
+
+TopoDS_Shape solidified(const TopoDS_Shape& shape) {
+  Shapes tops = loose(shape, TopAbs_FACE);
+  for (const TopoDS_Shape& solid : loose(shape, TopAbs_SOLID)) tops.push_back(solid);
+  for (const TopoDS_Shape& shell : loose(shape, TopAbs_SHELL)) {
+    tops.push_back(shell);
+    if (!BRep_Tool::IsClosed(shell)) continue;
+    TopoDS_Solid solid;
+    BRep_Builder().MakeSolid(solid);
+    BRep_Builder().Add(solid, shell);
+    tops.back() = solid;
+  }
+  for (TopoDS_Shape& top : tops) {
+    if (top.ShapeType() == TopAbs_SOLID) BRepLib::OrientClosedSolid(TopoDS::Solid(top));
+  }
+  return compound_of(tops);
+}
+
+History history_of(const Handle(BRepTools_ReShape) & changes) {
+  return [changes](const TopoDS_Shape& old) {
+    TopTools_ListOfShape images;
+    const TopoDS_Shape next = changes->Apply(old);
+    if (next.IsNull()) return images;
+    for (const TopoDS_Shape& image : parts_of(next, old.ShapeType())) images.Append(image);
+    return images;
+  };
+}
+
+Job::Job(Reader& reader, std::string_view brep) : arguments(reader) {
+  std::istringstream text{std::string(brep)};
+  BRepTools::Read(result, text, BRep_Builder());
+  require(!result.IsNull(), "the operands could not be read");
+  for (TopoDS_Iterator parts(result); parts.More(); parts.Next()) {
+    tops.push_back(parts.Value());
+    add_places(parts.Value(), places);
+  }
+  for (const TopoDS_Shape& place : places)
+    links.push_back({static_cast<std::int64_t>(links.size()), Relation::Same, place});
+}
+
+TopTools_ListOfShape Job::shapes() {
+  TopTools_ListOfShape list;
+  for (auto count = arguments.integer(); count > 0; count--) list.Append(shape());
+  return list;
+}
+
+void Job::advance(const TopoDS_Shape& next, const History& modified, const History& generated) {
+  result = next;
+  for (std::size_t i = 0, count = links.size(); i < count; i++) {
+    const Link old = links[i];
+    for (const auto& [history, relation] :
+         {std::pair(&modified, Relation::Modified), std::pair(&generated, Relation::Generated)}) {
+      // Some algorithms raise when asked about a shape that they took no part of.
+      try {
+        for (const TopoDS_Shape& image :
+             *history ? (*history)(old.shape) : TopTools_ListOfShape()) {
+          if (!image.IsSame(old.shape))
+            links.push_back({old.source, std::max(old.relation, relation), image});
+        }
+      } catch (const Standard_NoSuchObject&) {
+      }
+    }
+  }
+}
+
+TopoDS_Shape Job::attempt(const TopoDS_Shape& top,
+                          const std::function<TopoDS_Shape(History&)>& step) {
+  History history;
+  TopoDS_Shape next;
+  try {
+    next = step(history);
+  } catch (const Standard_Failure&) {
+    return top;
+  }
+  if (next.IsNull() || next.IsSame(top)) return top;
+  // A Face that is split comes back as a Shell.
+  const bool is_alike = next.ShapeType() == top.ShapeType() ||
+                        (top.ShapeType() == TopAbs_FACE && next.ShapeType() == TopAbs_SHELL);
+  if (!is_alike || !is_valid(next)) return top;
+  TopTools_IndexedMapOfShape within;
+  TopExp::MapShapes(top, within);
+  advance(result, [&](const TopoDS_Shape& old) {
+    TopTools_ListOfShape images = within.Contains(old) ? history(old) : TopTools_ListOfShape();
+    if (old.IsSame(top)) images.Append(next);
+    return images;
+  });
+  return next;
+}
+
+void Job::run(void (*operation)(Job&), Writer& reply) {
+  const auto start = std::chrono::steady_clock::now();
+  operation(*this);
+  require(!result.IsNull(), "there is no result");
+  Shapes made, edges = loose(result, TopAbs_EDGE);
+  for (const auto type : {TopAbs_WIRE, TopAbs_FACE, TopAbs_SHELL, TopAbs_SOLID}) {
+    for (const TopoDS_Shape& top : loose(result, type)) made.push_back(top);
+  }
+  if (keeps_loose_edges || made.empty()) {
+    for (const TopoDS_Shape& wire : wires_of(std::exchange(edges, {}))) made.push_back(wire);
+  }
+  TopTools_IndexedMapOfShape fresh;
+  for (const Link& link : links) {
+    if (checks_crossings && link.relation == Relation::Generated)
+      TopExp::MapShapes(link.shape, fresh);
+  }
+  std::vector<std::pair<TopoDS_Shape, Flaw>> checked;
+  for (TopoDS_Shape top : made) {
+    Flaw flaw = kSound;
+    // A wire may branch, which the check would hold against it.
+    if (top.ShapeType() != TopAbs_WIRE && !is_valid(top)) {
+      top = attempt(top, [&](History& history) {
+        ShapeFix_Shape fix(top);
+        fix.Perform();
+        history = history_of(fix.Context());
+        return fix.Shape();
+      });
+      flaw = is_valid(top) ? kSound : kInvalid;
+    }
+    checked.emplace_back(
+        top, flaw == kSound && checks_crossings && crosses_itself(top, fresh) ? kCrossing : flaw);
+  }
+  // The Rust reader groups Bodies by kind, wires first.
+  std::stable_sort(checked.begin(), checked.end(),
+                   [](auto& a, auto& b) { return a.first.ShapeType() > b.first.ShapeType(); });
+  reply.real(std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
+
+  Shapes outputs;
+  made.clear();
+  reply.integer(static_cast<std::int64_t>(edges.size()))
+      .integer(static_cast<std::int64_t>(checked.size()));
+  for (const auto& [top, flaw] : checked) {
+    made.push_back(top);
+    add_places(top, outputs);
+    reply.integer(static_cast<std::int64_t>(outputs.size())).integer(flaw);
+  }
+  FullPrecision text;
+  BRepTools::Write(compound_of(made), text.stream, false, false, TopTools_FormatVersion_VERSION_1);
+  NCollection_DataMap<TopoDS_Shape, std::vector<std::int64_t>, TopTools_ShapeMapHasher> numbers;
+  for (std::size_t place = 0; place < outputs.size(); place++) {
+    if (!numbers.IsBound(outputs[place])) numbers.Bind(outputs[place], {});
+    numbers(outputs[place]).push_back(static_cast<std::int64_t>(place));
+  }
+  Writer found;
+  for (const Link& link : links) {
+    if (!numbers.IsBound(link.shape)) continue;
+    for (const auto place : numbers(link.shape))
+      found.integer(place).integer(link.source).integer(static_cast<int>(link.relation));
+  }
+  reply.bytes(text.text).bytes(found.text).bytes(extras.text);
+}

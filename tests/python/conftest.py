@@ -13,9 +13,9 @@ def command():
 
 
 @contextlib.contextmanager
-def running_server(command):
-    arguments = [command, "serve", "--listen", "127.0.0.1:0"]
-    environment = {**os.environ, "EGADS_LOG": "warn"}
+def running_server(command, *flags, **variables):
+    arguments = [command, "serve", "--listen", "127.0.0.1:0", *flags]
+    environment = {**os.environ, "EGADS_LOG": "warn", **variables}
     with subprocess.Popen(arguments, stdout=subprocess.PIPE, text=True, env=environment) as process:
         try:
             yield process, process.stdout.readline().removeprefix("listening on ").strip()
@@ -33,6 +33,17 @@ def address(command):
 def own_server(command):
     with running_server(command) as server:
         yield server
+
+
+@pytest.fixture
+def serve(command):
+    """Start a server with flags and variables; give its process and its address."""
+    with contextlib.ExitStack() as stack:
+
+        def start(*flags, **variables):
+            return stack.enter_context(running_server(command, *flags, **variables))
+
+        yield start
 
 
 @pytest.fixture

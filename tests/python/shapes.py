@@ -1,8 +1,10 @@
 """Short ways to build through the API."""
 
+import contextlib
 import math
 
 import numpy as np
+import pytest
 
 from egads_client import egads
 
@@ -32,6 +34,48 @@ def polyline(context, points, mtype=egads.CLOSED):
 
 def square(context, lo, hi):
     return polyline(context, [(lo, lo, 0), (hi, lo, 0), (hi, hi, 0), (lo, hi, 0)])
+
+
+def ring(context, centre, radius, x=X, y=Y):
+    circle = context.makeGeometry(egads.CURVE, egads.CIRCLE, [centre, x, y, radius])
+    start = node(context, np.add(centre, np.multiply(radius, x)))
+    edge = context.makeTopology(egads.EDGE, egads.ONENODE, circle, [0, math.tau], [start])
+    return context.makeTopology(egads.LOOP, egads.CLOSED, children=[edge], senses=[1])
+
+
+def body_of(context, part):
+    kind = egads.FACEBODY if part.getInfo()[0] == egads.FACE else egads.WIREBODY
+    return context.makeTopology(egads.BODY, kind, children=[part])
+
+
+def box(context, corner, size):
+    return context.makeSolidBody(egads.BOX, [*corner, *size])
+
+
+def model_of(context, *bodies):
+    return context.makeTopology(egads.MODEL, children=bodies)
+
+
+def only(model):
+    (body,) = children(model)
+    return body
+
+
+def extent(item):
+    return item.getMassProperties()[1]
+
+
+def at(body, oclass, point):
+    """Find the Edge or Face whose centroid is nearest."""
+    parts = body.getBodyTopos(oclass)
+    return min(parts, key=lambda part: math.dist(part.getMassProperties()[2], point))
+
+
+@contextlib.contextmanager
+def failing(code, cause):
+    with pytest.raises(egads.EGADSError, match=cause) as raised:
+        yield
+    assert raised.value.status == code
 
 
 def children(parent):

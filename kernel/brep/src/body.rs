@@ -36,6 +36,7 @@ pub struct Body {
     indices: FxHashMap<Key, usize>,
     parents: OnceLock<[Parents; 4]>,
     outer_shell: OnceLock<usize>,
+    pub(crate) mass: OnceLock<Result<crate::MassProperties, TopologyError>>,
 }
 
 impl Body {
@@ -70,6 +71,7 @@ impl Body {
             indices: FxHashMap::default(),
             parents: OnceLock::new(),
             outer_shell: OnceLock::new(),
+            mass: OnceLock::new(),
         };
         first
             .iter()

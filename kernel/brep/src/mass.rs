@@ -131,6 +131,15 @@ impl Entity {
 impl Body {
     /// The mass properties.
     pub fn mass_properties(&self) -> Result<MassProperties, TopologyError> {
+        // Not `get_or_init`: its wait could deadlock with a thread of the pool that is helping here.
+        if let Some(known) = self.mass.get() {
+            return known.clone();
+        }
+        let found = self.integrate();
+        self.mass.get_or_init(|| found).clone()
+    }
+
+    fn integrate(&self) -> Result<MassProperties, TopologyError> {
         self.check_outlines()?;
         match self.kind() {
             BodyKind::Wire => Ok(of_edges(self.edges())),

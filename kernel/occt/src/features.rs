@@ -4,7 +4,7 @@ use crate::error::ensure;
 use crate::job::Job;
 use crate::outcome::{Link, Relation};
 use crate::verify::{distance_within, one_body};
-use crate::{Occt, Operand, Result};
+use crate::{Occt, OcctError, Operand, Result};
 use egads_brep::{AttributedBody, Body, BodyKind, Class, Key};
 
 /// An offset of a spline is a fit, so a wall may be this share thinner than was asked.
@@ -92,7 +92,8 @@ impl Occt<'_> {
         let result = self.feature(source, operation, arguments)?;
         let has_new =
             result.origins.iter().any(|origin| matches!(origin, Some(FaceOrigin::Edge(_))));
-        ensure(has_new, || format!("it made no {operation}")).map(|()| result)
+        ensure(has_new, || format!("it made no {operation}"))?;
+        check_nothing_lost(&source.body, &result.origins).map(|()| result)
     }
 
     /// Rounds Edges of the source, and those that continue them smoothly.
@@ -139,6 +140,28 @@ impl Occt<'_> {
         })?;
         check_walls(&source.body, openings, outwards, &result).map(|()| result)
     }
+}
+
+/// Where a blend runs into a hole, OpenCASCADE fills the hole. Only a Face that touches a blended
+/// Edge may go.
+fn check_nothing_lost(source: &Body, origins: &[Option<FaceOrigin>]) -> Result<()> {
+    let mut is_explained = vec![false; source.faces().len()];
+    for origin in origins.iter().flatten() {
+        match *origin {
+            FaceOrigin::Same(face) | FaceOrigin::Trimmed(face) => is_explained[face] = true,
+            FaceOrigin::Edge(edge) => {
+                let ends = source.entity(Class::Edge, edge).parts();
+                ends.iter()
+                    .flat_map(|node| source.related(node, Class::Face))
+                    .for_each(|face| is_explained[face] = true);
+            }
+            _ => {}
+        }
+    }
+    let lost = is_explained.iter().position(|is_explained| !is_explained);
+    lost.map_or(Ok(()), |face| {
+        Err(OcctError::Unsound(format!("Face {} is in the way, and would be lost", face + 1)))
+    })
 }
 
 /// OpenCASCADE answers an offset that is too large with the source, or with Faces that have passed

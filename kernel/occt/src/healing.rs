@@ -45,7 +45,10 @@ impl Occt<'_> {
         job.arguments.real(tolerance).flag(!is_manifold);
         let outcome = self.run(&job, tolerance)?;
         match Reader(&outcome.extras).count()? {
-            0 => Ok(Heritage { follows_pieces: true, ..self.heritage(&job) }.bodies(outcome)),
+            0 => {
+                Ok(Heritage { follows_pieces: true, needs_agreement: true, ..self.heritage(&job) }
+                    .bodies(outcome))
+            }
             lost => Err(OcctError::Argument(format!(
                 "tolerance: {lost} Faces are narrower than {tolerance:e}, and would be lost"
             ))),
@@ -78,7 +81,9 @@ impl Occt<'_> {
         let fates: Vec<_> = outcome
             .bodies
             .iter()
-            .map(|made| (heritage.parent(&outcome, made).map(|source| source.number), made.flaw))
+            .map(|made| {
+                (heritage.parents(&outcome, made).first().map(|source| source.number), made.flaw)
+            })
             .collect();
         let mut invalid = Vec::new();
         for (new, (parent, flaw)) in heritage.bodies(outcome).into_iter().zip(&fates) {

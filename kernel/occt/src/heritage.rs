@@ -14,6 +14,8 @@ pub(crate) struct Heritage<'a> {
     pub keeps_all: bool,
     /// Whether entities other than Faces inherit though they have changed.
     pub follows_pieces: bool,
+    /// Whether a Body has only the attributes that all its parents have. If not, those of the first.
+    pub needs_agreement: bool,
 }
 
 impl Heritage<'_> {
@@ -60,38 +62,58 @@ impl Heritage<'_> {
         attributes
     }
 
-    pub fn labels(&self, outcome: &Outcome) -> Labels {
+    fn labels(&self, outcome: &Outcome) -> Labels {
         let entities = outcome.bodies.iter().flat_map(|made| made.body.all_entities());
         let all = entities
             .map(|entity| (entity.key(), self.of_entity(&entity, outcome.links_of(entity.key()))));
         Labels(all.filter(|(_, attributes)| !attributes.0.is_empty()).collect())
     }
 
-    /// The first operand that a Body has something of.
-    pub fn parent<'b>(&'b self, outcome: &'b Outcome, made: &'b Made) -> Option<&'b Source<'b>> {
-        let parts = made.body.all_entities().flat_map(|entity| outcome.links_of(entity.key()));
-        self.job.sources.get(parts.chain(&made.links).map(|link| link.source).min()?)
+    /// The operands that a Body has something of, in order.
+    pub fn parents<'b>(&'b self, outcome: &'b Outcome, made: &'b Made) -> Vec<&'b Source<'b>> {
+        let parts = made
+            .body
+            .all_entities()
+            .flat_map(|entity| self.sources(outcome.links_of(entity.key())));
+        let mut parents: Vec<_> =
+            parts.chain(self.sources(&made.links)).map(|(source, _)| source).collect();
+        parents.sort_by_key(|source| source.number);
+        parents.dedup_by_key(|source| source.number);
+        parents
     }
 
-    /// Each Body, with the attributes of its parent as its own.
+    fn of_body(&self, outcome: &Outcome, made: &Made) -> Attributes {
+        let parents = self.parents(outcome, made);
+        let mut own = parents.first().map(|first| first.operand.own.clone()).unwrap_or_default();
+        for other in parents.iter().filter(|_| self.needs_agreement) {
+            own.0.retain(|attribute| other.operand.own.0.contains(attribute));
+        }
+        if made.flaw.is_none() {
+            own.remove(INVALID);
+        }
+        own
+    }
+
+    /// Each Body with its attributes.
     pub fn bodies(&self, outcome: Outcome) -> Vec<AttributedBody> {
         let labels = self.labels(&outcome);
-        let own = |made| {
-            self.parent(&outcome, made).map(|source| source.operand.own.clone()).unwrap_or_default()
-        };
-        let owns: Vec<_> = outcome.bodies.iter().map(own).collect();
-        let bodies = outcome.bodies.into_iter().zip(owns).map(|(made, mut own)| {
-            if made.flaw.is_none() {
-                own.remove(INVALID);
-            }
-            labels.on_body(made.body, own)
-        });
-        bodies.collect()
+        let owns: Vec<_> = outcome.bodies.iter().map(|made| self.of_body(&outcome, made)).collect();
+        outcome
+            .bodies
+            .into_iter()
+            .zip(owns)
+            .map(|(made, own)| labels.on_body(made.body, own))
+            .collect()
     }
 }
 
 impl crate::Occt<'_> {
     pub(crate) fn heritage<'a>(&self, job: &'a Job<'a>) -> Heritage<'a> {
-        Heritage { job, keeps_all: self.full_attrs, follows_pieces: self.full_attrs }
+        Heritage {
+            job,
+            keeps_all: self.full_attrs,
+            follows_pieces: self.full_attrs,
+            needs_agreement: false,
+        }
     }
 }

@@ -1,7 +1,7 @@
 //! One worker process.
 
 use crate::{OcctError, Result};
-use std::io::{self, ErrorKind, Read, Write};
+use std::io::{self, ErrorKind, IoSlice, Read, Write};
 use std::os::fd::OwnedFd;
 use std::os::unix::net::UnixStream;
 use std::os::unix::process::CommandExt;
@@ -45,8 +45,8 @@ impl Worker {
             socket.set_write_timeout(Some(POLL))?;
             let child = Command::new(&program)
                 .arg(max_bytes.to_string())
-                .stdin(OwnedFd::from(theirs.try_clone()?))
-                .stdout(OwnedFd::from(theirs))
+                .stdin(OwnedFd::from(theirs))
+                .stdout(Stdio::null())
                 .stderr(Stdio::null())
                 // Else Ctrl-C would end the jobs that a stopping server lets finish.
                 .process_group(0)
@@ -72,9 +72,13 @@ impl Worker {
         max_reply: usize,
         go_on: &dyn Fn() -> Result<()>,
     ) -> Result<Vec<u8>> {
-        for bytes in [&(job.len() as u64).to_ne_bytes(), job] {
-            self.transfer(bytes.len(), go_on, |socket, done| socket.write(&bytes[done..]))?;
-        }
+        let header = (job.len() as u64).to_ne_bytes();
+        self.transfer(8 + job.len(), go_on, |socket, done| {
+            socket.write_vectored(&[
+                IoSlice::new(&header[done.min(8)..]),
+                IoSlice::new(&job[done.saturating_sub(8)..]),
+            ])
+        })?;
         let mut length = [0; 8];
         self.transfer(8, go_on, |socket, done| socket.read(&mut length[done..]))?;
         let length = u64::from_ne_bytes(length) as usize;

@@ -1,6 +1,7 @@
 //! Sweeps along a spine, and lofts.
 
 use crate::job::Job;
+use crate::outcome::Relation;
 use crate::verify::{one_body, points_along};
 use crate::{Occt, Operand, Result};
 use egads_brep::{AttributedBody, BodyKind, EdgeUse, Entity, Loop, Sense};
@@ -23,9 +24,9 @@ pub enum SweepMode {
     GuideAc,
     /// Towards the point of a guide wire in the plane across the spine.
     GuidePlan,
-    /// As `GuideAc`, and so as to touch the guide.
+    /// As `GuideAc`, and scaled with the distance to the guide, so that a contact holds.
     GuideAcWithContact,
-    /// As `GuidePlan`, and so as to touch the guide.
+    /// As `GuidePlan`, and scaled with the distance to the guide, so that a contact holds.
     GuidePlanWithContact,
     /// With the least twist, in steps, which also suits a spine whose curvature jumps.
     DiscreteTrihedron,
@@ -105,8 +106,12 @@ impl Occt<'_> {
         } else {
             mode
         };
-        let operands =
+        let mut operands =
             [profile, spine].into_iter().chain(guide).map(as_wire).collect::<Result<Vec<_>>>()?;
+        // Only within one operand do the spine and the guide share their Edges.
+        if let Some(guide) = operands.pop_if(|_| mode == SweepMode::Darboux) {
+            operands[1].roots.extend(guide.roots);
+        }
         let mut job = Job::new("sweep", &operands)?;
         let normal = normal_of(&operands[1]);
         job.arguments.count(mode as usize).real(normal.x).real(normal.y).real(normal.z);
@@ -117,9 +122,7 @@ impl Occt<'_> {
                 && matches!(job.sources[source].entity, Some(Entity::Edge(_)))
         };
         for links in outcome.links.values_mut() {
-            links.retain(|link| {
-                link.relation == crate::outcome::Relation::Generated && is_wall(link.source)
-            });
+            links.retain(|link| link.relation == Relation::Generated && is_wall(link.source));
         }
         let kind = if profile.dimension() == 2 { BodyKind::Solid } else { BodyKind::Sheet };
         let body = one_body(self.heritage(&job).bodies(outcome), kind)?;

@@ -23,10 +23,12 @@ impl Occt<'_> {
         };
         let checked = self.run_unchecked(job).and_then(|outcome| {
             ensure(outcome.unreadable.is_empty(), || outcome.unreadable.join("; "))?;
-            let size = operands()
-                .map(|operand| operand.bounding_box())
-                .fold(Aabb::EMPTY, Aabb::union)
-                .diagonal();
+            let size = || {
+                operands()
+                    .map(|operand| operand.bounding_box())
+                    .fold(Aabb::EMPTY, Aabb::union)
+                    .diagonal()
+            };
             let given = operands().map(|operand| operand.tolerance()).fold(slack, f64::max);
             for made in &outcome.bodies {
                 ensure(made.flaw != Some(Flaw::Invalid), || {
@@ -36,7 +38,7 @@ impl Occt<'_> {
                     "Faces of its Body cross each other".into()
                 })?;
                 let gap = made.body.max_tolerance();
-                ensure(gap <= (MAX_TOLERANCE_SHARE * size).max(10.0 * given), || {
+                ensure(gap <= 10.0 * given || gap <= MAX_TOLERANCE_SHARE * size(), || {
                     format!("its Body has a gap of {gap:.3e}")
                 })?;
                 check_body(&made.body)?;
@@ -61,7 +63,12 @@ pub(crate) fn check_body(body: &Body) -> Result<()> {
         body.shells().iter().enumerate().filter(|_| body.kind() == BodyKind::Solid)
     {
         ensure(is_balanced(shell), || "its solid is open, or has Faces that point inwards".into())?;
-        let volume = shell.volume().map_err(|why| OcctError::Unsound(why.to_string()))?;
+        let volume = if body.shells().len() == 1 {
+            body.mass_properties().map(|mass| mass.volume)
+        } else {
+            shell.volume()
+        };
+        let volume = volume.map_err(|why| OcctError::Unsound(why.to_string()))?;
         ensure(if index == body.outer_shell() { volume > 0.0 } else { volume < 0.0 }, || {
             format!("its solid is inside out, with a Shell of volume {volume:.3e}")
         })?;

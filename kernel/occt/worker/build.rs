@@ -47,7 +47,7 @@ fn main() -> Result<(), String> {
     cc::Build::new()
         .cpp(true)
         .std("c++17")
-        .opt_level(1)
+        .opt_level(2)
         .flag("-isystem")
         .flag(&headers)
         .files(sources)

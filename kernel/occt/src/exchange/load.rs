@@ -3,6 +3,7 @@
 use super::colors::{COLOR, COLOR_EDGE, COLOR_FACE};
 use super::screen::{holds, screened};
 use super::units::{LENGTH_UNITS, MILLIMETRE, Unit, scaled};
+use super::wires::chain_single_edges;
 use super::{Exchange, LoadOptions, NAME};
 use crate::heritage::INVALID;
 use crate::job::Job;
@@ -23,13 +24,18 @@ enum Mark {
     EdgeColor(Vec<f64>),
 }
 
+/// OpenCASCADE holds colours in single precision, so digits past the sixth are noise.
+fn read_color(extras: &mut Reader) -> Result<Vec<f64>> {
+    (0..3).map(|_| Ok((extras.real()? * 1e6).round() / 1e6)).collect()
+}
+
 fn read_marks(extras: &mut Reader) -> Result<Vec<Mark>> {
     let mut marks = Vec::new();
     while !extras.0.is_empty() {
         marks.push(match extras.count()? {
             0 => Mark::Name(extras.text()?),
-            1 => Mark::FaceColor(vec![extras.real()?, extras.real()?, extras.real()?]),
-            _ => Mark::EdgeColor(vec![extras.real()?, extras.real()?, extras.real()?]),
+            1 => Mark::FaceColor(read_color(extras)?),
+            _ => Mark::EdgeColor(read_color(extras)?),
         });
     }
     Ok(marks)
@@ -146,6 +152,7 @@ impl Occt<'_> {
             add(&mut body.own, LENGTH_UNITS, AttributeValue::Text(unit_name.clone()));
             loaded.document.bodies.push(scaled(body, unit.millimetres.recip())?);
         }
+        chain_single_edges(&mut loaded.document.bodies, self.control)?;
         self.finish_loading(loaded, file_name, options)
     }
 

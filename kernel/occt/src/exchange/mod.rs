@@ -6,6 +6,7 @@ mod save;
 mod screen;
 mod step_text;
 mod units;
+mod wires;
 
 /// The attribute that files have as the name of an entity.
 const NAME: &str = "Name";

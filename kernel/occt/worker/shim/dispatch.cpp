@@ -29,7 +29,8 @@ const std::map<std::string_view, void (*)(Job&)> kOperations = {
     {"write IGES", write_iges},
 };
 
-std::string reply_to(std::string_view request) {
+// Returns the reply to a failure. That to a success is sent at once, before the shapes are freed.
+std::string failure_of(std::string_view request, void (*send)(const char*, std::size_t)) {
   try {
     Message::DefaultMessenger()->ChangePrinters().Clear();
     Reader reader(request);
@@ -38,7 +39,8 @@ std::string reply_to(std::string_view request) {
     Writer reply;
     reply.integer(kDone);
     job.run(operation, reply);
-    return std::move(reply.text);
+    send(reply.text.data(), reply.text.size());
+    return {};
   } catch (const Standard_OutOfMemory&) {
     return Writer().integer(kOutOfMemory).text;
   } catch (const std::bad_alloc&) {
@@ -58,10 +60,8 @@ std::string reply_to(std::string_view request) {
 
 }  // namespace
 
-extern "C" const char* egads_run_job(const char* job, std::size_t length,
-                                     std::size_t* reply_length) {
-  static std::string reply;
-  reply = reply_to({job, length});
-  *reply_length = reply.size();
-  return reply.data();
+extern "C" void egads_run_job(const char* job, std::size_t length,
+                              void (*send)(const char*, std::size_t)) {
+  const std::string failure = failure_of({job, length}, send);
+  if (!failure.empty()) send(failure.data(), failure.size());
 }

@@ -37,6 +37,7 @@ GeomAbs_JoinType join(Job& job) {
 }
 
 TopoDS_Shape rounded(const TopoDS_Shape& wire, double radius) {
+  if (parts_of(wire, TopAbs_EDGE).size() == 1) return wire;
   const TopoDS_Face face = BRepBuilderAPI_MakeFace(TopoDS::Wire(wire), true);
   BRepFilletAPI_MakeFillet2d step(face);
   for (const TopoDS_Shape& corner : parts_of(face, TopAbs_VERTEX)) {

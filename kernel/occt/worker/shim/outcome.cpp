@@ -22,6 +22,7 @@
 #include <sstream>
 #include <utility>
 
+#include "exact_text.hpp"
 #include "job.hpp"
 
 namespace {
@@ -56,24 +57,6 @@ void add_places(const TopoDS_Shape& top, Shapes& places) {
   places.push_back(top);
   walk(top, seen, places);
 }
-
-// OpenCASCADE sets 15 digits for Nodes, ranges and locations. This sets 17 again at every write.
-class FullPrecision : public std::streambuf {
- public:
-  std::string text;
-  std::ostream stream{this};
-
- protected:
-  std::streamsize xsputn(const char* bytes, std::streamsize count) override {
-    stream.precision(17);
-    text.append(bytes, static_cast<std::size_t>(count));
-    return count;
-  }
-  int_type overflow(int_type byte) override {
-    text.push_back(traits_type::to_char_type(byte));
-    return byte;
-  }
-};
 
 Shapes loose(const TopoDS_Shape& shape, TopAbs_ShapeEnum type) {
   Shapes found;
@@ -285,7 +268,7 @@ void Job::run(void (*operation)(Job&), Writer& reply) {
     add_places(top, outputs);
     reply.integer(static_cast<std::int64_t>(outputs.size())).integer(flaw);
   }
-  FullPrecision text;
+  ExactText text;
   BRepTools::Write(compound_of(made), text.stream, false, false, TopTools_FormatVersion_VERSION_1);
   NCollection_DataMap<TopoDS_Shape, std::vector<std::int64_t>, TopTools_ShapeMapHasher> numbers;
   for (std::size_t place = 0; place < outputs.size(); place++) {

@@ -1,32 +1,50 @@
 //! The process in which OpenCASCADE runs. The server starts it, with its limit on memory in bytes.
 //!
-//! Jobs come on standard input and replies go to standard output, each after its length in eight
-//! bytes. Nothing is kept from one job to the next.
+//! Standard input is a socket. Jobs come and replies go on it, each after its length in eight bytes.
+//! Nothing is kept from one job to the next.
 
-use rustix::process::{Resource, Rlimit, setrlimit};
-use std::fs::File;
-use std::io::{self, Read, Write};
-use std::sync::mpsc;
+use rustix::event::{PollFd, PollFlags, poll};
+use rustix::process::{Resource, Rlimit, Signal, getpid, kill_process, setrlimit};
+use std::io::{self, Read};
 
-#[cfg(occt)]
-#[allow(unsafe_code, reason = "the boundary to C++")]
-fn run(job: &[u8]) -> Vec<u8> {
-    unsafe extern "C" {
-        fn egads_run_job(job: *const u8, length: usize, reply_length: &mut usize) -> *const u8;
-    }
-    let mut length = 0;
-    // SAFETY: the shim reads only `job`, lets no exception out, and returns `length` bytes that stay
-    // until its next call, which only this thread makes.
-    unsafe {
-        let reply = egads_run_job(job.as_ptr(), job.len(), &mut length);
-        std::slice::from_raw_parts(reply, length).to_vec()
+fn send(reply: &[u8]) {
+    let message = [&(reply.len() as u64).to_ne_bytes(), reply].concat();
+    let mut rest = &message[..];
+    while !rest.is_empty() {
+        match rustix::io::retry_on_intr(|| rustix::io::write(io::stdin(), rest)) {
+            Ok(count) => rest = &rest[count..],
+            Err(_) => return end_now(),
+        }
     }
 }
 
-/// The status of a worker that has no OpenCASCADE, as the whole reply.
+/// Not `exit`, which would run destructors beneath a job.
+fn end_now() {
+    _ = kill_process(getpid(), Signal::KILL);
+}
+
+#[cfg(occt)]
+#[allow(unsafe_code, reason = "the boundary to C++")]
+fn run(job: &[u8]) {
+    unsafe extern "C" {
+        fn egads_run_job(
+            job: *const u8,
+            length: usize,
+            send: unsafe extern "C" fn(*const u8, usize),
+        );
+    }
+    unsafe extern "C" fn send_raw(reply: *const u8, length: usize) {
+        // SAFETY: the shim passes a string that outlives this call.
+        send(unsafe { std::slice::from_raw_parts(reply, length) });
+    }
+    // SAFETY: the shim reads only `job`, and lets no exception out.
+    unsafe { egads_run_job(job.as_ptr(), job.len(), send_raw) }
+}
+
+/// The status of a worker that has no OpenCASCADE is the whole reply.
 #[cfg(not(occt))]
-fn run(_: &[u8]) -> Vec<u8> {
-    3_i64.to_ne_bytes().into()
+fn run(_: &[u8]) {
+    send(&3_i64.to_ne_bytes());
 }
 
 fn read_job(input: &mut impl Read) -> io::Result<Vec<u8>> {
@@ -44,19 +62,15 @@ fn main() -> io::Result<()> {
     for (resource, limit) in [(Resource::Data, bytes), (Resource::Core, 0)] {
         _ = setrlimit(resource, Rlimit { current: Some(limit), maximum: Some(limit) });
     }
-    // OpenCASCADE prints to standard output.
-    let mut replies = File::from(rustix::io::dup(io::stdout())?);
-    rustix::stdio::dup2_stdout(File::create("/dev/null")?)?;
-    let (jobs, queue) = mpsc::channel();
-    // The input closes when the server ends, however it ends. This thread sees that during a job too.
-    std::thread::spawn(move || {
-        while read_job(&mut io::stdin().lock()).is_ok_and(|job| jobs.send(job).is_ok()) {}
-        // Not `exit`, which would run destructors beneath the job.
-        _ = rustix::process::kill_process(rustix::process::getpid(), rustix::process::Signal::KILL);
+    // The socket hangs up when the server ends, however it ends. This thread sees that during a job.
+    std::thread::spawn(|| {
+        _ = rustix::io::retry_on_intr(|| {
+            poll(&mut [PollFd::new(&io::stdin(), PollFlags::HUP)], None)
+        });
+        end_now();
     });
-    for job in queue {
-        let reply = run(&job);
-        replies.write_all(&[&(reply.len() as u64).to_ne_bytes(), &reply[..]].concat())?;
+    while let Ok(job) = read_job(&mut io::stdin().lock()) {
+        run(&job);
     }
     Ok(())
 }

@@ -1,5 +1,5 @@
-# `make demo` and `make test` set up all that they need. They take Rust 1.89, a C linker and
-# Python 3.10 or later as given; `make lint` also takes Node.js, for buf.
+# `make demo` and `make test` set up all that they need. They take Rust 1.89 and Python 3.10
+# or later as given; `make lint` also takes Node.js, for buf.
 
 PYTHON ?= python3
 VENV := .venv
@@ -7,11 +7,11 @@ EGADS := $(or $(CARGO_TARGET_DIR),target)/release/egads
 BUF := npx --yes @bufbuild/buf@1.76.0
 CLIENT_FILES := clients/python/pyproject.toml $(shell find clients/python/src -name '*.py' -o -name '*.pyi')
 
-.PHONY: demo test lint bench generate build
+.PHONY: demo test lint bench generate build occt
 
 demo: build $(VENV)/client
-	tests/with-server.sh $(VENV)/bin/python clients/python/examples/airplane.py out
-	$(EGADS) tess out/airplane.egads -o out/airplane.png --wireframe
+	tests/with-server.sh $(VENV)/bin/python clients/python/examples/tire.py out
+	$(EGADS) tess out/tire.egads -o out/tire.png --wireframe --elevation 50
 
 test: build $(VENV)/client $(VENV)/tools
 	cargo test --release --locked --workspace
@@ -24,18 +24,23 @@ lint: $(VENV)/client $(VENV)/tools
 	$(VENV)/bin/ruff format --check
 	$(VENV)/bin/mypy
 	$(VENV)/bin/python clients/python/generate.py --check
+	$(VENV)/bin/clang-format --dry-run --Werror kernel/occt/worker/shim/*
 	$(BUF) lint proto
 	$(BUF) format --diff --exit-code proto
 
 # Times the project's own models, or the files named in MODELS.
-bench:
-	cargo bench --locked -p egads-tests --bench mesher -- $(abspath $(MODELS))
+bench: build
+	cargo bench --locked --workspace --bench worker
+	cargo bench --locked --workspace --bench mesher -- $(abspath $(MODELS))
 
 generate: $(VENV)/tools
 	$(VENV)/bin/python clients/python/generate.py
 
-build:
+build: occt
 	cargo build --release --locked --workspace
+
+occt:
+	@kernel/occt/install.sh
 
 $(VENV)/bin/python:
 	$(PYTHON) -m venv $(VENV)

@@ -4,9 +4,9 @@ use egads_brep::Class;
 use egads_context::{Boolean, Code, Context, ObjectId, Primitive, Result};
 use egads_geometry::Vec3;
 use std::f64::consts::{PI, TAU};
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
-const RUNS: u32 = 30;
+const RUNS: usize = 100;
 
 fn disc(context: &mut Context, x: f64, y: f64, radius: f64, width: f64) -> Result<ObjectId> {
     let [start, end] = [-0.5, 0.5].map(|side| Vec3::new(x, y, side * width));
@@ -48,25 +48,36 @@ fn main() -> Result<()> {
     let ring = rounded_ring(&mut context)?;
     let tire = finish(&mut context, ring)?;
     println!("the Tire's volume: {:.3}", context.get_mass_properties(tire)?.volume);
-    let (before, start) = (context.workers.usage(), Instant::now());
+    let mut runs = Vec::new();
     for _ in 0..RUNS {
+        let (before, start) = (context.workers.usage(), Instant::now());
         // A failure undoes the run, so that memory is reused as in a server that has been up for a while.
         _ = context.atomically(|context| {
             finish(context, ring).and(Err::<(), _>(Code::Cancelled.because("undone")))
         });
-    }
-    let (total, after) = (start.elapsed(), context.workers.usage());
-    let (whole, in_occt) = (after.whole - before.whole, after.in_occt - before.in_occt);
-    let show = |what: &str, time: Duration| {
-        println!(
-            "{what:44}{:7.2} ms {:6.1}%",
-            1e3 * (time / RUNS).as_secs_f64(),
-            100.0 * time.div_duration_f64(in_occt)
+        let (total, after) = (start.elapsed(), context.workers.usage());
+        assert_eq!(after.jobs - before.jobs, 6);
+        let (whole, in_occt) = (after.whole - before.whole, after.in_occt - before.in_occt);
+        runs.push(
+            [in_occt, whole.saturating_sub(in_occt), total - whole]
+                .map(|time| 1e3 * time.as_secs_f64()),
         );
+    }
+    let quartiles = |of: &dyn Fn(&[f64; 3]) -> f64| {
+        let mut values: Vec<_> = runs.iter().map(of).collect();
+        values.sort_by(f64::total_cmp);
+        [1, 2, 3].map(|quarter| values[quarter * RUNS / 4])
     };
-    println!("{} booleans, mean of {RUNS} runs:", (after.jobs - before.jobs) / u64::from(RUNS));
-    show("in OpenCASCADE, with its validity check", in_occt);
-    show("the trip: write, send and read, both ways", whole - in_occt);
-    show("our checks, attributes and objects", total - whole);
+    println!("its six booleans, median and quartiles of {RUNS} runs:");
+    let parts = [
+        "in OpenCASCADE, with its validity check",
+        "the trip: write, send and read, both ways",
+        "our checks, attributes and objects",
+    ];
+    for (part, what) in parts.into_iter().enumerate() {
+        let ([_, time, _], [low, share, high]) =
+            (quartiles(&|run| run[part]), quartiles(&|run| 100.0 * run[part] / run[0]));
+        println!("{what:44}{time:7.2} ms {share:6.1}% ({low:.1} to {high:.1})");
+    }
     Ok(())
 }

@@ -56,8 +56,8 @@ impl Outcome {
         self.links.get(&key).map_or(&[], Vec::as_slice)
     }
 
-    fn read(reply: &mut Reader) -> Result<Self> {
-        let mut outcome = Self { loose_edges: reply.count()?, ..Self::default() };
+    fn read(bodies: &[u8]) -> Result<Self> {
+        let (mut reply, mut outcome) = (Reader(bodies), Self::default());
         let tops = (0..reply.count()?)
             .map(|_| Ok((reply.count()?, reply.count()?)))
             .collect::<Result<Vec<_>>>()?;
@@ -65,7 +65,7 @@ impl Outcome {
             text::read_shapes(reply.bytes()?).map_err(|why| OcctError::Unsound(why.to_string()))?;
         let mut links = read_links(Reader(reply.bytes()?))?;
         let mut take = |place: usize| links.remove(&place).unwrap_or_default();
-        outcome.extras = reply.bytes()?.into();
+
         if bodies.len() != tops.len() {
             return Err(OcctError::garbled());
         }
@@ -114,10 +114,15 @@ fn read_links(mut reader: Reader) -> Result<FxHashMap<usize, Vec<Link>>> {
 impl Occt<'_> {
     /// Runs a job. Its Bodies may have any fault.
     pub(crate) fn run_unchecked(&self, job: &Job) -> Result<Outcome> {
-        let reply = self.pool.run(&job.arguments.0, self.control)?;
+        let mut draft = Err(OcctError::garbled());
+        let reply = self
+            .pool
+            .run(&job.arguments.0, self.control, |bodies| draft = Outcome::read(bodies))?;
         let mut reader = Reader(&reply);
         let in_occt = Duration::try_from_secs_f64(reader.real()?).unwrap_or_default();
-        let outcome = Outcome::read(&mut reader)?;
+        let (loose_edges, revised) = (reader.count()?, reader.bytes()?);
+        let bodies = if revised.is_empty() { draft } else { Outcome::read(revised) };
+        let outcome = Outcome { loose_edges, extras: reader.bytes()?.into(), ..bodies? };
         self.pool.record(job.start.elapsed(), in_occt);
         Ok(outcome)
     }

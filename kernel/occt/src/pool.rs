@@ -10,6 +10,13 @@ use std::time::{Duration, Instant};
 /// OpenCASCADE leaks a little and its heap does not shrink, so a worker ends after this many bytes.
 const LIFETIME_TRAFFIC: usize = 64 << 20;
 
+// What a reply starts with. A draft has the Bodies before their check, and another reply follows it.
+const DONE: usize = 0;
+const FAILED: usize = 1;
+const OUT_OF_MEMORY: usize = 2;
+const UNAVAILABLE: usize = 3;
+const DRAFT: usize = 4;
+
 /// What workers may take.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct WorkerLimits {
@@ -36,7 +43,7 @@ pub struct Usage {
     pub jobs: u64,
     /// Their time from the first byte of BRep written to the last Body read.
     pub whole: Duration,
-    /// The part of that which OpenCASCADE took for the operation and its own check of the result.
+    /// The processor time that OpenCASCADE took for the operation and its own check of the result.
     pub in_occt: Duration,
 }
 
@@ -114,7 +121,12 @@ impl Pool {
 
     /// Runs a job, and returns its reply after the status. A worker that failed is not used again,
     /// since an exception may have left OpenCASCADE's globals in any state.
-    pub(crate) fn run(&self, job: &[u8], control: &Control) -> Result<Vec<u8>> {
+    pub(crate) fn run(
+        &self,
+        job: &[u8],
+        control: &Control,
+        on_draft: impl FnOnce(&[u8]),
+    ) -> Result<Vec<u8>> {
         let WorkerLimits { bytes, time, .. } = self.limits;
         let mut turn = self.wait_for_turn(control)?;
         let mut worker = turn.reusable.take().map_or_else(|| Worker::start(bytes), Ok)?;
@@ -126,17 +138,23 @@ impl Pool {
             ))),
             _ => Ok(()),
         };
-        let mut reply = worker.exchange(job, bytes, &go_on)?;
+        worker.send(job, &go_on)?;
+        let mut reply = worker.receive(bytes, &go_on)?;
+        let mut first = Reader(&reply);
+        if first.count()? == DRAFT {
+            on_draft(first.bytes()?);
+            reply = worker.receive(bytes, &go_on)?;
+        }
         let mut reader = Reader(&reply);
         match reader.count()? {
-            0 => {
+            DONE => {
                 turn.reusable = Some(worker).filter(|worker| worker.traffic < LIFETIME_TRAFFIC);
                 reply.drain(..size_of::<i64>());
                 Ok(reply)
             }
-            1 => Err(OcctError::Failed(reader.text()?.trim().into())),
-            2 => Err(OcctError::Limit(format!("OpenCASCADE needs more than its limit of {bytes} bytes (--max-worker-bytes)"))),
-            3 => Err(OcctError::Unavailable(
+            FAILED => Err(OcctError::Failed(reader.text()?.trim().into())),
+            OUT_OF_MEMORY => Err(OcctError::Limit(format!("OpenCASCADE needs more than its limit of {bytes} bytes (--max-worker-bytes)"))),
+            UNAVAILABLE => Err(OcctError::Unavailable(
                 "this call needs OpenCASCADE 7.6 or later, and the server was built without it; install it or set OCCT_ROOT, and build again".into(),
             )),
             _ => Err(OcctError::garbled()),

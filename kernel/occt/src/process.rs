@@ -65,20 +65,20 @@ impl Worker {
         matches!(self.child.try_wait(), Ok(None))
     }
 
-    /// Sends a job and waits for its reply, for as long as `go_on` allows.
-    pub fn exchange(
-        &mut self,
-        job: &[u8],
-        max_reply: usize,
-        go_on: &dyn Fn() -> Result<()>,
-    ) -> Result<Vec<u8>> {
+    /// Sends a job, for as long as `go_on` allows.
+    pub fn send(&mut self, job: &[u8], go_on: &dyn Fn() -> Result<()>) -> Result<()> {
+        self.traffic += job.len();
         let header = (job.len() as u64).to_ne_bytes();
         self.transfer(8 + job.len(), go_on, |socket, done| {
             socket.write_vectored(&[
                 IoSlice::new(&header[done.min(8)..]),
                 IoSlice::new(&job[done.saturating_sub(8)..]),
             ])
-        })?;
+        })
+    }
+
+    /// Waits for the next reply, for as long as `go_on` allows.
+    pub fn receive(&mut self, max_reply: usize, go_on: &dyn Fn() -> Result<()>) -> Result<Vec<u8>> {
         let mut length = [0; 8];
         self.transfer(8, go_on, |socket, done| socket.read(&mut length[done..]))?;
         let length = u64::from_ne_bytes(length) as usize;
@@ -87,7 +87,7 @@ impl Worker {
         }
         let mut reply = vec![0; length];
         self.transfer(length, go_on, |socket, done| socket.read(&mut reply[done..]))?;
-        self.traffic += job.len() + length;
+        self.traffic += length;
         Ok(reply)
     }
 

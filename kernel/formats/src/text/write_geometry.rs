@@ -18,7 +18,12 @@ impl Put for String {
     }
 
     fn reals<'a>(&mut self, values: impl IntoIterator<Item = &'a f64>) -> &mut Self {
-        values.into_iter().fold(self, |text, value| text.put(format_args!("{value:?}")))
+        let mut digits = zmij::Buffer::new();
+        for &value in values {
+            self.push_str(digits.format(value));
+            self.push(' ');
+        }
+        self
     }
 
     fn end_line(&mut self) -> &mut Self {

@@ -9,6 +9,9 @@ use egads_geometry::{Curve2, Curve3, Surface};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
+/// Room for most records of shapes.
+const RECORD_BYTES: usize = 192;
+
 /// A Body, or entities that are in none, to be written.
 #[derive(Debug)]
 pub struct Shape<'a> {
@@ -47,7 +50,12 @@ struct Table<T> {
 
 impl<T> Table<T> {
     fn new(write: fn(&mut String, &T)) -> Self {
-        Self { text: String::new(), count: 0, numbers: FxHashMap::default(), write }
+        Self {
+            text: String::with_capacity(32 * RECORD_BYTES),
+            count: 0,
+            numbers: FxHashMap::default(),
+            write,
+        }
     }
 
     fn number(&mut self, item: &Arc<T>) -> usize {
@@ -116,6 +124,7 @@ pub(super) fn write<'a>(
     text += "Polygon3D 0\nPolygonOnTriangulations 0\n";
     text += &format!("Surfaces {}\n{}", writer.surfaces.count, writer.surfaces.text);
     let total = writer.records.len();
+    text.reserve(total * RECORD_BYTES / 2);
     text += &format!("Triangulations 0\n\nTShapes {total}\n");
     for (head, children) in &writer.records {
         text.put(head).end_line();
@@ -181,7 +190,7 @@ impl Writer {
     }
 
     fn record(&mut self, entity: &Entity) -> Result<Record> {
-        let mut head = String::new();
+        let mut head = String::with_capacity(RECORD_BYTES);
         let children = match entity {
             Entity::Node(node) => {
                 head.put("Ve").end_line().reals([&node.tolerance()]).end_line();
@@ -237,7 +246,7 @@ impl Writer {
                 "a degenerate Edge that lies on no curved Face cannot be written as BRep text";
             return Err(FormatError::Unwritable(problem.into()));
         }
-        let mut head = String::new();
+        let mut head = String::with_capacity(RECORD_BYTES);
         head.put("Ed")
             .end_line()
             .reals([&edge.tolerance()])

@@ -44,8 +44,8 @@ struct Job {
   // Tries a step on one top shape, and keeps what it gives if that is valid and of the same type.
   TopoDS_Shape attempt(const TopoDS_Shape& top, const std::function<TopoDS_Shape(History&)>& step);
 
-  // Runs an operation, checks its result, repairs what it can, and writes it with its links.
-  void run(void (*operation)(Job&), Writer& reply);
+  // Runs an operation, checks its result, repairs what it can, and sends it with its links.
+  void run(void (*operation)(Job&), Send send);
 
   Reader& arguments;
   Shapes tops;

@@ -7,6 +7,11 @@
 #include <string>
 #include <string_view>
 
+// What a reply starts with. The Rust side of a worker that has no OpenCASCADE sends kUnavailable.
+enum Status { kDone, kFailed, kOutOfMemory, kUnavailable, kDraft };
+
+using Send = void (*)(const char*, std::size_t);
+
 class Reader {
  public:
   explicit Reader(std::string_view bytes) : rest_(bytes) {}
@@ -41,6 +46,8 @@ struct Writer {
     integer(static_cast<std::int64_t>(value.size())).text += value;
     return *this;
   }
+
+  void send_with(Send send) const { send(text.data(), text.size()); }
 
   template <class T>
   Writer& scalar(T value) {

@@ -18,7 +18,8 @@
 #include <TopoDS.hxx>
 #include <TopoDS_Iterator.hxx>
 #include <algorithm>
-#include <chrono>
+#include <ctime>
+#include <future>
 #include <sstream>
 #include <utility>
 
@@ -28,6 +29,11 @@
 namespace {
 
 enum Flaw { kSound, kInvalid, kCrossing };
+
+struct Top {
+  TopoDS_Shape shape;
+  Flaw flaw = kSound;
+};
 
 // The parts that the Rust reader keeps.
 Shapes kept_parts(const TopoDS_Shape& shape) {
@@ -111,6 +117,55 @@ bool crosses_itself(const TopoDS_Shape& top, const TopTools_IndexedMapOfShape& f
     }
   }
   return false;
+}
+
+std::function<TopoDS_Shape(History&)> repair(const TopoDS_Shape& top) {
+  return [top](History& history) {
+    ShapeFix_Shape fix(top);
+    fix.Perform();
+    history = history_of(fix.Context());
+    return fix.Shape();
+  };
+}
+
+// Processor time, which leaves out whatever runs beside this thread.
+double thread_seconds() {
+  timespec time{};
+  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
+  return static_cast<double>(time.tv_sec) + 1e-9 * static_cast<double>(time.tv_nsec);
+}
+
+// This sets a flag in each shape, so it cannot run beside the check.
+TopoDS_Compound gathered(const std::vector<Top>& tops) {
+  Shapes shapes;
+  for (const Top& top : tops) shapes.push_back(top.shape);
+  return compound_of(shapes);
+}
+
+// The part of a reply that has the top shapes, their BRep text and their links.
+std::string written(const std::vector<Top>& tops, const TopoDS_Compound& compound,
+                    const std::vector<Link>& links) {
+  Writer reply;
+  Shapes places;
+  reply.integer(static_cast<std::int64_t>(tops.size()));
+  for (const Top& top : tops) {
+    add_places(top.shape, places);
+    reply.integer(static_cast<std::int64_t>(places.size())).integer(top.flaw);
+  }
+  ExactText text;
+  BRepTools::Write(compound, text.stream, false, false, TopTools_FormatVersion_VERSION_1);
+  NCollection_DataMap<TopoDS_Shape, std::vector<std::int64_t>, TopTools_ShapeMapHasher> numbers;
+  for (std::size_t place = 0; place < places.size(); place++) {
+    if (!numbers.IsBound(places[place])) numbers.Bind(places[place], {});
+    numbers(places[place]).push_back(static_cast<std::int64_t>(place));
+  }
+  Writer found;
+  for (const Link& link : links) {
+    if (!numbers.IsBound(link.shape)) continue;
+    for (const auto place : numbers(link.shape))
+      found.integer(place).integer(link.source).integer(static_cast<int>(link.relation));
+  }
+  return std::move(reply.bytes(text.text).bytes(found.text).text);
 }
 
 }  // namespace
@@ -222,64 +277,55 @@ TopoDS_Shape Job::attempt(const TopoDS_Shape& top,
   return next;
 }
 
-void Job::run(void (*operation)(Job&), Writer& reply) {
-  const auto start = std::chrono::steady_clock::now();
+void Job::run(void (*operation)(Job&), Send send) {
+  const double start = thread_seconds();
   operation(*this);
   require(!result.IsNull(), "there is no result");
-  Shapes made, edges = loose(result, TopAbs_EDGE);
+  std::vector<Top> made;
+  Shapes edges = loose(result, TopAbs_EDGE);
   for (const auto type : {TopAbs_WIRE, TopAbs_FACE, TopAbs_SHELL, TopAbs_SOLID}) {
-    for (const TopoDS_Shape& top : loose(result, type)) made.push_back(top);
+    for (const TopoDS_Shape& top : loose(result, type)) made.push_back({top});
   }
   if (keeps_loose_edges || made.empty()) {
-    for (const TopoDS_Shape& wire : wires_of(std::exchange(edges, {}))) made.push_back(wire);
+    for (const TopoDS_Shape& wire : wires_of(std::exchange(edges, {}))) made.push_back({wire});
   }
   TopTools_IndexedMapOfShape fresh;
   for (const Link& link : links) {
     if (checks_crossings && link.relation == Relation::Generated)
       TopExp::MapShapes(link.shape, fresh);
   }
-  std::vector<std::pair<TopoDS_Shape, Flaw>> checked;
-  for (TopoDS_Shape top : made) {
-    Flaw flaw = kSound;
-    // A wire may branch, which the check would hold against it.
-    if (top.ShapeType() != TopAbs_WIRE && !is_valid(top)) {
-      top = attempt(top, [&](History& history) {
-        ShapeFix_Shape fix(top);
-        fix.Perform();
-        history = history_of(fix.Context());
-        return fix.Shape();
-      });
-      flaw = is_valid(top) ? kSound : kInvalid;
-    }
-    checked.emplace_back(
-        top, flaw == kSound && checks_crossings && crosses_itself(top, fresh) ? kCrossing : flaw);
-  }
   // The Rust reader groups Bodies by kind, wires first.
-  std::stable_sort(checked.begin(), checked.end(),
-                   [](auto& a, auto& b) { return a.first.ShapeType() > b.first.ShapeType(); });
-  reply.real(std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
-
-  Shapes outputs;
-  made.clear();
-  reply.integer(static_cast<std::int64_t>(edges.size()))
-      .integer(static_cast<std::int64_t>(checked.size()));
-  for (const auto& [top, flaw] : checked) {
-    made.push_back(top);
-    add_places(top, outputs);
-    reply.integer(static_cast<std::int64_t>(outputs.size())).integer(flaw);
+  const auto by_kind = [](const Top& a, const Top& b) {
+    return a.shape.ShapeType() > b.shape.ShapeType();
+  };
+  std::stable_sort(made.begin(), made.end(), by_kind);
+  // Most results are valid, so a draft is written, sent and read while they are checked.
+  auto draft = std::async([this, send, tops = made, compound = gathered(made)] {
+    Writer().integer(kDraft).bytes(written(tops, compound, links)).send_with(send);
+  });
+  for (Top& top : made) {
+    // A wire may branch, which the check would hold against it.
+    if (top.shape.ShapeType() != TopAbs_WIRE && !is_valid(top.shape)) top.flaw = kInvalid;
   }
-  ExactText text;
-  BRepTools::Write(compound_of(made), text.stream, false, false, TopTools_FormatVersion_VERSION_1);
-  NCollection_DataMap<TopoDS_Shape, std::vector<std::int64_t>, TopTools_ShapeMapHasher> numbers;
-  for (std::size_t place = 0; place < outputs.size(); place++) {
-    if (!numbers.IsBound(outputs[place])) numbers.Bind(outputs[place], {});
-    numbers(outputs[place]).push_back(static_cast<std::int64_t>(place));
+  draft.get();
+  bool is_as_drafted = true;
+  for (Top& top : made) {
+    if (top.flaw == kInvalid) {
+      is_as_drafted = false;
+      top.shape = attempt(top.shape, repair(top.shape));
+      if (is_valid(top.shape)) top.flaw = kSound;
+    }
+    if (top.flaw == kSound && checks_crossings && crosses_itself(top.shape, fresh)) {
+      is_as_drafted = false;
+      top.flaw = kCrossing;
+    }
   }
-  Writer found;
-  for (const Link& link : links) {
-    if (!numbers.IsBound(link.shape)) continue;
-    for (const auto place : numbers(link.shape))
-      found.integer(place).integer(link.source).integer(static_cast<int>(link.relation));
-  }
-  reply.bytes(text.text).bytes(found.text).bytes(extras.text);
+  Writer reply;
+  reply.integer(kDone)
+      .real(thread_seconds() - start)
+      .integer(static_cast<std::int64_t>(edges.size()));
+  std::stable_sort(made.begin(), made.end(), by_kind);
+  reply.bytes(is_as_drafted ? "" : written(made, gathered(made), links))
+      .bytes(extras.text)
+      .send_with(send);
 }

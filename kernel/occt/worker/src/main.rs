@@ -16,6 +16,8 @@ fn send(reply: &[u8]) {
             Err(_) => return end_now(),
         }
     }
+    // The server's thread is often woken on this core, and should not wait for the job to be freed.
+    std::thread::yield_now();
 }
 
 /// Not `exit`, which would run destructors beneath a job.
@@ -34,7 +36,7 @@ fn run(job: &[u8]) {
         );
     }
     unsafe extern "C" fn send_raw(reply: *const u8, length: usize) {
-        // SAFETY: the shim passes a string that outlives this call.
+        // SAFETY: the shim passes a string that outlives this call, from one thread at a time.
         send(unsafe { std::slice::from_raw_parts(reply, length) });
     }
     // SAFETY: the shim reads only `job`, and lets no exception out.

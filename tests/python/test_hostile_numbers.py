@@ -94,6 +94,53 @@ class Builder:
         made = self.random.choice(calls)()
         self.made.setdefault(made.getInfo()[0], []).append(made)
 
+    def top_down_step(self, folder):
+        some, choice, (size, other) = self.some, self.random.choice, self.numbers(2)
+        body, scale = some(egads.BODY), choice([1, 0.1])
+        faces, edges = (body.getBodyTopos(c) or [body] for c in (egads.FACE, egads.EDGE))
+        shape, count = choice([(1, 6), (2, 4), (3, 7), (4, 7), (5, 8)])
+        path = folder / choice(["part.stp", "part.igs", "part.brep"])
+        calls = [
+            lambda: self.context.makeSolidBody(choice([shape, -shape]), self.numbers(count)),
+            lambda: body.generalBoolean(
+                some(egads.BODY, egads.FACE, egads.LOOP, egads.MODEL),
+                choice([1, 2, 3, 4]),
+                choice([0, 0, size]),
+            ),
+            lambda: body.fuseSheets(some(egads.BODY)),
+            lambda: body.imprintBody(body.intersection(some(egads.BODY, egads.FACE))[0]),
+            lambda: body.filletBody([choice(edges), choice(edges)], scale * size)[0],
+            lambda: body.chamferBody(edges[:1], faces[:1], scale * size, scale * other)[0],
+            lambda: body.hollowBody(faces[: choice([0, 1])], scale * size, choice([0, 1]))[0],
+            lambda: choice(faces).hollowBody(edges[: choice([0, 1])], scale * size, choice([0, 1]))[
+                0
+            ],
+            lambda: choice(faces).makeFace(egads.SFORWARD, [scale * size, scale * other]),
+            lambda: some(egads.LOOP, egads.FACE).sweep(
+                choice(edges), choice(range(10)), choice([None, choice(edges)])
+            ),
+            lambda: egads.loft([some(egads.LOOP, egads.FACE), choice(faces)], choice(range(4))),
+            lambda: egads.sewFaces([*faces[1:], some(egads.FACE)], choice([0, size])),
+            lambda: body.saveModel(path, True) or self.context.loadModel(path, choice(range(32))),
+        ]
+        made = choice(calls)()
+        for item in [made, *(children(made) if made.getInfo()[0] == egads.MODEL else [])]:
+            self.made.setdefault(item.getInfo()[0], []).append(item)
+
+
+@pytest.mark.filterwarnings("ignore::egads_client.egads.EGADSWarning")
+@pytest.mark.parametrize("seed", range(2))
+def test_no_operands_cause_a_fault_outside_the_worker(serve, tmp_path, seed):
+    builder = Builder(egads.Context(serve("--max-worker-seconds", "1")[1]), seed)
+    builder.made[egads.BODY] = [builder.context.makeSolidBody(egads.BOX, [0, 0, 0, 1, 2, 3])]
+    for number in range(600):
+        try:
+            builder.top_down_step(tmp_path) if number > 300 else builder.step()
+        except egads.EGADSError as error:
+            assert error.status != egads.EGADS_NOTCNTX, error
+            assert error.status != egads.EGADS_OCSEGFLT or "(signal" in str(error), error
+    assert egads.MODEL in builder.made
+
 
 @pytest.mark.parametrize("seed", range(4))
 def test_no_numbers_cause_a_fault(context, seed):

@@ -41,18 +41,30 @@ impl Occt<'_> {
     ) -> Result<Vec<AttributedBody>> {
         let tolerance =
             tolerance.unwrap_or_else(|| parts.iter().map(Operand::tolerance).fold(0.0, f64::max));
+        match self.sew_with_losses(parts, tolerance, is_manifold)? {
+            (bodies, 0) => Ok(bodies),
+            (_, lost) => Err(OcctError::Argument(format!(
+                "tolerance: {lost} Faces are narrower than {tolerance:.3e}, and would be lost"
+            ))),
+        }
+    }
+
+    /// Also returns how many Faces were left out since they are narrower than the tolerance.
+    pub(crate) fn sew_with_losses(
+        &self,
+        parts: &[Operand],
+        tolerance: f64,
+        is_manifold: bool,
+    ) -> Result<(Vec<AttributedBody>, usize)> {
         let mut job = Job::new("sew", parts)?;
         job.arguments.real(tolerance).flag(!is_manifold);
         let outcome = self.run(&job, tolerance)?;
-        match Reader(&outcome.extras).count()? {
-            0 => {
-                Ok(Heritage { follows_pieces: true, needs_agreement: true, ..self.heritage(&job) }
-                    .bodies(outcome))
-            }
-            lost => Err(OcctError::Argument(format!(
-                "tolerance: {lost} Faces are narrower than {tolerance:e}, and would be lost"
-            ))),
-        }
+        let lost = Reader(&outcome.extras).count()?;
+        Ok((
+            Heritage { follows_pieces: true, needs_agreement: true, ..self.heritage(&job) }
+                .bodies(outcome),
+            lost,
+        ))
     }
 
     /// Merges and splits the entities of Bodies as the options ask. A Body stays as it is if the

@@ -164,7 +164,7 @@ impl Occt<'_> {
         options: &LoadOptions,
     ) -> Result<Loaded> {
         if let Some(tolerance) = options.sew {
-            self.sew_loose(&mut loaded.document, tolerance)?;
+            self.sew_loose(&mut loaded, tolerance)?;
         }
         let bodies = &mut loaded.document.bodies;
         match self.reshape(bodies, options) {
@@ -185,7 +185,7 @@ impl Occt<'_> {
         Ok(loaded)
     }
 
-    fn sew_loose(&self, document: &mut Document, tolerance: f64) -> Result<()> {
+    fn sew_loose(&self, Loaded { document, warnings }: &mut Loaded, tolerance: f64) -> Result<()> {
         let size = document.bounding_box().diagonal();
         let is_loose = |item: &mut AttributedBody| {
             matches!(item.body.kind(), BodyKind::Face | BodyKind::Sheet)
@@ -195,11 +195,12 @@ impl Occt<'_> {
         if !parts.is_empty() {
             let suited =
                 || parts.iter().map(Operand::tolerance).fold(SEWING_SHARE * size, f64::max);
-            document.bodies.extend(self.sew(
-                &parts,
-                Some(if tolerance > 0.0 { tolerance } else { suited() }),
-                true,
-            )?);
+            let tolerance = if tolerance > 0.0 { tolerance } else { suited() };
+            let (sewn, lost) = self.sew_with_losses(&parts, tolerance, true)?;
+            warnings.extend((lost > 0).then(|| {
+                format!("{lost} Faces narrower than {tolerance:.3e} were left out in sewing")
+            }));
+            document.bodies.extend(sewn);
             document.bodies.sort_by_key(|item| item.body.kind());
         }
         Ok(())

@@ -7,6 +7,7 @@
 #include <IGESData_IGESEntity.hxx>
 #include <IGESData_IGESModel.hxx>
 #include <IGESGraph_Color.hxx>
+#include <Interface_Static.hxx>
 #include <XSControl_TransferReader.hxx>
 #include <XSControl_WorkSession.hxx>
 #include <sstream>
@@ -62,6 +63,8 @@ void read_iges(Job& job) {
 
 void write_iges(Job& job) {
   IGESControl_Controller::Init();
+  // Else the file would name the account that the server runs as.
+  Interface_Static::SetCVal("write.iges.header.author", "unknown");
   IGESControl_Writer writer(std::string(job.arguments.bytes()).c_str(), kWithTopology);
   for (const TopoDS_Shape& top : job.tops)
     require(writer.AddShape(top), "a Body cannot be written");

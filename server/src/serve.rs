@@ -6,8 +6,10 @@ use egads_proto::v1::attribution_service_server::AttributionServiceServer;
 use egads_proto::v1::batch_service_server::BatchServiceServer;
 use egads_proto::v1::construction_service_server::ConstructionServiceServer;
 use egads_proto::v1::geometry_service_server::GeometryServiceServer;
+use egads_proto::v1::sensitivity_service_server::SensitivityServiceServer;
 use egads_proto::v1::tessellation_service_server::TessellationServiceServer;
 use egads_proto::v1::topology_service_server::TopologyServiceServer;
+use egads_proto::v1::udp_service_server::UdpServiceServer;
 use egads_proto::v1::utility_service_server::UtilityServiceServer;
 use std::net::SocketAddr;
 use std::sync::Arc;
@@ -21,7 +23,7 @@ use tonic_health::ServingStatus;
 const GRACE: Duration = Duration::from_secs(5);
 /// The flow-control window for uploads; the default of 64 KiB would throttle them.
 const WINDOW_BYTES: u32 = 4 << 20;
-/// The largest request to the geometry service, which takes a whole spline or grid in one message.
+/// The largest request to the services that take a whole spline or grid in one message.
 const MAX_DEFINITION_BYTES: usize = 64 << 20;
 
 /// The server's limits.
@@ -92,6 +94,8 @@ impl Server {
             TopologyServiceServer::<Services>::NAME,
             TessellationServiceServer::<Services>::NAME,
             ConstructionServiceServer::<Services>::NAME,
+            SensitivityServiceServer::<Services>::NAME,
+            UdpServiceServer::<Services>::NAME,
             BatchServiceServer::<Services>::NAME,
         ];
         let report = async |status| {
@@ -120,6 +124,11 @@ impl Server {
                     .max_decoding_message_size(MAX_DEFINITION_BYTES),
             )
             .add_service(ConstructionServiceServer::new(services.clone()))
+            .add_service(
+                SensitivityServiceServer::new(services.clone())
+                    .max_decoding_message_size(MAX_DEFINITION_BYTES),
+            )
+            .add_service(UdpServiceServer::new(services.clone()))
             .add_service(BatchServiceServer::new(services.clone()))
             .add_service(TopologyServiceServer::new(services.clone()))
             .add_service(TessellationServiceServer::new(services))

@@ -236,6 +236,36 @@ service!(construction_service_server::ConstructionService {
     unary hollow_body(HollowBodyRequest) -> HollowBodyResponse;
     unary sweep(SweepRequest) -> SweepResponse;
     unary loft(LoftRequest) -> LoftResponse;
+    unary ruled(RuledRequest) -> RuledResponse;
+    unary blend(BlendRequest) -> BlendResponse;
+});
+
+service!(sensitivity_service_server::SensitivityService {
+    unary set_geometry_dot(SetGeometryDotRequest) -> SetGeometryDotResponse;
+    unary get_geometry_dot(GetGeometryDotRequest) -> GetGeometryDotResponse;
+    unary has_geometry_dot(HasGeometryDotRequest) -> HasGeometryDotResponse;
+    unary copy_geometry_dot(CopyGeometryDotRequest) -> CopyGeometryDotResponse;
+    unary make_geometry_dot(MakeGeometryDotRequest) -> MakeGeometryDotResponse;
+    unary make_topology_dot(MakeTopologyDotRequest) -> MakeTopologyDotResponse;
+    unary set_range_dot(SetRangeDotRequest) -> SetRangeDotResponse;
+    unary get_range_dot(GetRangeDotRequest) -> GetRangeDotResponse;
+    unary evaluate_dot(EvaluateDotRequest) -> EvaluateDotResponse;
+    unary approximate_dot(ApproximateDotRequest) -> ApproximateDotResponse;
+    unary skinning_dot(SkinningDotRequest) -> SkinningDotResponse;
+    unary make_solid_body_dot(MakeSolidBodyDotRequest) -> MakeSolidBodyDotResponse;
+    unary make_face_dot(MakeFaceDotRequest) -> MakeFaceDotResponse;
+    unary extrude_dot(ExtrudeDotRequest) -> ExtrudeDotResponse;
+    unary rotate_dot(RotateDotRequest) -> RotateDotResponse;
+    unary ruled_dot(RuledDotRequest) -> RuledDotResponse;
+    unary blend_dot(BlendDotRequest) -> BlendDotResponse;
+    unary tess_mass_props_dot(TessMassPropsDotRequest) -> TessMassPropsDotResponse;
+    download stream_tess_velocities(StreamTessVelocitiesRequest) -> StreamTessVelocitiesStream<StreamTessVelocitiesResponse>;
+});
+
+service!(udp_service_server::UdpService {
+    unary list_udps(ListUdpsRequest) -> ListUdpsResponse;
+    unary describe_udp(DescribeUdpRequest) -> DescribeUdpResponse;
+    unary run_udp(RunUdpRequest) -> RunUdpResponse;
 });
 
 service!(batch_service_server::BatchService {

@@ -94,6 +94,39 @@ class Builder:
         made = self.random.choice(calls)()
         self.made.setdefault(made.getInfo()[0], []).append(made)
 
+    def moving_step(self):
+        some, choice, numbers = self.some, self.random.choice, self.numbers
+        rows = [some(egads.LOOP, egads.FACE) for _ in range(choice([1, 2]))]
+        if choice([False, True]):
+            rows.append(node(self.context, numbers(3)))
+        shifts = [
+            self.context.makeTransform([[1, 0, 0, x], [0, 1, 0, 0], [0, 0, 1, 1]])
+            for x in numbers(2)
+        ]
+        rows = [*(rows[0].copyObject(choice(shifts)) for _ in range(choice([0, 1, 3]))), *rows]
+        ends = [
+            choice([None, None, numbers(4), [0, 1], [1, 1, 0, 0, 2, 0, 1, 0]]) for _ in range(2)
+        ]
+        for row in rows:
+            row.zeroGeometry_dot()
+        way = choice(range(4))
+        if way == 0:
+            body = egads.ruled(rows)
+            body.ruled_dot(rows)
+        elif way == 1:
+            body = egads.blend(rows, *ends)
+            body.blend_dot(rows, ends[0], ends[0], ends[1], ends[1])
+        elif way == 2:
+            axis = numbers(6)
+            body = rows[0].rotate(50, axis)
+            body.rotate_dot(rows[0], 50, numbers(1)[0], axis, numbers(6))
+        else:
+            name = choice(["span", "taper", "sweep", "tipcap", "thickness", "camber"])
+            body = self.context.runUdp("wing", {name: numbers(1)}, {name: numbers(1)}).body
+        size = math.dist(*body.getBoundingBox())
+        body.makeTessBody([size / 3, size / 20, 0]).tessMassProps_dot()
+        self.made.setdefault(egads.MODEL, []).append(body)
+
     def top_down_step(self, folder):
         some, choice, (size, other) = self.some, self.random.choice, self.numbers(2)
         body, scale = some(egads.BODY), choice([1, 0.1])
@@ -139,6 +172,18 @@ def test_no_operands_cause_a_fault_outside_the_worker(serve, tmp_path, seed):
         except egads.EGADSError as error:
             assert error.status != egads.EGADS_NOTCNTX, error
             assert error.status != egads.EGADS_OCSEGFLT or "(signal" in str(error), error
+    assert egads.MODEL in builder.made
+
+
+@pytest.mark.filterwarnings("ignore::egads_client.egads.EGADSWarning")
+@pytest.mark.parametrize("seed", range(3))
+def test_no_sections_or_velocities_cause_a_fault(context, seed):
+    builder = Builder(context, seed)
+    for number in range(900):
+        try:
+            builder.moving_step() if number > 500 else builder.step()
+        except egads.EGADSError as error:
+            assert error.status not in (egads.EGADS_OCSEGFLT, egads.EGADS_NOTCNTX), error
     assert egads.MODEL in builder.made
 
 

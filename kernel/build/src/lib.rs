@@ -1,4 +1,4 @@
-//! Making topology: primitives, entities from their parts, sweeps, and edits of a Body.
+//! Making topology: primitives, entities from their parts, sweeps, lofts, and edits of a Body.
 //!
 //! What is made here is checked, and has the entity order that EGADS gives it. Entities that do not
 //! change keep their identity; a [`egads_brep::Lineage`] tells where the others come from.
@@ -15,6 +15,9 @@
 pub mod assemble;
 mod brick;
 mod chain;
+mod displace;
+mod loft;
+mod motion_check;
 mod parts;
 mod patch;
 mod primitive;
@@ -22,10 +25,13 @@ mod remove;
 mod replace;
 mod round;
 mod sweep;
+mod workshop;
 
 pub use chain::{branched_wire, chain};
-pub use patch::{patch, patch_face};
+pub use loft::{Section, SectionKind, Treatment};
+pub use patch::{patch, patch_face, patch_face_in};
 pub use primitive::Primitive;
 pub use remove::remove_node;
 pub use replace::replace_faces;
-pub use sweep::{Motion, Profile, sweep};
+pub use sweep::{Motion, Profile, sweep, sweep_in};
+pub use workshop::Workshop;

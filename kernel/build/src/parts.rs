@@ -1,35 +1,48 @@
 //! Short ways to make exact entities.
 
+use crate::Workshop;
 use egads_brep::{
     Bound, DEFAULT_TOLERANCE, Edge, EdgeUse, Face, Lineage, Loop, Nearby, Node, Sense,
     TopologyError,
 };
-use egads_geometry::{Curve2, Curve3, Interval, Surface, Vec2, Vec3};
+use egads_geometry::{Curve, Curve2, Interval, Scalar, Surface, Vec2};
 use std::sync::Arc;
 
 pub(crate) type Built<T> = Result<T, TopologyError>;
 
-pub(crate) fn node(point: Vec3) -> Built<Arc<Node>> {
-    Node::new(point, DEFAULT_TOLERANCE)
-}
+impl<S: Scalar> Workshop<S> {
+    /// An Edge that numbers its end Node first, as the Edges of OpenCASCADE's primitives do.
+    pub(crate) fn exact_edge(
+        &mut self,
+        curve: Option<Curve<3, S>>,
+        range: Interval<S>,
+        nodes: [&Arc<Node>; 2],
+    ) -> Built<Arc<Edge>> {
+        Ok(Arc::new(self.edge(curve, range, nodes, DEFAULT_TOLERANCE)?.with_end_first(true)))
+    }
 
-/// An Edge that numbers its end Node first, as the Edges of OpenCASCADE's primitives do.
-pub(crate) fn edge(curve: Option<Curve3>, range: Interval, nodes: [&Arc<Node>; 2]) -> Built<Edge> {
-    let curve = curve.map(Curve3::checked).transpose()?.map(Arc::new);
-    Ok(Edge::new(curve, range, nodes.map(Arc::clone), DEFAULT_TOLERANCE)?.with_end_first(true))
-}
+    /// Makes a straight Edge.
+    pub fn segment(&mut self, nodes: [&Arc<Node>; 2]) -> Built<Arc<Edge>> {
+        let [origin, end] = nodes.map(|node| self.point(node));
+        let line = Curve::Line { origin, direction: end - origin };
+        self.exact_edge(Some(line), Interval::new(S::zero(), (end - origin).norm()), nodes)
+    }
 
-pub(crate) fn segment(nodes: [&Arc<Node>; 2]) -> Built<Edge> {
-    let direction = nodes[1].point() - nodes[0].point();
-    let line = Curve3::Line { origin: nodes[0].point(), direction };
-    edge(Some(line), Interval::new(0.0, direction.norm()), nodes)
-}
-
-/// A Face with one Loop.
-pub(crate) fn face(surface: Surface, sense: Sense, uses: Vec<EdgeUse>) -> Built<Arc<Face>> {
-    let surface = Arc::new(surface.checked()?);
-    let wire = Loop::new(uses, Face::loop_surface(&surface))?;
-    Ok(Arc::new(Face::new(surface, sense, vec![Bound::new(Arc::new(wire))], DEFAULT_TOLERANCE)?))
+    pub(crate) fn face(
+        &mut self,
+        surface: Surface<S>,
+        sense: Sense,
+        uses: Vec<EdgeUse>,
+    ) -> Built<Arc<Face>> {
+        let surface = self.new_surface(surface)?;
+        let wire = Loop::new(uses, Face::loop_surface(&surface))?;
+        Ok(Arc::new(Face::new(
+            surface,
+            sense,
+            vec![Bound::new(Arc::new(wire))],
+            DEFAULT_TOLERANCE,
+        )?))
+    }
 }
 
 /// The use of an Edge that runs straight through (u, v). A bare plane takes no pcurve.

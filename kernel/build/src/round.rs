@@ -3,9 +3,10 @@
 //! Each curved surface is cut into a grid of one or two columns in u and rows in v. A grid has a
 //! meridian Edge per column and row, and a parallel Edge per column and level.
 
-use crate::parts::{Built, edge, face, node, segment};
+use crate::Workshop;
+use crate::parts::Built;
 use egads_brep::{Edge, EdgeUse, Face, Node, Sense};
-use egads_geometry::{Axes, Curve2, Curve3, Frame, Interval, Rect, Surface, Vec2};
+use egads_geometry::{Axes, Curve, Curve2, Frame, Interval, Rect, Scalar, Surface, V2, Vec2};
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 use std::sync::Arc;
 
@@ -20,27 +21,29 @@ enum Side {
 
 use Side::{Bottom, Left, Right, Top};
 
-struct Grid {
-    surface: Surface,
-    us: Vec<f64>,
-    vs: Vec<f64>,
+struct Grid<S: Scalar> {
+    surface: Surface<S>,
+    us: Vec<S>,
+    vs: Vec<S>,
     /// By level, then by column.
     parallels: Vec<Vec<Arc<Edge>>>,
     /// By row, then by column.
     meridians: Vec<Vec<Arc<Edge>>>,
 }
 
-fn cuts(keep_closed: bool) -> Vec<f64> {
-    if keep_closed { vec![0.0, TAU] } else { vec![0.0, PI, TAU] }
+fn cuts<S: Scalar>(keep_closed: bool) -> Vec<S> {
+    let angles: &[f64] = if keep_closed { &[0.0, TAU] } else { &[0.0, PI, TAU] };
+    angles.iter().copied().map(S::of).collect()
 }
 
-impl Grid {
+impl<S: Scalar> Grid<S> {
     /// `poles` lists the levels at which the surface shrinks to a point.
     fn new(
-        surface: Surface,
-        frame: &Frame,
-        us: Vec<f64>,
-        vs: Vec<f64>,
+        shop: &mut Workshop<S>,
+        surface: Surface<S>,
+        frame: &Frame<S>,
+        us: Vec<S>,
+        vs: Vec<S>,
         poles: &[usize],
     ) -> Built<Self> {
         let columns = us.len() - 1;
@@ -48,21 +51,21 @@ impl Grid {
         let mut nodes: Vec<Vec<Arc<Node>>> = Vec::new();
         let mut parallels = Vec::new();
         for level in 0..levels {
-            let first = frame.local(&surface.point(&Vec2::new(0.0, vs[level])));
+            let first = frame.local(&surface.point(&V2::new(S::zero(), vs[level])));
             let center = frame.origin + frame.z * first.z;
             let ring = match poles.contains(&level) {
-                true => vec![node(center)?; columns],
+                true => vec![shop.node(center)?; columns],
                 false => us[..columns]
                     .iter()
-                    .map(|&u| node(surface.point(&Vec2::new(u, vs[level]))))
+                    .map(|&u| shop.node(surface.point(&V2::new(u, vs[level]))))
                     .collect::<Built<_>>()?,
             };
             let arcs = (0..columns).map(|column| {
                 let axes = Axes { origin: center, x: frame.x, y: frame.y };
                 let circle =
-                    (!poles.contains(&level)).then_some(Curve3::Circle { axes, radius: first.x });
+                    (!poles.contains(&level)).then_some(Curve::Circle { axes, radius: first.x });
                 let ends = [&ring[column], &ring[(column + 1) % columns]];
-                edge(circle, Interval::new(us[column], us[column + 1]), ends).map(Arc::new)
+                shop.exact_edge(circle, Interval::new(us[column], us[column + 1]), ends)
             });
             parallels.push(arcs.collect::<Built<_>>()?);
             nodes.push(ring);
@@ -71,8 +74,7 @@ impl Grid {
         for row in 0..vs.len() - 1 {
             let lines = (0..columns).map(|column| {
                 let ends = [&nodes[row][column], &nodes[(row + 1) % levels][column]];
-                meridian(&surface, us[column], Interval::new(vs[row], vs[row + 1]), ends)
-                    .map(Arc::new)
+                meridian(shop, &surface, us[column], Interval::new(vs[row], vs[row + 1]), ends)
             });
             meridians.push(lines.collect::<Built<_>>()?);
         }
@@ -80,13 +82,18 @@ impl Grid {
     }
 
     /// The Face of one cell, with its Edges stored in the order of `sides`.
-    fn wall(&self, column: usize, row: usize, sides: [Side; 4]) -> Built<Arc<Face>> {
-        let range = Rect::from_limits([
-            self.us[column],
-            self.us[column + 1],
-            self.vs[row],
-            self.vs[row + 1],
+    fn wall(
+        &self,
+        shop: &mut Workshop<S>,
+        column: usize,
+        row: usize,
+        sides: [Side; 4],
+    ) -> Built<Arc<Face>> {
+        let limits = Rect([
+            Interval::new(self.us[column], self.us[column + 1]),
+            Interval::new(self.vs[row], self.vs[row + 1]),
         ]);
+        let range = limits.map(S::value);
         let uses = sides.map(|side| {
             let columns = self.us.len() - 1;
             let (edge, start, axis) = match side {
@@ -106,92 +113,129 @@ impl Grid {
         });
         let surface = match self.us.len() {
             2 => self.surface.clone(),
-            _ => Surface::Trimmed { basis: Arc::new(self.surface.clone().checked()?), range },
+            _ => {
+                Surface::Trimmed { basis: Arc::new(self.surface.clone().checked()?), range: limits }
+            }
         };
-        face(surface, Sense::Forward, uses.into())
+        shop.face(surface, Sense::Forward, uses.into())
     }
 
     /// The walls of a grid with one row.
-    fn walls(&self) -> Built<Vec<Arc<Face>>> {
+    fn walls(&self, shop: &mut Workshop<S>) -> Built<Vec<Arc<Face>>> {
         let orders = [[Top, Left, Bottom, Right], [Bottom, Right, Top, Left]];
-        (0..self.us.len() - 1).map(|column| self.wall(column, 0, orders[column])).collect()
+        (0..self.us.len() - 1).map(|column| self.wall(shop, column, 0, orders[column])).collect()
     }
 
     /// The disc within the parallels of a level, at `height` along the frame's z.
-    fn cap(&self, level: usize, frame: &Frame, height: f64, sense: Sense) -> Built<Arc<Face>> {
+    fn cap(
+        &self,
+        shop: &mut Workshop<S>,
+        level: usize,
+        frame: &Frame<S>,
+        height: S,
+        sense: Sense,
+    ) -> Built<Arc<Face>> {
         let frame = Frame { origin: frame.origin + frame.z * height, ..*frame };
         let uses = self.parallels[level].iter().map(|edge| EdgeUse::new(edge.clone(), sense, None));
-        face(Surface::Plane { frame }, sense, uses.collect())
+        shop.face(Surface::Plane { frame }, sense, uses.collect())
     }
 }
 
-fn meridian(surface: &Surface, u: f64, range: Interval, ends: [&Arc<Node>; 2]) -> Built<Edge> {
-    let arc = |frame: &Frame, out: f64, radius: f64, range: Interval| {
+fn meridian<S: Scalar>(
+    shop: &mut Workshop<S>,
+    surface: &Surface<S>,
+    u: S,
+    range: Interval<S>,
+    ends: [&Arc<Node>; 2],
+) -> Built<Arc<Edge>> {
+    let mut arc = |frame: &Frame<S>, out: S, radius: S, range: Interval<S>| {
         let spoke = frame.x * u.cos() + frame.y * u.sin();
         let axes = Axes { origin: frame.origin + spoke * out, x: spoke, y: frame.z };
-        edge(Some(Curve3::Circle { axes, radius }), range, ends)
+        shop.exact_edge(Some(Curve::Circle { axes, radius }), range, ends)
     };
     match surface {
         // The seam of a sphere keeps its parameter within the circle's first two periods.
-        Surface::Sphere { frame, radius } if u == 0.0 => {
-            arc(frame, 0.0, *radius, Interval::new(range.lo + TAU, range.hi + TAU))
+        Surface::Sphere { frame, radius } if u.value() == 0.0 => {
+            arc(frame, S::zero(), *radius, Interval::new(range.lo + TAU, range.hi + TAU))
         }
-        Surface::Sphere { frame, radius } => arc(frame, 0.0, *radius, range),
+        Surface::Sphere { frame, radius } => arc(frame, S::zero(), *radius, range),
         Surface::Torus { frame, major, minor } => arc(frame, *major, *minor, range),
-        _ => segment(ends),
+        _ => shop.segment(ends),
     }
 }
 
-pub(crate) fn sphere(frame: Frame, radius: f64, keep_closed: bool) -> Built<Vec<Arc<Face>>> {
+pub(crate) fn sphere<S: Scalar>(
+    shop: &mut Workshop<S>,
+    frame: Frame<S>,
+    radius: S,
+    keep_closed: bool,
+) -> Built<Vec<Arc<Face>>> {
     let surface = Surface::Sphere { frame, radius };
-    let grid = Grid::new(surface, &frame, cuts(keep_closed), vec![-FRAC_PI_2, FRAC_PI_2], &[0, 1])?;
+    let grid = Grid::new(
+        shop,
+        surface,
+        &frame,
+        cuts(keep_closed),
+        vec![S::of(-FRAC_PI_2), S::of(FRAC_PI_2)],
+        &[0, 1],
+    )?;
     (0..grid.us.len() - 1)
         .rev()
-        .map(|column| grid.wall(column, 0, [Top, Left, Bottom, Right]))
+        .map(|column| grid.wall(shop, column, 0, [Top, Left, Bottom, Right]))
         .collect()
 }
 
-pub(crate) fn cone(
-    frame: Frame,
-    height: f64,
-    radius: f64,
+pub(crate) fn cone<S: Scalar>(
+    shop: &mut Workshop<S>,
+    frame: Frame<S>,
+    height: S,
+    radius: S,
     keep_closed: bool,
 ) -> Built<Vec<Arc<Face>>> {
-    let surface = Surface::Cone { frame, half_angle: radius.atan2(height), radius: 0.0 };
-    let grid =
-        Grid::new(surface, &frame, cuts(keep_closed), vec![0.0, radius.hypot(height)], &[0])?;
-    let mut faces = grid.walls()?;
-    faces.push(grid.cap(1, &frame, height, Sense::Forward)?);
+    let surface = Surface::Cone { frame, half_angle: radius.atan2(height), radius: S::zero() };
+    let grid = Grid::new(
+        shop,
+        surface,
+        &frame,
+        cuts(keep_closed),
+        vec![S::zero(), radius.hypot(height)],
+        &[0],
+    )?;
+    let mut faces = grid.walls(shop)?;
+    faces.push(grid.cap(shop, 1, &frame, height, Sense::Forward)?);
     Ok(faces)
 }
 
-pub(crate) fn cylinder(
-    frame: Frame,
-    height: f64,
-    radius: f64,
+pub(crate) fn cylinder<S: Scalar>(
+    shop: &mut Workshop<S>,
+    frame: Frame<S>,
+    height: S,
+    radius: S,
     keep_closed: bool,
 ) -> Built<Vec<Arc<Face>>> {
     let grid = Grid::new(
+        shop,
         Surface::Cylinder { frame, radius },
         &frame,
         cuts(keep_closed),
-        vec![0.0, height],
+        vec![S::zero(), height],
         &[],
     )?;
-    let mut faces = grid.walls()?;
-    faces.push(grid.cap(1, &frame, height, Sense::Forward)?);
-    faces.push(grid.cap(0, &frame, 0.0, Sense::Reverse)?);
+    let mut faces = grid.walls(shop)?;
+    faces.push(grid.cap(shop, 1, &frame, height, Sense::Forward)?);
+    faces.push(grid.cap(shop, 0, &frame, S::zero(), Sense::Reverse)?);
     Ok(faces)
 }
 
-pub(crate) fn torus(
-    frame: Frame,
-    major: f64,
-    minor: f64,
+pub(crate) fn torus<S: Scalar>(
+    shop: &mut Workshop<S>,
+    frame: Frame<S>,
+    major: S,
+    minor: S,
     keep_closed: bool,
 ) -> Built<Vec<Arc<Face>>> {
     let surface = Surface::Torus { frame, major, minor };
-    let grid = Grid::new(surface, &frame, cuts(keep_closed), cuts(keep_closed), &[])?;
+    let grid = Grid::new(shop, surface, &frame, cuts(keep_closed), cuts(keep_closed), &[])?;
     let cells: &[_] = match keep_closed {
         true => &[(0, 0, [Top, Left, Bottom, Right])],
         false => &[
@@ -201,5 +245,5 @@ pub(crate) fn torus(
             (1, 1, [Bottom, Right, Top, Left]),
         ],
     };
-    cells.iter().map(|&(column, row, sides)| grid.wall(column, row, sides)).collect()
+    cells.iter().map(|&(column, row, sides)| grid.wall(shop, column, row, sides)).collect()
 }

@@ -28,6 +28,8 @@ pub struct Context {
     pub control: Arc<Control>,
     /// The OpenCASCADE workers, which Contexts may share.
     pub workers: Arc<crate::Pool>,
+    /// The user-defined primitives.
+    pub udps: egads_udp::Registry,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -70,6 +72,7 @@ impl Context {
             max_triangles: DEFAULT_MAX_TRIANGLES,
             control: Arc::default(),
             workers: Arc::default(),
+            udps: Default::default(),
         }
     }
 

@@ -5,6 +5,7 @@ use egads_formats::FormatError;
 use egads_geometry::GeometryError;
 use egads_mesh::MeshError;
 use egads_occt::OcctError;
+use egads_udp::UdpError;
 
 macro_rules! codes {
     ($($(#[$doc:meta])* $variant:ident = $value:literal $name:literal,)*) => {
@@ -197,5 +198,16 @@ impl From<OcctError> for Error {
             OcctError::Cancelled => Code::Cancelled,
         };
         code.because(error)
+    }
+}
+
+impl From<UdpError> for Error {
+    fn from(error: UdpError) -> Self {
+        match error {
+            UdpError::Unknown(why) => Code::NotFound.because(why),
+            UdpError::Argument(why) => Code::Range.because(why),
+            UdpError::Topology(error) => error.into(),
+            UdpError::Occt(error) => error.into(),
+        }
     }
 }

@@ -59,7 +59,7 @@ impl Shape<'_> {
 
 /// A parameter on an end of its range, moved in by rounding, so that at a kink there the
 /// derivatives are those of the side that belongs to the entity.
-fn inward(range: Interval, t: f64) -> f64 {
+pub(crate) fn inward(range: Interval, t: f64) -> f64 {
     if range.is_bounded() && range.widened(range.resolution()).contains(t) {
         range.inset().clamp(t)
     } else {
@@ -67,7 +67,11 @@ fn inward(range: Interval, t: f64) -> f64 {
     }
 }
 
-fn inward_uv(surface: &Surface, range: &Rect, uv: [f64; 2]) -> Vec2 {
+pub(crate) fn inward_uv(
+    surface: &Surface<impl egads_geometry::Scalar>,
+    range: &Rect,
+    uv: [f64; 2],
+) -> Vec2 {
     Vec2::from_fn(
         |axis, _| if surface.is_elementary() { uv[axis] } else { inward(range[axis], uv[axis]) },
     )
@@ -78,7 +82,7 @@ fn inward_t<const D: usize>(locator: &CurveLocator<D>, t: f64) -> f64 {
 }
 
 /// The arrays of all points from the vectors of each.
-fn transposed<const D: usize, const N: usize>(
+pub(crate) fn transposed<const D: usize, const N: usize>(
     rows: impl ExactSizeIterator<Item = [Vector<D>; N]>,
 ) -> Result<Derivatives> {
     let mut arrays: [Vec<f64>; N] = std::array::from_fn(|_| Vec::with_capacity(D * rows.len()));

@@ -25,6 +25,7 @@ mod files;
 mod geometry;
 mod journal;
 mod lifetime;
+mod lofts;
 mod make_geometry;
 mod make_topology;
 mod measures;
@@ -32,13 +33,17 @@ mod object;
 mod operands;
 mod points;
 mod reshape;
+mod sensitivities;
 mod sources;
 mod tessellation;
 mod topology;
+mod udps;
+mod velocities;
+mod velocity_queries;
 
 pub use context::{Context, Info, REVISION};
 pub use copies::Parcel;
-pub use egads_build::Primitive;
+pub use egads_build::{Primitive, Treatment};
 pub use egads_occt::{Boolean, Corners, FaceOrigin, LoadOptions, Pool, SweepMode, WorkerLimits};
 pub use error::{Blame, Code, Error};
 pub use files::{FileFormat, LoadedModel};
@@ -47,6 +52,8 @@ pub use make_geometry::NewKnots;
 pub use make_topology::LoopEdge;
 pub use object::{Item, Object, ObjectId};
 pub use tessellation::VertexList;
+pub use udps::UdpRun;
+pub use velocities::{Method, Velocity};
 
 /// The result of a call.
 pub type Result<T> = std::result::Result<T, Error>;

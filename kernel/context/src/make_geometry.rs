@@ -5,9 +5,9 @@ use crate::points::{checked_index, grouped, optional_tolerance, vectors};
 use crate::{Blame, Code, Context, Item, ObjectId, Result};
 use egads_brep::{DEFAULT_TOLERANCE, Entity};
 use egads_geometry::{
-    Curve2, Curve3, Fit, Interval, IsoPcurve, Rect, Refinement, SplineCurve, SplineSurface, Surface,
+    Curve, Curve2, Curve3, Fit, Interval, IsoPcurve, Rect, Refinement, Scalar, SplineCurve,
+    SplineSurface, Surface, V3, fit_triangles, image_of, shadow_of, skin,
 };
-use egads_geometry::{fit_triangles, image_of, shadow_of, skin};
 use std::sync::Arc;
 
 /// What addKnots does to one parameter.
@@ -31,6 +31,33 @@ fn spline_curve(spline: SplineCurve<3>) -> Geometry {
 
 fn spline_surface(spline: SplineSurface) -> Geometry {
     Geometry::Surface(Surface::BSpline(spline.into()).into())
+}
+
+/// The curve through points, or with `columns` the surface through rows of them.
+pub(crate) fn fitted<S: Scalar, T>(
+    points: &[V3<S>],
+    columns: Option<usize>,
+    fit: Fit,
+    as_curve: fn(Curve<3, S>) -> T,
+    as_surface: fn(Surface<S>) -> T,
+) -> Result<T> {
+    if let Fit::Smooth { max_degree, tolerance } = fit {
+        optional_tolerance("tolerance", tolerance)?;
+        if max_degree == 0 {
+            return Err(Code::Range.because("max_degree: it must be 1 or more"));
+        }
+    }
+    match columns {
+        None => fit.curve(points).map(Curve::BSpline).map(as_curve).blame("points"),
+        Some(columns) if points.len().is_multiple_of(columns) => fit
+            .surface(points, columns)
+            .map(|spline| as_surface(Surface::BSpline(spline.into())))
+            .blame("points"),
+        Some(columns) => {
+            Err(Code::Range
+                .because(format!("points: {} do not make rows of {columns}", points.len())))
+        }
+    }
 }
 
 impl Context {
@@ -111,24 +138,14 @@ impl Context {
         columns: Option<usize>,
         fit: Fit,
     ) -> Result<ObjectId> {
-        if let Fit::Smooth { max_degree, tolerance } = fit {
-            optional_tolerance("tolerance", tolerance)?;
-            if max_degree == 0 {
-                return Err(Code::Range.because("max_degree: it must be 1 or more"));
-            }
-        }
-        let points = vectors("points", points)?;
-        let geometry = match columns {
-            None => fit.curve(&points).map(spline_curve),
-            Some(columns) if points.len().is_multiple_of(columns) => {
-                fit.surface(&points, columns).map(spline_surface)
-            }
-            Some(columns) => {
-                return Err(Code::Range
-                    .because(format!("points: {} do not make rows of {columns}", points.len())));
-            }
-        };
-        Ok(self.enter_geometry(geometry.blame("points")?, &[]))
+        let (as_curve, as_surface) = (
+            |curve: Curve3| Geometry::Curve(curve.into()),
+            |surface: Surface| Geometry::Surface(surface.into()),
+        );
+        Ok(self.enter_geometry(
+            fitted(&vectors("points", points)?, columns, fit, as_curve, as_surface)?,
+            &[],
+        ))
     }
 
     /// fitTriangles, with three vertices from 1 to each triangle.
@@ -154,7 +171,7 @@ impl Context {
         Ok(self.enter_geometry(spline_surface(spline), &[]))
     }
 
-    fn spline(&self, argument: &str, id: ObjectId) -> Result<&SplineCurve<3>> {
+    pub(crate) fn spline(&self, argument: &str, id: ObjectId) -> Result<&SplineCurve<3>> {
         match &**self.curve(argument, id)? {
             Curve3::Bezier(spline) | Curve3::BSpline(spline) => Ok(spline),
             _ => Err(Code::NotGeometry

@@ -130,7 +130,10 @@ impl Context {
         arguments: &[ObjectId],
         lineage: &Lineage,
     ) -> ObjectId {
-        self.enter_body(self.labels(&self.known(arguments), lineage).on_body(body, own))
+        let known = self.known(arguments);
+        let id = self.enter_body(self.labels(&known, lineage).on_body(body, own));
+        self.carry_velocities(&known, id);
+        id
     }
 
     /// makeFace: the cap of a Loop, or with `limits` a part of a surface.

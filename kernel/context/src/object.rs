@@ -153,6 +153,8 @@ pub struct Object {
     pub children: Vec<ObjectId>,
     /// Its attributes.
     pub attributes: Attributes,
+    /// How it moves with the design parameter, if that was set.
+    pub(crate) velocity: Option<Arc<crate::Velocity>>,
     /// How many objects outside its Body link to it; for a Body, to it or to its parts.
     pub(crate) dependents: usize,
     /// Whether the caller holds it. If not, it goes with its last dependent.
@@ -167,6 +169,7 @@ impl Object {
             reference: None,
             children: Vec::new(),
             attributes: Attributes::default(),
+            velocity: None,
             dependents: 0,
             held: true,
         }

@@ -31,26 +31,24 @@ impl Context {
         self.swept(profile, &Motion::turn(origin, axis, degrees)?)
     }
 
+    pub(crate) fn profile(&self, id: ObjectId) -> Result<Profile> {
+        self.item("profile", id, (Code::NotTopology, "a Loop, a Face, or a Body of one"), |item| {
+            let entity = match item {
+                Item::Body { body, .. } => &body.roots()[0],
+                Item::Entity(entity) => entity,
+                _ => return None,
+            };
+            match entity {
+                Entity::Loop(wire) => Some(Profile::Loop(wire.clone())),
+                Entity::Face(face) => Some(Profile::Face(face.clone())),
+                _ => None,
+            }
+        })
+    }
+
     fn swept(&mut self, id: ObjectId, motion: &Motion) -> Result<ObjectId> {
-        let profile = self.item(
-            "profile",
-            id,
-            (Code::NotTopology, "a Loop, a Face, or a Body of one"),
-            |item| {
-                let entity = match item {
-                    Item::Body { body, .. } => &body.roots()[0],
-                    Item::Entity(entity) => entity,
-                    _ => return None,
-                };
-                match entity {
-                    Entity::Loop(wire) => Some(Profile::Loop(wire.clone())),
-                    Entity::Face(face) => Some(Profile::Face(face.clone())),
-                    _ => None,
-                }
-            },
-        )?;
         let mut lineage = Lineage::default();
-        let body = sweep(&profile, motion, &mut lineage).blame("profile")?;
+        let body = sweep(&self.profile(id)?, motion, &mut lineage).blame("profile")?;
         // As in EGADS, each wall has the attributes of its Edge, and nothing else has any.
         let labels = self.labels(&self.known(&[id]), &lineage);
         let walls =

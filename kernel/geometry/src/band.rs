@@ -2,29 +2,29 @@
 //!
 //! Those of splines are totally positive or positive definite, so elimination needs no pivoting.
 
-use crate::Vector;
+use crate::{Scalar, V};
 
 /// A square matrix that is zero farther than `reach` from its diagonal.
-pub(crate) struct Band {
+pub(crate) struct Band<S> {
     size: usize,
     reach: usize,
-    entries: Vec<f64>,
+    entries: Vec<S>,
 }
 
 /// The two triangular factors of a [`Band`].
-pub(crate) struct Factors(Band);
+pub(crate) struct Factors<S>(Band<S>);
 
-impl Band {
+impl<S: Scalar> Band<S> {
     pub fn zeros(size: usize, reach: usize) -> Self {
-        Self { size, reach, entries: vec![0.0; size * (2 * reach + 1)] }
+        Self { size, reach, entries: vec![S::zero(); size * (2 * reach + 1)] }
     }
 
     fn position(&self, row: usize, column: usize) -> usize {
         row * 2 * self.reach + self.reach + column
     }
 
-    pub fn add(&mut self, row: usize, column: usize, value: f64) {
-        if value != 0.0 {
+    pub fn add(&mut self, row: usize, column: usize, value: S) {
+        if value.value() != 0.0 || (value.rate() != 0.0 && row.abs_diff(column) <= self.reach) {
             assert!(row.abs_diff(column) <= self.reach, "an entry lies outside the band");
             let position = self.position(row, column);
             self.entries[position] += value;
@@ -32,7 +32,7 @@ impl Band {
     }
 
     /// A singular matrix gives solutions that are not finite, which no spline accepts.
-    pub fn factor(mut self) -> Factors {
+    pub fn factor(mut self) -> Factors<S> {
         for pivot in 0..self.size {
             let (start, count) =
                 (self.position(pivot, pivot), self.reach.min(self.size - 1 - pivot));
@@ -42,25 +42,25 @@ impl Band {
                 below[0] /= above[start];
                 let factor = below[0];
                 let pairs = below[1..=count].iter_mut().zip(&above[start + 1..]);
-                pairs.for_each(|(entry, over)| *entry -= factor * over);
+                pairs.for_each(|(entry, over)| *entry -= factor * *over);
             }
         }
         Factors(self)
     }
 }
 
-impl Factors {
-    pub fn solve<const D: usize>(&self, mut values: Vec<Vector<D>>) -> Vec<Vector<D>> {
+impl<S: Scalar> Factors<S> {
+    pub fn solve<const D: usize>(&self, mut values: Vec<V<S, D>>) -> Vec<V<S, D>> {
         let band = &self.0;
         let entry = |row: usize, column: usize| band.entries[band.position(row, column)];
         for row in 0..band.size {
-            let known: Vector<D> =
+            let known: V<S, D> =
                 (row.saturating_sub(band.reach)..row).map(|k| values[k] * entry(row, k)).sum();
             values[row] -= known;
         }
         for row in (0..band.size).rev() {
             let later = row + 1..band.size.min(row + band.reach + 1);
-            let known: Vector<D> = later.map(|k| values[k] * entry(row, k)).sum();
+            let known: V<S, D> = later.map(|k| values[k] * entry(row, k)).sum();
             values[row] = (values[row] - known) / entry(row, row);
         }
         values

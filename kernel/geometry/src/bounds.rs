@@ -1,17 +1,42 @@
 //! Intervals, parameter rectangles and boxes.
 
-use crate::{Vec2, Vec3};
+use crate::{Scalar, Vec2, Vec3};
 
 /// What EGADS reports as the limit of an endless range.
 pub const UNBOUNDED: f64 = 2e100;
 
 /// A closed range of one parameter.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Interval {
+pub struct Interval<S = f64> {
     /// The start.
-    pub lo: f64,
+    pub lo: S,
     /// The end.
-    pub hi: f64,
+    pub hi: S,
+}
+
+impl<S: Scalar> Interval<S> {
+    /// The range from `lo` to `hi`.
+    pub const fn new(lo: S, hi: S) -> Self {
+        Self { lo, hi }
+    }
+
+    /// `hi - lo`.
+    #[inline]
+    pub fn width(self) -> S {
+        self.hi - self.lo
+    }
+
+    /// The value a share of the way from `lo` to `hi`, exact at both ends.
+    #[inline]
+    pub fn at(self, share: f64) -> S {
+        self.lo * (1.0 - share) + self.hi * share
+    }
+
+    /// The middle.
+    #[inline]
+    pub fn mid(self) -> S {
+        self.at(0.5)
+    }
 }
 
 impl Interval {
@@ -21,29 +46,6 @@ impl Interval {
     pub const TURN: Self = Self::new(0.0, std::f64::consts::TAU);
     /// Holds nothing, and grows by [`Self::including`].
     pub const EMPTY: Self = Self::new(f64::INFINITY, f64::NEG_INFINITY);
-
-    /// The range from `lo` to `hi`.
-    pub const fn new(lo: f64, hi: f64) -> Self {
-        Self { lo, hi }
-    }
-
-    /// `hi - lo`.
-    #[inline]
-    pub fn width(self) -> f64 {
-        self.hi - self.lo
-    }
-
-    /// The value a share of the way from `lo` to `hi`, exact at both ends.
-    #[inline]
-    pub fn at(self, share: f64) -> f64 {
-        self.lo * (1.0 - share) + self.hi * share
-    }
-
-    /// The middle.
-    #[inline]
-    pub fn mid(self) -> f64 {
-        self.at(0.5)
-    }
 
     /// The nearest value in the range.
     #[inline]
@@ -110,7 +112,7 @@ impl Interval {
 
 /// A rectangle of the (u, v) plane: the range of u, then that of v.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Rect(pub [Interval; 2]);
+pub struct Rect<S = f64>(pub [Interval<S>; 2]);
 
 impl Rect {
     /// Holds nothing, and grows by [`Self::including`].
@@ -193,11 +195,11 @@ impl Rect {
     }
 }
 
-impl std::ops::Index<usize> for Rect {
-    type Output = Interval;
+impl<S> std::ops::Index<usize> for Rect<S> {
+    type Output = Interval<S>;
 
     #[inline]
-    fn index(&self, axis: usize) -> &Interval {
+    fn index(&self, axis: usize) -> &Interval<S> {
         &self.0[axis]
     }
 }

@@ -2,27 +2,31 @@
 //! have to be taken as they are, except that skew axes are squared up as EGADS does.
 
 use crate::validate::check_positive;
-use crate::{Basis, Break, Curve, GeometryError, Interval, Surface, Vec2, Vector, allowed_gap};
+use crate::{
+    Basis, Break, Curve, GeometryError, Interval, Scalar, Surface, V, Vec2, Vector, allowed_gap,
+};
 
 type Checked<T = ()> = Result<T, GeometryError>;
 
 /// Takes out of `axis` its share of the `others`, which are perpendicular.
-fn square_up<const D: usize>(axis: &mut Vector<D>, others: &[Vector<D>]) -> Checked {
-    let length = axis.norm();
-    for other in others.iter().filter_map(|other| other.try_normalize(0.0)) {
-        if axis.dot(&other).abs() > 1e-14 * length {
+fn square_up<S: Scalar, const D: usize>(axis: &mut V<S, D>, others: &[V<S, D>]) -> Checked {
+    let length = axis.norm().value();
+    for other in others.iter().filter_map(|other| other.try_normalize(S::zero())) {
+        if S::MOVES || axis.dot(&other).value().abs() > 1e-14 * length {
             *axis -= other * axis.dot(&other);
         }
     }
-    match axis.norm() < 1e-6 * length {
+    match axis.norm().value() < 1e-6 * length {
         true => Err(GeometryError::Invalid("the axes are parallel")),
         false => Ok(()),
     }
 }
 
-fn check_repeats(basis: &Basis) -> Checked {
+fn check_repeats<S: Scalar>(basis: &Basis<S>) -> Checked {
     let (degree, range) = (basis.degree(), basis.range());
-    let is_end = |knot: f64| basis.period().is_none() && (knot <= range.lo || knot >= range.hi);
+    let is_end = |knot: S| {
+        basis.period().is_none() && (knot.value() <= range.lo || knot.value() >= range.hi)
+    };
     match basis
         .knots()
         .chunk_by(|a, b| a == b)
@@ -30,7 +34,7 @@ fn check_repeats(basis: &Basis) -> Checked {
     {
         Some(run) => Err(GeometryError::BadSpline(format!(
             "the knot {} is repeated {} times at degree {degree}",
-            run[0],
+            run[0].value(),
             run.len()
         ))),
         None => Ok(()),
@@ -38,10 +42,14 @@ fn check_repeats(basis: &Basis) -> Checked {
 }
 
 /// The range, moved by whole periods to start in the first one.
-fn in_first_period(part: Interval, whole: Interval, period: Option<f64>) -> Interval {
-    let shift =
-        period.map_or(0.0, |period| period * ((part.lo - whole.lo) / period + 1e-12).floor());
-    Interval::new(part.lo - shift, part.hi - shift)
+fn in_first_period<S: Scalar>(
+    part: Interval<S>,
+    whole: Interval,
+    period: Option<f64>,
+) -> Interval<S> {
+    let shift = period
+        .map_or(0.0, |period| period * ((part.lo.value() - whole.lo) / period + 1e-12).floor());
+    part.map(|end| end - shift)
 }
 
 /// The range, or a part of an endless one.
@@ -69,7 +77,7 @@ fn check_offset<const D: usize>(
     }
 }
 
-impl<const D: usize> Curve<D> {
+impl<const D: usize, S: Scalar> Curve<D, S> {
     /// The curve that a caller defined, or why it is none.
     pub fn constructed(mut self) -> Checked<Self> {
         match &mut self {
@@ -79,11 +87,11 @@ impl<const D: usize> Curve<D> {
             }
             Self::Parabola { axes, .. } => square_up(&mut axes.y, &[axes.x])?,
             Self::Hyperbola { axes, major, minor } => {
-                check_positive("a radius", major.min(*minor))?;
+                check_positive("a radius", (*major).min(*minor))?;
                 square_up(&mut axes.y, &[axes.x])?;
             }
             Self::Trimmed { basis, range } => {
-                basis.check_part(*range)?;
+                basis.check_part(range.value())?;
                 *range = in_first_period(*range, basis.range(), basis.period());
             }
             Self::BSpline(spline) => check_repeats(spline.basis())?,
@@ -92,13 +100,15 @@ impl<const D: usize> Curve<D> {
         let curve = self.checked()?;
         if let Self::Offset { distance, .. } = curve {
             let part = some_part(curve.range());
-            check_offset(part, &curve.breaks(part), distance, |t| curve.point(t))?;
+            check_offset(part, &curve.breaks(part), distance.value(), |t| {
+                curve.point(S::of(t)).map(S::value)
+            })?;
         }
         Ok(curve)
     }
 }
 
-impl Surface {
+impl<S: Scalar> Surface<S> {
     /// The surface that a caller defined, or why it is none. A frame with no z is right-handed.
     pub fn constructed(mut self) -> Checked<Self> {
         match &mut self {
@@ -109,12 +119,12 @@ impl Surface {
             | Self::Torus { frame, .. } => {
                 square_up(&mut frame.x, &[frame.z])?;
                 square_up(&mut frame.y, &[frame.z, frame.x])?;
-                if frame.z == Vector::<3>::zeros() {
+                if frame.z == V::<S, 3>::zeros() {
                     frame.z = frame.x.cross(&frame.y);
                 }
             }
             Self::Trimmed { basis, range } => {
-                basis.check_bounded_part(range)?;
+                basis.check_bounded_part(&range.map(S::value))?;
                 range.0 = [0, 1].map(|axis| {
                     in_first_period(range[axis], basis.range()[axis], basis.periods()[axis])
                 });
@@ -122,9 +132,10 @@ impl Surface {
             Self::BSpline(spline) => spline.bases().iter().try_for_each(check_repeats)?,
             _ => {}
         }
-        let surface = self.checked()?;
+        let checked = std::sync::Arc::new(self.checked()?);
+        let surface = crate::shared_as(&checked, |surface| surface.map(S::value));
         let part = crate::Rect(surface.range().0.map(some_part));
-        if let Self::Offset { distance, .. } = surface {
+        if let Surface::Offset { distance, .. } = *surface {
             for axis in 0..2 {
                 let across = Vec2::ith(1 - axis, part[1 - axis].at(0.41));
                 check_offset(part[axis], &surface.breaks(axis, part[axis]), distance, |t| {
@@ -134,8 +145,12 @@ impl Surface {
         }
         let mut samples = (0..49)
             .map(|i| part.at((f64::from(i % 7) + 0.4) / 7.0, (f64::from(i / 7) + 0.4) / 7.0));
-        match samples.any(|uv| surface.jet(&uv).normal().is_some()) {
-            true => Ok(surface),
+        let has_area = samples.any(|uv| surface.jet(&uv).normal().is_some());
+        match has_area {
+            true => {
+                drop(surface);
+                Ok(std::sync::Arc::unwrap_or_clone(checked))
+            }
             false => Err(GeometryError::Invalid("the surface has no area")),
         }
     }

@@ -1,6 +1,6 @@
 //! Curves in space and in a surface's (u, v) plane.
 
-use crate::{Interval, SplineCurve, Vec3, Vector, leibniz, quadrature, resized};
+use crate::{Interval, Scalar, SplineCurve, V, V3, Vector, leibniz, quadrature, resized};
 use std::f64::consts::{FRAC_PI_2, TAU};
 use std::sync::Arc;
 
@@ -14,37 +14,37 @@ pub(crate) const OFFSET_DERIVATIVES: usize = 8;
 
 /// The centre and the two unit axes of a conic.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Axes<const D: usize> {
+pub struct Axes<const D: usize, S: Scalar = f64> {
     /// The centre, or a parabola's vertex.
-    pub origin: Vector<D>,
+    pub origin: V<S, D>,
     /// The first axis.
-    pub x: Vector<D>,
+    pub x: V<S, D>,
     /// The second axis.
-    pub y: Vector<D>,
+    pub y: V<S, D>,
 }
 
 /// A curve in `D` dimensions. Pass data from outside through [`Curve::checked`].
 #[derive(Debug, Clone)]
 #[allow(missing_docs, reason = "each variant's formula names its fields")]
-pub enum Curve<const D: usize> {
+pub enum Curve<const D: usize, S: Scalar = f64> {
     /// `origin + t direction`.
-    Line { origin: Vector<D>, direction: Vector<D> },
+    Line { origin: V<S, D>, direction: V<S, D> },
     /// `origin + radius (x cos t + y sin t)`.
-    Circle { axes: Axes<D>, radius: f64 },
+    Circle { axes: Axes<D, S>, radius: S },
     /// `origin + major x cos t + minor y sin t`.
-    Ellipse { axes: Axes<D>, major: f64, minor: f64 },
+    Ellipse { axes: Axes<D, S>, major: S, minor: S },
     /// `origin + x t² / (4 focus) + y t`.
-    Parabola { axes: Axes<D>, focus: f64 },
+    Parabola { axes: Axes<D, S>, focus: S },
     /// `origin + major x cosh t + minor y sinh t`.
-    Hyperbola { axes: Axes<D>, major: f64, minor: f64 },
+    Hyperbola { axes: Axes<D, S>, major: S, minor: S },
     /// A part of `basis`, with the same parameter.
-    Trimmed { basis: Arc<Self>, range: Interval },
+    Trimmed { basis: Arc<Self>, range: Interval<S> },
     /// One polynomial or rational span on 0 to 1.
-    Bezier(SplineCurve<D>),
+    Bezier(SplineCurve<D, S>),
     /// A B-spline.
-    BSpline(SplineCurve<D>),
+    BSpline(SplineCurve<D, S>),
     /// `basis + distance unit(basis′ × direction)`. A pcurve's direction is +z.
-    Offset { basis: Arc<Self>, distance: f64, direction: Vec3 },
+    Offset { basis: Arc<Self>, distance: S, direction: V3<S> },
 }
 
 /// A parameter at which integration and searches start a new piece.
@@ -86,22 +86,33 @@ impl Break {
 }
 
 /// Derivatives `0..N` of (cos, sin) at an angle.
+/// As [`Break::samples`], each at a fixed share of a range that may move.
+pub fn samples_along<S: Scalar>(part: Interval<S>, breaks: &[Break], steps: usize) -> Vec<S> {
+    let (range, rates) = (part.value(), part.map(S::rate));
+    let samples = Break::samples(range, breaks, steps).into_iter();
+    samples
+        .map(|t| {
+            S::moving(t, if S::MOVES { rates.at((t - range.lo) / range.width()) } else { 0.0 })
+        })
+        .collect()
+}
+
 #[inline(always)]
-pub(crate) fn circular<const N: usize>(angle: f64) -> [(f64, f64); N] {
+pub(crate) fn circular<S: Scalar, const N: usize>(angle: S) -> [(S, S); N] {
     let (sin, cos) = angle.sin_cos();
     std::array::from_fn(|k| [(cos, sin), (-sin, cos), (-cos, -sin), (sin, -cos)][k % 4])
 }
 
-impl<const D: usize> Curve<D> {
+impl<const D: usize, S: Scalar> Curve<D, S> {
     /// The point at `t`.
     #[inline]
-    pub fn point(&self, t: f64) -> Vector<D> {
+    pub fn point(&self, t: S) -> V<S, D> {
         self.derivatives::<1>(t)[0]
     }
 
     /// The point and its first `N - 1` derivatives, for `N` up to 4.
-    pub fn derivatives<const N: usize>(&self, t: f64) -> [Vector<D>; N] {
-        let planar = |axes: &Axes<D>, a: f64, b: f64, terms: [(f64, f64); N]| {
+    pub fn derivatives<const N: usize>(&self, t: S) -> [V<S, D>; N] {
+        let planar = |axes: &Axes<D, S>, a: S, b: S, terms: [(S, S); N]| {
             let mut result = terms.map(|(x, y)| axes.x * (a * x) + axes.y * (b * y));
             result[0] += axes.origin;
             result
@@ -110,13 +121,14 @@ impl<const D: usize> Curve<D> {
             Self::Line { origin, direction } => std::array::from_fn(|k| match k {
                 0 => origin + direction * t,
                 1 => *direction,
-                _ => Vector::zeros(),
+                _ => V::zeros(),
             }),
             Self::Circle { axes, radius } => planar(axes, *radius, *radius, circular(t)),
             Self::Ellipse { axes, major, minor } => planar(axes, *major, *minor, circular(t)),
             Self::Parabola { axes, focus } => {
-                let terms = [(t * t, t), (2.0 * t, 1.0), (2.0, 0.0), (0.0, 0.0)];
-                planar(axes, 0.25 / focus, 1.0, std::array::from_fn(|k| terms[k.min(3)]))
+                let [zero, one, two] = [0.0, 1.0, 2.0].map(S::of);
+                let terms = [(t * t, t), (two * t, one), (two, zero), (zero, zero)];
+                planar(axes, S::of(0.25) / *focus, one, std::array::from_fn(|k| terms[k.min(3)]))
             }
             Self::Hyperbola { axes, major, minor } => {
                 let terms = [(t.cosh(), t.sinh()), (t.sinh(), t.cosh())];
@@ -133,14 +145,14 @@ impl<const D: usize> Curve<D> {
 
     fn offset_derivatives(
         &self,
-        t: f64,
-        distance: f64,
-        direction: &Vec3,
-    ) -> [Vector<D>; OFFSET_DERIVATIVES] {
+        t: S,
+        distance: S,
+        direction: &V3<S>,
+    ) -> [V<S, D>; OFFSET_DERIVATIVES] {
         let base = self.derivatives::<OFFSET_DERIVATIVES>(t);
-        let mut sideways = [[Vector::<D>::zeros()]; OFFSET_DERIVATIVES];
+        let mut sideways = [[V::<S, D>::zeros()]; OFFSET_DERIVATIVES];
         for k in 1..OFFSET_DERIVATIVES {
-            sideways[k - 1][0] = resized(&resized::<D, 3>(&base[k]).cross(direction));
+            sideways[k - 1][0] = resized(&resized::<D, 3, _>(&base[k]).cross(direction));
         }
         let unit = leibniz::normalized(&sideways);
         std::array::from_fn(|k| base[k] + unit[k][0] * distance)
@@ -172,12 +184,19 @@ impl<const D: usize> Curve<D> {
 
     /// The parameter range.
     pub fn range(&self) -> Interval {
+        self.ends().value()
+    }
+
+    /// The range, with the rates of its ends.
+    pub fn ends(&self) -> Interval<S> {
         match self {
-            Self::Line { .. } | Self::Parabola { .. } | Self::Hyperbola { .. } => Interval::ENDLESS,
-            Self::Circle { .. } | Self::Ellipse { .. } => Interval::TURN,
+            Self::Line { .. } | Self::Parabola { .. } | Self::Hyperbola { .. } => {
+                Interval::ENDLESS.map(S::of)
+            }
+            Self::Circle { .. } | Self::Ellipse { .. } => Interval::TURN.map(S::of),
             Self::Trimmed { range, .. } => *range,
-            Self::Bezier(spline) | Self::BSpline(spline) => spline.basis().range(),
-            Self::Offset { basis, .. } => basis.range(),
+            Self::Bezier(spline) | Self::BSpline(spline) => spline.basis().ends(),
+            Self::Offset { basis, .. } => basis.ends(),
         }
     }
 
@@ -211,7 +230,9 @@ impl<const D: usize> Curve<D> {
             }
         }
     }
+}
 
+impl<const D: usize> Curve<D> {
     /// The length of a part of the curve.
     pub fn arc_length(&self, part: Interval) -> f64 {
         let speed = |t| Vector::<1>::new(self.derivatives::<2>(t)[1].norm());

@@ -1,18 +1,18 @@
 //! Local coordinate systems.
 
-use crate::Vec3;
+use crate::{Scalar, V3, Vec3};
 
 /// An origin and three perpendicular unit axes, which may be left-handed.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Frame {
+pub struct Frame<S: Scalar = f64> {
     /// The origin.
-    pub origin: Vec3,
+    pub origin: V3<S>,
     /// The first axis.
-    pub x: Vec3,
+    pub x: V3<S>,
     /// The second axis.
-    pub y: Vec3,
+    pub y: V3<S>,
     /// The third axis: plus or minus `x × y`.
-    pub z: Vec3,
+    pub z: V3<S>,
 }
 
 impl Frame {
@@ -24,15 +24,23 @@ impl Frame {
         z: Vec3::new(0.0, 0.0, 1.0),
     };
 
+    /// Whether `z` is `x × y`.
+    pub fn is_right_handed(&self) -> bool {
+        self.x.cross(&self.y).dot(&self.z) > 0.0
+    }
+}
+
+impl<S: Scalar> Frame<S> {
     /// The right-handed frame with these first two axes.
-    pub fn from_xy(origin: Vec3, x: Vec3, y: Vec3) -> Self {
+    pub fn from_xy(origin: V3<S>, x: V3<S>, y: V3<S>) -> Self {
         Self { origin, x, y, z: x.cross(&y) }
     }
 
     /// The right-handed frame about a unit axis, with the x that EGADS's primitives have:
     /// zero in the axis's smallest component.
-    pub fn about(origin: Vec3, z: Vec3) -> Self {
-        let size = z.abs();
+    pub fn about(origin: V3<S>, z: V3<S>) -> Self {
+        // Rounded, so that noise in the last digits does not break a tie.
+        let size = z.map(|part| (1e12 * part.value().abs()).round());
         let (first, second) = if size.y <= size.x && size.y <= size.z {
             (0, 2)
         } else if size.x <= size.z {
@@ -41,27 +49,22 @@ impl Frame {
             (0, 1)
         };
         let sign = if size[first] > size[second] { 1.0 } else { -1.0 };
-        let mut x = Vec3::zeros();
-        x[first] = -sign * z[second];
-        x[second] = sign * z[first];
+        let mut x = V3::zeros();
+        x[first] = z[second] * -sign;
+        x[second] = z[first] * sign;
         let x = x.normalize();
         Self { origin, x, y: z.cross(&x), z }
     }
 
-    /// Whether `z` is `x × y`.
-    pub fn is_right_handed(&self) -> bool {
-        self.x.cross(&self.y).dot(&self.z) > 0.0
-    }
-
     /// A direction's components along the axes.
     #[inline]
-    pub fn components(&self, direction: &Vec3) -> Vec3 {
-        Vec3::new(self.x.dot(direction), self.y.dot(direction), self.z.dot(direction))
+    pub fn components(&self, direction: &V3<S>) -> V3<S> {
+        V3::new(self.x.dot(direction), self.y.dot(direction), self.z.dot(direction))
     }
 
     /// A point's coordinates in this frame.
     #[inline]
-    pub fn local(&self, point: &Vec3) -> Vec3 {
+    pub fn local(&self, point: &V3<S>) -> V3<S> {
         self.components(&(point - self.origin))
     }
 }

@@ -3,7 +3,7 @@
 //! A table `[[T; J]; I]` holds the derivative of order `i` in u and `j` in v at `[i][j]`, for
 //! `i + j < I`. A curve has `J = 1`.
 
-use crate::Vector;
+use crate::{Scalar, V};
 use std::ops::{AddAssign, Mul};
 
 const BINOMIAL: [[f64; 8]; 8] = {
@@ -23,14 +23,14 @@ const BINOMIAL: [[f64; 8]; 8] = {
 
 /// Leibniz's sum for the derivative (i, j): `term` gets the orders of the first factor.
 #[inline(always)]
-pub(crate) fn sum<T: AddAssign + Mul<f64, Output = T>>(
+pub(crate) fn sum<S: Scalar, T: AddAssign + Mul<S, Output = T>>(
     (i, j): (usize, usize),
     mut total: T,
     term: impl Fn(usize, usize) -> T,
 ) -> T {
     for k in 0..=i {
         for l in 0..=j {
-            total += term(k, l) * (BINOMIAL[i][k] * BINOMIAL[j][l]);
+            total += term(k, l) * S::of(BINOMIAL[i][k] * BINOMIAL[j][l]);
         }
     }
     total
@@ -38,16 +38,16 @@ pub(crate) fn sum<T: AddAssign + Mul<f64, Output = T>>(
 
 /// The derivatives of `top / bottom`.
 #[inline(always)]
-pub(crate) fn quotient<const D: usize, const I: usize, const J: usize>(
-    top: &[[Vector<D>; J]; I],
-    bottom: &[[f64; J]; I],
-) -> [[Vector<D>; J]; I] {
-    let mut result = [[Vector::zeros(); J]; I];
-    let inverse = 1.0 / bottom[0][0];
+pub(crate) fn quotient<S: Scalar, const D: usize, const I: usize, const J: usize>(
+    top: &[[V<S, D>; J]; I],
+    bottom: &[[S; J]; I],
+) -> [[V<S, D>; J]; I] {
+    let mut result = [[V::zeros(); J]; I];
+    let inverse = bottom[0][0].recip();
     for i in 0..I {
         for j in 0..J.min(I - i) {
             // The entry being solved for is still zero, so it drops out of the sum.
-            let known = sum((i, j), Vector::zeros(), |k, l| result[k][l] * bottom[i - k][j - l]);
+            let known = sum::<S, _>((i, j), V::zeros(), |k, l| result[k][l] * bottom[i - k][j - l]);
             result[i][j] = (top[i][j] - known) * inverse;
         }
     }
@@ -55,17 +55,17 @@ pub(crate) fn quotient<const D: usize, const I: usize, const J: usize>(
 }
 
 /// The derivatives of `vector / |vector|`.
-pub(crate) fn normalized<const D: usize, const I: usize, const J: usize>(
-    vector: &[[Vector<D>; J]; I],
-) -> [[Vector<D>; J]; I] {
-    let mut length = [[0.0; J]; I];
+pub(crate) fn normalized<S: Scalar, const D: usize, const I: usize, const J: usize>(
+    vector: &[[V<S, D>; J]; I],
+) -> [[V<S, D>; J]; I] {
+    let mut length = [[S::zero(); J]; I];
     length[0][0] = vector[0][0].norm();
     for i in 0..I {
         for j in (0..J.min(I - i)).filter(|j| i + j > 0) {
-            let rest = sum((i, j), 0.0, |k, l| {
+            let rest = sum::<S, S>((i, j), S::zero(), |k, l| {
                 vector[k][l].dot(&vector[i - k][j - l]) - length[k][l] * length[i - k][j - l]
             });
-            length[i][j] = rest / (2.0 * length[0][0]);
+            length[i][j] = rest / (length[0][0] * 2.0);
         }
     }
     quotient(vector, &length)

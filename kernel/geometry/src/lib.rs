@@ -30,6 +30,7 @@ mod frame;
 mod leibniz;
 mod net;
 pub mod quadrature;
+mod scalar;
 mod search;
 mod spline;
 mod surface;
@@ -38,14 +39,16 @@ mod validate;
 
 pub use bounds::{Aabb, Interval, Rect, UNBOUNDED};
 pub use curvature::{CurveCurvature, SurfaceCurvature};
-pub use curve::{Axes, Break, Curve, Curve2, Curve3};
+pub use curve::{Axes, Break, Curve, Curve2, Curve3, samples_along};
 pub use derive::{IsoPcurve, image_of, project_curve, shadow_of};
 pub use error::GeometryError;
 pub use fit::{Ends, Fit, fit_triangles};
 pub use frame::Frame;
 pub use net::Net;
+pub use scalar::{Dual, Scalar, V, V2, V3, length, shared_as};
 pub use search::{CurveFoot, CurveLocator, SurfaceFoot, SurfaceLocator};
 pub use spline::{Basis, MAX_DEGREE, MAX_POLES, Refinement, SplineCurve, SplineSurface, skin};
+pub use spline::{Joint, LoftEnd, Nose, blended, ruled, tip_cap};
 pub use surface::{Jet, Surface};
 pub use transform::Transform;
 pub use validate::{MAX_MAGNITUDE, MAX_NESTING, allowed_gap, check_numbers, check_range};
@@ -59,6 +62,6 @@ pub type Vec3 = Vector<3>;
 
 /// Pads with zeros or drops coordinates, so that one algorithm serves curves and pcurves.
 #[inline]
-pub fn resized<const FROM: usize, const TO: usize>(vector: &Vector<FROM>) -> Vector<TO> {
-    Vector::from_fn(|i, _| if i < FROM { vector[i] } else { 0.0 })
+pub fn resized<const FROM: usize, const TO: usize, S: Scalar>(vector: &V<S, FROM>) -> V<S, TO> {
+    V::from_fn(|i, _| if i < FROM { vector[i] } else { S::zero() })
 }

@@ -1,7 +1,7 @@
 //! Surfaces.
 
 use crate::curve::circular;
-use crate::{Break, Curve3, Frame, Interval, Rect, SplineSurface, Vec2, Vec3, leibniz};
+use crate::{Break, Curve, Frame, Interval, Rect, Scalar, SplineSurface, V2, V3, leibniz};
 use std::f64::consts::{FRAC_PI_2, TAU};
 use std::sync::Arc;
 
@@ -9,80 +9,80 @@ use std::sync::Arc;
 /// [`Surface::checked`].
 #[derive(Debug, Clone)]
 #[allow(missing_docs, reason = "each variant's formula names its fields")]
-pub enum Surface {
+pub enum Surface<S: Scalar = f64> {
     /// `origin + u x + v y`.
-    Plane { frame: Frame },
+    Plane { frame: Frame<S> },
     /// `origin + radius (R(u) cos v + z sin v)`.
-    Sphere { frame: Frame, radius: f64 },
+    Sphere { frame: Frame<S>, radius: S },
     /// `origin + radius R(u) + v z`.
-    Cylinder { frame: Frame, radius: f64 },
+    Cylinder { frame: Frame<S>, radius: S },
     /// `origin + (radius + v sin half_angle) R(u) + v z cos half_angle`.
-    Cone { frame: Frame, half_angle: f64, radius: f64 },
+    Cone { frame: Frame<S>, half_angle: S, radius: S },
     /// `origin + (major + minor cos v) R(u) + minor z sin v`.
-    Torus { frame: Frame, major: f64, minor: f64 },
+    Torus { frame: Frame<S>, major: S, minor: S },
     /// `curve(v)` turned by `u` about the axis through `origin`.
-    Revolution { curve: Arc<Curve3>, origin: Vec3, axis: Vec3 },
+    Revolution { curve: Arc<Curve<3, S>>, origin: V3<S>, axis: V3<S> },
     /// `curve(u) + v direction`.
-    Extrusion { curve: Arc<Curve3>, direction: Vec3 },
+    Extrusion { curve: Arc<Curve<3, S>>, direction: V3<S> },
     /// A part of `basis`, with the same parameters.
-    Trimmed { basis: Arc<Self>, range: Rect },
+    Trimmed { basis: Arc<Self>, range: Rect<S> },
     /// One polynomial or rational patch on 0 to 1.
-    Bezier(Box<SplineSurface>),
+    Bezier(Box<SplineSurface<S>>),
     /// A B-spline.
-    BSpline(Box<SplineSurface>),
+    BSpline(Box<SplineSurface<S>>),
     /// `basis + distance unit(∂u × ∂v)`.
-    Offset { basis: Arc<Self>, distance: f64 },
+    Offset { basis: Arc<Self>, distance: S },
 }
 
 /// A point of a surface with its first and second derivatives.
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[allow(missing_docs, reason = "the names are the derivatives")]
-pub struct Jet {
-    pub point: Vec3,
-    pub du: Vec3,
-    pub dv: Vec3,
-    pub duu: Vec3,
-    pub duv: Vec3,
-    pub dvv: Vec3,
+pub struct Jet<S: Scalar = f64> {
+    pub point: V3<S>,
+    pub du: V3<S>,
+    pub dv: V3<S>,
+    pub duu: V3<S>,
+    pub duv: V3<S>,
+    pub dvv: V3<S>,
 }
 
 /// Derivative `[i][j]` has order `i` in u and `j` in v, for `i + j < N`.
-type Partials<const N: usize> = [[Vec3; N]; N];
+type Partials<S, const N: usize> = [[V3<S>; N]; N];
 
-impl Surface {
+impl<S: Scalar> Surface<S> {
     /// The point at (u, v).
     #[inline]
-    pub fn point(&self, uv: &Vec2) -> Vec3 {
+    pub fn point(&self, uv: &V2<S>) -> V3<S> {
         self.partials::<1>(uv)[0][0]
     }
 
     /// The point, ∂u and ∂v.
     #[inline]
-    pub fn tangents(&self, uv: &Vec2) -> [Vec3; 3] {
+    pub fn tangents(&self, uv: &V2<S>) -> [V3<S>; 3] {
         let d = self.partials::<2>(uv);
         [d[0][0], d[1][0], d[0][1]]
     }
 
     /// The point with its first and second derivatives.
     #[inline]
-    pub fn jet(&self, uv: &Vec2) -> Jet {
+    pub fn jet(&self, uv: &V2<S>) -> Jet<S> {
         let d = self.partials::<3>(uv);
         Jet { point: d[0][0], du: d[1][0], dv: d[0][1], duu: d[2][0], duv: d[1][1], dvv: d[0][2] }
     }
 
-    fn partials<const N: usize>(&self, uv: &Vec2) -> Partials<N> {
+    fn partials<const N: usize>(&self, uv: &V2<S>) -> Partials<S, N> {
         let (u, v) = (uv.x, uv.y);
         match self {
             Self::Plane { frame } => table(|i, j| match (i, j) {
                 (0, 0) => frame.origin + frame.x * u + frame.y * v,
                 (1, 0) => frame.x,
                 (0, 1) => frame.y,
-                _ => Vec3::zeros(),
+                _ => V3::zeros(),
             }),
-            Self::Sphere { frame, radius } => turned(frame, u, arc_profile(0.0, *radius, v)),
+            Self::Sphere { frame, radius } => turned(frame, u, arc_profile(S::zero(), *radius, v)),
             Self::Torus { frame, major, minor } => turned(frame, u, arc_profile(*major, *minor, v)),
             Self::Cylinder { frame, radius } => {
-                turned(frame, u, line_profile(*radius, (0.0, 1.0), v))
+                turned(frame, u, line_profile(*radius, (S::zero(), S::one()), v))
             }
             Self::Cone { frame, half_angle, radius } => {
                 turned(frame, u, line_profile(*radius, half_angle.sin_cos(), v))
@@ -90,7 +90,7 @@ impl Surface {
             Self::Revolution { curve, origin, axis } => {
                 let mut profile = curve.derivatives::<N>(v);
                 profile[0] -= origin;
-                let turns = circular::<N>(u);
+                let turns = circular::<S, N>(u);
                 let mut result = table(|i, j| {
                     let along = axis * axis.dot(&profile[j]);
                     let across =
@@ -106,7 +106,7 @@ impl Surface {
                     (0, 0) => profile[0] + direction * v,
                     (0, 1) => *direction,
                     (_, 0) => profile[i],
-                    _ => Vec3::zeros(),
+                    _ => V3::zeros(),
                 })
             }
             Self::Trimmed { basis, .. } => basis.partials(uv),
@@ -119,39 +119,39 @@ impl Surface {
     }
 
     /// Right up to the second order, since the normal uses one order of the basis.
-    fn offset_partials(&self, uv: &Vec2) -> Partials<4> {
+    fn offset_partials(&self, uv: &V2<S>) -> Partials<S, 4> {
         let (base, distance) = self.without_offsets();
         let at = base.partials::<4>(uv);
         let regular = base.regular_near(uv, &at[1][0], &at[0][1]);
         let near = if regular == *uv { at } else { base.partials::<4>(&regular) };
-        let normal = leibniz::normalized(&table::<3>(|i, j| {
-            leibniz::sum((i, j), Vec3::zeros(), |k, l| {
+        let normal = leibniz::normalized(&table::<S, 3>(|i, j| {
+            leibniz::sum::<S, _>((i, j), V3::zeros(), |k, l| {
                 near[k + 1][l].cross(&near[i - k][j - l + 1])
             })
         }));
-        table(|i, j| if i + j < 3 { at[i][j] + normal[i][j] * distance } else { Vec3::zeros() })
+        table(|i, j| if i + j < 3 { at[i][j] + normal[i][j] * distance } else { V3::zeros() })
     }
 
     /// `uv`, or a point just beside it if the normal vanishes there, as it does at a pole.
-    fn regular_near(&self, uv: &Vec2, du: &Vec3, dv: &Vec3) -> Vec2 {
-        if du.cross(dv).norm() > 1e-11 * (du.norm_squared() + dv.norm_squared()) {
+    fn regular_near(&self, uv: &V2<S>, du: &V3<S>, dv: &V3<S>) -> V2<S> {
+        if du.cross(dv).norm() > (du.norm_squared() + dv.norm_squared()) * 1e-11 {
             return *uv;
         }
         let range = self.range();
-        Vec2::from_fn(|axis, _| match range[axis] {
-            limits if limits.is_bounded() => uv[axis] + 1e-8 * (limits.mid() - uv[axis]),
+        V2::from_fn(|axis, _| match range[axis] {
+            limits if limits.is_bounded() => uv[axis] + (S::of(limits.mid()) - uv[axis]) * 1e-8,
             _ => uv[axis] + 1e-8,
         })
     }
 
     /// The surface beneath all trimming and offsets, and the sum of the offsets.
-    pub(crate) fn without_offsets(&self) -> (&Self, f64) {
+    pub(crate) fn without_offsets(&self) -> (&Self, S) {
         match self.untrimmed() {
             Self::Offset { basis, distance } => {
                 let (base, inner) = basis.without_offsets();
-                (base, inner + distance)
+                (base, inner + *distance)
             }
-            base => (base, 0.0),
+            base => (base, S::zero()),
         }
     }
 
@@ -172,7 +172,7 @@ impl Surface {
     }
 
     /// The curve that a revolution or an extrusion sweeps.
-    pub fn generator(&self) -> Option<&Arc<Curve3>> {
+    pub fn generator(&self) -> Option<&Arc<Curve<3, S>>> {
         match self {
             Self::Revolution { curve, .. } | Self::Extrusion { curve, .. } => Some(curve),
             _ => None,
@@ -188,7 +188,7 @@ impl Surface {
     }
 
     /// The frame of a plane, trimmed or not.
-    pub fn plane(&self) -> Option<&Frame> {
+    pub fn plane(&self) -> Option<&Frame<S>> {
         match self.untrimmed() {
             Self::Plane { frame } => Some(frame),
             _ => None,
@@ -196,7 +196,7 @@ impl Surface {
     }
 
     /// What one parameter runs along: u is axis 0 and v is axis 1.
-    pub(crate) fn course(&self, axis: usize) -> Course<'_> {
+    pub(crate) fn course(&self, axis: usize) -> Course<'_, S> {
         match (self.without_offsets().0, axis) {
             (Self::Bezier(spline) | Self::BSpline(spline), _) => {
                 Course::Knots(&spline.bases()[axis])
@@ -213,15 +213,20 @@ impl Surface {
 
     /// The parameter range.
     pub fn range(&self) -> Rect {
+        self.ends().map(S::value)
+    }
+
+    /// The range, with the rates of its ends.
+    pub fn ends(&self) -> Rect<S> {
         match self {
             Self::Trimmed { range, .. } => *range,
-            Self::Offset { basis, .. } => basis.range(),
+            Self::Offset { basis, .. } => basis.ends(),
             _ => Rect([0, 1].map(|axis| match self.course(axis) {
-                Course::Straight => Interval::ENDLESS,
-                Course::Turn => Interval::TURN,
-                Course::Latitude => Interval::new(-FRAC_PI_2, FRAC_PI_2),
-                Course::Curve(curve) => curve.range(),
-                Course::Knots(basis) => basis.range(),
+                Course::Straight => Interval::ENDLESS.map(S::of),
+                Course::Turn => Interval::TURN.map(S::of),
+                Course::Latitude => Interval::new(-FRAC_PI_2, FRAC_PI_2).map(S::of),
+                Course::Curve(curve) => curve.ends(),
+                Course::Knots(basis) => basis.ends(),
             })),
         }
     }
@@ -271,17 +276,17 @@ impl Surface {
     }
 }
 
-pub(crate) enum Course<'a> {
+pub(crate) enum Course<'a, S: Scalar> {
     Straight,
     Turn,
     Latitude,
-    Curve(&'a Curve3),
-    Knots(&'a crate::Basis),
+    Curve(&'a Curve<3, S>),
+    Knots(&'a crate::Basis<S>),
 }
 
 #[inline(always)]
-fn table<const N: usize>(entry: impl Fn(usize, usize) -> Vec3) -> Partials<N> {
-    let mut result = [[Vec3::zeros(); N]; N];
+fn table<S: Scalar, const N: usize>(entry: impl Fn(usize, usize) -> V3<S>) -> Partials<S, N> {
+    let mut result = [[V3::zeros(); N]; N];
     for i in 0..N {
         for j in 0..N - i {
             result[i][j] = entry(i, j);
@@ -292,8 +297,12 @@ fn table<const N: usize>(entry: impl Fn(usize, usize) -> Vec3) -> Partials<N> {
 
 /// Turns a profile, given as derivatives of (radius, height), about the frame's z.
 #[inline(always)]
-fn turned<const N: usize>(frame: &Frame, u: f64, profile: [(f64, f64); N]) -> Partials<N> {
-    let spokes = circular::<N>(u).map(|(cos, sin)| frame.x * cos + frame.y * sin);
+fn turned<S: Scalar, const N: usize>(
+    frame: &Frame<S>,
+    u: S,
+    profile: [(S, S); N],
+) -> Partials<S, N> {
+    let spokes = circular::<S, N>(u).map(|(cos, sin)| frame.x * cos + frame.y * sin);
     table(|i, j| match (i, j) {
         (0, 0) => frame.origin + spokes[0] * profile[0].0 + frame.z * profile[0].1,
         (0, _) => spokes[0] * profile[j].0 + frame.z * profile[j].1,
@@ -302,13 +311,15 @@ fn turned<const N: usize>(frame: &Frame, u: f64, profile: [(f64, f64); N]) -> Pa
 }
 
 #[inline(always)]
-fn arc_profile<const N: usize>(center: f64, radius: f64, v: f64) -> [(f64, f64); N] {
-    let mut profile = circular::<N>(v).map(|(cos, sin)| (radius * cos, radius * sin));
+fn arc_profile<S: Scalar, const N: usize>(center: S, radius: S, v: S) -> [(S, S); N] {
+    let mut profile = circular::<S, N>(v).map(|(cos, sin)| (radius * cos, radius * sin));
     profile[0].0 += center;
     profile
 }
 
 #[inline(always)]
-fn line_profile<const N: usize>(start: f64, slope: (f64, f64), v: f64) -> [(f64, f64); N] {
-    std::array::from_fn(|k| [(start + v * slope.0, v * slope.1), slope, (0.0, 0.0)][k.min(2)])
+fn line_profile<S: Scalar, const N: usize>(start: S, slope: (S, S), v: S) -> [(S, S); N] {
+    std::array::from_fn(|k| {
+        [(start + v * slope.0, v * slope.1), slope, (S::zero(), S::zero())][k.min(2)]
+    })
 }

@@ -1,7 +1,9 @@
 //! Moving, turning, mirroring and scaling geometry.
 
-use crate::{Axes, Curve, Curve2, Curve3, Frame, GeometryError, Interval, Rect, Surface};
-use crate::{MAX_MAGNITUDE, Vec2, Vec3, Vector, check_numbers};
+use crate::{
+    Axes, Curve, Curve2, Curve3, Frame, GeometryError, Interval, MAX_MAGNITUDE, Rect, Scalar,
+    Surface, V, V2, V3, Vec2, Vec3, check_numbers,
+};
 use nalgebra::Matrix3;
 use std::sync::Arc;
 
@@ -10,10 +12,10 @@ const SLACK: f64 = 5e-6;
 
 /// A rotation or reflection, one scale, and a shift.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Transform {
-    turn: Matrix3<f64>,
-    scale: f64,
-    shift: Vec3,
+pub struct Transform<S: Scalar = f64> {
+    turn: Matrix3<S>,
+    scale: S,
+    shift: V3<S>,
 }
 
 impl Transform {
@@ -23,40 +25,57 @@ impl Transform {
         scale: 1.0,
         shift: Vec3::new(0.0, 0.0, 0.0),
     };
+}
 
+impl<S: Scalar> Transform<S> {
     /// From a 3 by 4 matrix by rows, with the shift last in each.
-    pub fn from_rows(rows: &[f64; 12]) -> Result<Self, GeometryError> {
+    pub fn from_rows(rows: &[S; 12]) -> Result<Self, GeometryError> {
         check_numbers("the matrix", *rows)?;
         let linear = Matrix3::from_fn(|i, j| rows[4 * i + j]);
         let measured = (linear.norm_squared() / 3.0).sqrt();
-        let lengths = [0, 1, 2].map(|row| linear.row(row).norm());
-        if measured < 1.0 / MAX_MAGNITUDE
-            || lengths.iter().any(|length| (length / measured - 1.0).abs() > SLACK)
+        let lengths = [0, 1, 2].map(|row| linear.row(row).norm().value());
+        if measured.value() < 1.0 / MAX_MAGNITUDE
+            || lengths.iter().any(|length| (length / measured.value() - 1.0).abs() > SLACK)
         {
             return Err(GeometryError::UnevenScale(lengths));
         }
         // Files round the matrix of a plain rotation.
-        let scale = if (measured - 1.0).abs() < 1e-12 { 1.0 } else { measured };
+        let scale = if (measured.value() - 1.0).abs() < 1e-12 {
+            S::moving(1.0, measured.rate())
+        } else {
+            measured
+        };
         let mut turn = linear / scale;
-        let error = |turn: &Matrix3<f64>| turn * turn.transpose() - Matrix3::identity();
-        match error(&turn).upper_triangle().amax() {
+        let error = |turn: &Matrix3<S>| turn * turn.transpose() - Matrix3::identity();
+        let rates = error(&turn).map(S::rate).amax();
+        if rates > 2.0 * SLACK * (linear / scale).map(S::rate).amax().max(1e-6) {
+            return Err(GeometryError::Invalid(
+                "the rates of the matrix would shear it or scale it unevenly",
+            ));
+        }
+        match error(&turn).map(S::value).upper_triangle().amax() {
             cosine if cosine > 2.0 * SLACK => return Err(GeometryError::SkewMatrix(cosine)),
             // Newton's method for the nearest rotation, or Nodes and curves would move apart.
-            cosine if cosine > 1e-13 => (0..2).for_each(|_| turn -= error(&turn) * turn * 0.5),
+            cosine if cosine > 1e-13 => {
+                (0..2).for_each(|_| turn -= error(&turn) * turn * S::of(0.5))
+            }
             _ => {}
         }
-        Ok(Self { turn, scale, shift: Vec3::new(rows[3], rows[7], rows[11]) })
+        Ok(Self { turn, scale, shift: V3::new(rows[3], rows[7], rows[11]) })
     }
 
     /// A shift alone.
-    pub fn shift(shift: Vec3) -> Self {
-        Self { shift, ..Self::IDENTITY }
+    pub fn shift(shift: V3<S>) -> Self {
+        Self { turn: Matrix3::identity(), scale: S::one(), shift }
     }
 
     /// A right-handed turn in radians about a unit axis through `origin`.
-    pub fn turn(origin: &Vec3, axis: &Vec3, angle: f64) -> Self {
-        let turn = nalgebra::Rotation3::from_scaled_axis(axis * angle).into_inner();
-        Self { turn, scale: 1.0, shift: origin - turn * origin }
+    pub fn turn(origin: &V3<S>, axis: &V3<S>, angle: S) -> Self {
+        // Rodrigues's formula, which also has a rate at an angle of 0.
+        let (across, (sin, cos)) = (axis.cross_matrix(), angle.sin_cos());
+        let turn =
+            Matrix3::identity() * cos + across * sin + axis * axis.transpose() * (S::one() - cos);
+        Self { turn, scale: S::one(), shift: origin - turn * origin }
     }
 
     /// The transform that applies `first` and then this one.
@@ -68,52 +87,62 @@ impl Transform {
     /// The transform that undoes this one.
     pub fn inverse(&self) -> Self {
         let turn = self.turn.transpose();
-        Self { turn, scale: 1.0 / self.scale, shift: turn * self.shift / -self.scale }
+        Self { turn, scale: self.scale.recip(), shift: turn * self.shift / -self.scale }
     }
 
     /// The factor on lengths.
-    pub fn scale(&self) -> f64 {
+    pub fn scale(&self) -> S {
         self.scale
     }
 
     /// Whether right hands become left hands.
     pub fn mirrors(&self) -> bool {
-        self.turn.determinant() < 0.0
+        self.turn.determinant().value() < 0.0
     }
 
     /// Where a point goes.
-    pub fn point(&self, point: &Vec3) -> Vec3 {
+    pub fn point(&self, point: &V3<S>) -> V3<S> {
         self.turn * point * self.scale + self.shift
     }
 
     /// Where a unit vector goes.
-    pub fn direction(&self, direction: &Vec3) -> Vec3 {
+    pub fn direction(&self, direction: &V3<S>) -> V3<S> {
         self.turn * direction
     }
 
     /// The sign that a cross product takes on, beyond being turned.
-    fn handedness(&self) -> f64 {
-        if self.mirrors() { -1.0 } else { 1.0 }
+    fn handedness(&self) -> S {
+        S::of(if self.mirrors() { -1.0 } else { 1.0 })
     }
 
-    fn frame(&self, frame: &Frame) -> Frame {
+    /// With each number changed.
+    pub fn map<T: Scalar>(&self, change: impl Fn(S) -> T + Copy) -> Transform<T> {
+        Transform {
+            turn: self.turn.map(change),
+            scale: change(self.scale),
+            shift: self.shift.map(change),
+        }
+    }
+
+    fn frame(&self, frame: &Frame<S>) -> Frame<S> {
         let [x, y, z] = [frame.x, frame.y, frame.z].map(|axis| self.direction(&axis));
         Frame { origin: self.point(&frame.origin), x, y, z }
     }
 }
 
-fn scaled(range: Interval, factor: f64) -> Interval {
-    let end = |t: f64| if Interval::new(t, t).is_bounded() { t * factor } else { t };
-    Interval::new(end(range.lo), end(range.hi))
+fn scaled<S: Scalar>(range: Interval<S>, factor: S) -> Interval<S> {
+    range.map(|t| if Interval::new(t, t).value().is_bounded() { t * factor } else { t })
+}
+
+impl<S: Scalar> Curve<3, S> {
+    /// The transformed curve.
+    pub fn transformed(&self, by: &Transform<S>) -> Self {
+        let normal = |direction: &V3<S>| by.direction(direction) * by.handedness();
+        self.mapped(&|p| by.point(p), &|d| by.direction(d), &normal, by.scale)
+    }
 }
 
 impl Curve3 {
-    /// The transformed curve.
-    pub fn transformed(&self, by: &Transform) -> Self {
-        let normal = |direction: &Vec3| by.direction(direction) * by.handedness();
-        self.mapped(&|p| by.point(p), &|d| by.direction(d), &normal, by.scale)
-    }
-
     /// The pcurve, with the same parameter, of a curve that lies in the frame's xy plane.
     pub fn flattened(&self, frame: &Frame) -> Curve2 {
         let up = frame.x.cross(&frame.y);
@@ -135,23 +164,23 @@ impl Curve2 {
     }
 }
 
-impl<const FROM: usize> Curve<FROM> {
+impl<const FROM: usize, S: Scalar> Curve<FROM, S> {
     /// The factor on the parameter when lengths are scaled: lines run by length.
-    pub fn parameter_scale(&self, scale: f64) -> f64 {
+    pub fn parameter_scale(&self, scale: S) -> S {
         match self {
             Self::Line { .. } | Self::Parabola { .. } => scale,
-            _ => self.basis().map_or(1.0, |basis| basis.parameter_scale(scale)),
+            _ => self.basis().map_or(S::one(), |basis| basis.parameter_scale(scale)),
         }
     }
 
     fn mapped<const D: usize>(
         &self,
-        point: &dyn Fn(&Vector<FROM>) -> Vector<D>,
-        direction: &dyn Fn(&Vector<FROM>) -> Vector<D>,
-        normal: &dyn Fn(&Vec3) -> Vec3,
-        scale: f64,
-    ) -> Curve<D> {
-        let moved = |axes: &Axes<FROM>| Axes {
+        point: &dyn Fn(&V<S, FROM>) -> V<S, D>,
+        direction: &dyn Fn(&V<S, FROM>) -> V<S, D>,
+        normal: &dyn Fn(&V3<S>) -> V3<S>,
+        scale: S,
+    ) -> Curve<D, S> {
+        let moved = |axes: &Axes<FROM, S>| Axes {
             origin: point(&axes.origin),
             x: direction(&axes.x),
             y: direction(&axes.y),
@@ -162,16 +191,16 @@ impl<const FROM: usize> Curve<FROM> {
                 Curve::Line { origin: point(origin), direction: direction(along) }
             }
             Self::Circle { axes, radius } => {
-                Curve::Circle { axes: moved(axes), radius: radius * scale }
+                Curve::Circle { axes: moved(axes), radius: *radius * scale }
             }
             Self::Ellipse { axes, major, minor } => {
-                Curve::Ellipse { axes: moved(axes), major: major * scale, minor: minor * scale }
+                Curve::Ellipse { axes: moved(axes), major: *major * scale, minor: *minor * scale }
             }
             Self::Parabola { axes, focus } => {
-                Curve::Parabola { axes: moved(axes), focus: focus * scale }
+                Curve::Parabola { axes: moved(axes), focus: *focus * scale }
             }
             Self::Hyperbola { axes, major, minor } => {
-                Curve::Hyperbola { axes: moved(axes), major: major * scale, minor: minor * scale }
+                Curve::Hyperbola { axes: moved(axes), major: *major * scale, minor: *minor * scale }
             }
             Self::Trimmed { basis, range } => Curve::Trimmed {
                 basis: inner(basis),
@@ -180,9 +209,9 @@ impl<const FROM: usize> Curve<FROM> {
             Self::Bezier(spline) => Curve::Bezier(spline.mapped(point)),
             Self::BSpline(spline) => Curve::BSpline(spline.mapped(point)),
             Self::Offset { basis, distance, direction } => {
-                let (distance, direction) = (distance * scale, normal(direction));
+                let (distance, direction) = (*distance * scale, normal(direction));
                 // A pcurve's direction is always +z.
-                let flip = if D == 2 { direction.z } else { 1.0 };
+                let flip = if D == 2 { direction.z } else { S::one() };
                 Curve::Offset {
                     basis: inner(basis),
                     distance: distance * flip,
@@ -193,36 +222,36 @@ impl<const FROM: usize> Curve<FROM> {
     }
 }
 
-impl Surface {
+impl<S: Scalar> Surface<S> {
     /// The factors on u and v when lengths are scaled.
-    pub fn parameter_scales(&self, scale: f64) -> Vec2 {
+    pub fn parameter_scales(&self, scale: S) -> V2<S> {
         match self.without_offsets().0 {
-            Self::Plane { .. } => Vec2::new(scale, scale),
-            Self::Cylinder { .. } | Self::Cone { .. } => Vec2::new(1.0, scale),
-            Self::Revolution { curve, .. } => Vec2::new(1.0, curve.parameter_scale(scale)),
-            Self::Extrusion { curve, .. } => Vec2::new(curve.parameter_scale(scale), scale),
-            _ => Vec2::new(1.0, 1.0),
+            Self::Plane { .. } => V2::new(scale, scale),
+            Self::Cylinder { .. } | Self::Cone { .. } => V2::new(S::one(), scale),
+            Self::Revolution { curve, .. } => V2::new(S::one(), curve.parameter_scale(scale)),
+            Self::Extrusion { curve, .. } => V2::new(curve.parameter_scale(scale), scale),
+            _ => V2::new(S::one(), S::one()),
         }
     }
 
     /// The transformed surface. A mirror keeps (u, v), so it turns `∂u × ∂v` inside out.
-    pub fn transformed(&self, by: &Transform) -> Self {
+    pub fn transformed(&self, by: &Transform<S>) -> Self {
         let scale = by.scale;
         match self {
             Self::Plane { frame } => Self::Plane { frame: by.frame(frame) },
             Self::Sphere { frame, radius } => {
-                Self::Sphere { frame: by.frame(frame), radius: radius * scale }
+                Self::Sphere { frame: by.frame(frame), radius: *radius * scale }
             }
             Self::Cylinder { frame, radius } => {
-                Self::Cylinder { frame: by.frame(frame), radius: radius * scale }
+                Self::Cylinder { frame: by.frame(frame), radius: *radius * scale }
             }
             Self::Cone { frame, half_angle, radius } => Self::Cone {
                 frame: by.frame(frame),
                 half_angle: *half_angle,
-                radius: radius * scale,
+                radius: *radius * scale,
             },
             Self::Torus { frame, major, minor } => {
-                Self::Torus { frame: by.frame(frame), major: major * scale, minor: minor * scale }
+                Self::Torus { frame: by.frame(frame), major: *major * scale, minor: *minor * scale }
             }
             Self::Revolution { curve, origin, axis } => Self::Revolution {
                 curve: Arc::new(curve.transformed(by)),
@@ -242,7 +271,7 @@ impl Surface {
             Self::BSpline(spline) => Self::BSpline(Box::new(spline.mapped(|p| by.point(p)))),
             Self::Offset { basis, distance } => Self::Offset {
                 basis: Arc::new(basis.transformed(by)),
-                distance: distance * scale * by.handedness(),
+                distance: *distance * scale * by.handedness(),
             },
         }
     }

@@ -1,7 +1,7 @@
 //! The rules that data must keep to be a curve or a surface.
 
 use crate::curve::OFFSET_DERIVATIVES;
-use crate::{Axes, Curve, Frame, GeometryError, Interval, Rect, Surface, Vector};
+use crate::{Axes, Curve, Frame, GeometryError, Interval, Rect, Scalar, Surface, V};
 use std::f64::consts::{FRAC_PI_2, TAU};
 
 /// Numbers beyond this are refused: their fifth powers, which inertias hold, would overflow.
@@ -49,8 +49,15 @@ fn check_within(part: Interval, range: Interval, period: Option<f64>) -> Checked
 }
 
 /// Refuses NaN, infinities and numbers beyond [`MAX_MAGNITUDE`].
-pub fn check_numbers(what: &'static str, values: impl IntoIterator<Item = f64>) -> Checked {
-    match values.into_iter().find(|value| value.is_nan() || value.abs() > MAX_MAGNITUDE) {
+pub fn check_numbers<S: Scalar>(
+    what: &'static str,
+    values: impl IntoIterator<Item = S>,
+) -> Checked {
+    let is_wild = |value: &f64| value.is_nan() || value.abs() > MAX_MAGNITUDE;
+    match values
+        .into_iter()
+        .find_map(|number| [number.value(), number.rate()].into_iter().find(is_wild))
+    {
         Some(value) => Err(GeometryError::BadNumber { what, value }),
         None => Ok(()),
     }
@@ -74,8 +81,9 @@ fn check_laps(range: Interval, period: Option<f64>, most: f64) -> Checked<f64> {
     Err(GeometryError::BadRange { lo: range.lo, hi: range.hi, problem })
 }
 
-pub(crate) fn check_positive(what: &'static str, value: f64) -> Checked {
-    check_numbers(what, [value])?;
+pub(crate) fn check_positive(what: &'static str, number: impl Scalar) -> Checked {
+    check_numbers(what, [number])?;
+    let value = number.value();
     if value >= 1.0 / MAX_MAGNITUDE {
         Ok(())
     } else {
@@ -84,8 +92,8 @@ pub(crate) fn check_positive(what: &'static str, value: f64) -> Checked {
 }
 
 /// Old files mark a pole with a circle of no radius, so zero passes.
-fn check_radius(what: &'static str, value: f64) -> Checked {
-    if value == 0.0 { Ok(()) } else { check_positive(what, value) }
+fn check_radius(what: &'static str, value: impl Scalar) -> Checked {
+    if value.value() == 0.0 { Ok(()) } else { check_positive(what, value) }
 }
 
 fn check_trim(range: Interval, period: Option<f64>) -> Checked {
@@ -95,41 +103,47 @@ fn check_trim(range: Interval, period: Option<f64>) -> Checked {
     if range.is_bounded() || period.is_some() { check_range(range, period) } else { Ok(()) }
 }
 
-fn check_point<const D: usize>(point: &Vector<D>) -> Checked {
+fn check_point<S: Scalar, const D: usize>(point: &V<S, D>) -> Checked {
     check_numbers("a location", point.iter().copied())
 }
 
 /// Scales a direction to length 1, but leaves alone the last bits of one that is so already.
-fn make_unit<const D: usize>(what: &'static str, direction: &mut Vector<D>) -> Checked {
+fn make_unit<S: Scalar, const D: usize>(what: &'static str, direction: &mut V<S, D>) -> Checked {
     check_numbers(what, direction.iter().copied())?;
     match direction.norm() {
-        length if length < 1.0 / MAX_MAGNITUDE => return Err(GeometryError::ZeroDirection(what)),
-        length if (length - 1.0).abs() > 1e-15 => *direction /= length,
+        length if length.value() < 1.0 / MAX_MAGNITUDE => {
+            return Err(GeometryError::ZeroDirection(what));
+        }
+        length if S::MOVES || (length.value() - 1.0).abs() > 1e-15 => *direction /= length,
         _ => {}
     }
     Ok(())
 }
 
 /// Makes `axis` a unit vector square to the `others`, if it nearly is.
-fn square_up<const D: usize>(axis: &mut Vector<D>, others: &[Vector<D>]) -> Checked {
+fn square_up<S: Scalar, const D: usize>(axis: &mut V<S, D>, others: &[V<S, D>]) -> Checked {
     make_unit("an axis", axis)?;
     for other in others {
         match axis.dot(other) {
-            cosine if cosine.abs() > MAX_SKEW => return Err(GeometryError::SkewAxes(cosine)),
-            cosine if cosine.abs() > 1e-14 => *axis = (*axis - other * cosine).normalize(),
+            cosine if cosine.value().abs() > MAX_SKEW => {
+                return Err(GeometryError::SkewAxes(cosine.value()));
+            }
+            cosine if S::MOVES || cosine.value().abs() > 1e-14 => {
+                *axis = (*axis - other * cosine).normalize()
+            }
             _ => {}
         }
     }
     Ok(())
 }
 
-fn check_axes<const D: usize>(axes: &mut Axes<D>) -> Checked {
+fn check_axes<S: Scalar, const D: usize>(axes: &mut Axes<D, S>) -> Checked {
     check_point(&axes.origin)?;
     square_up(&mut axes.x, &[])?;
     square_up(&mut axes.y, &[axes.x])
 }
 
-fn check_frame(frame: &mut Frame) -> Checked {
+fn check_frame<S: Scalar>(frame: &mut Frame<S>) -> Checked {
     check_point(&frame.origin)?;
     square_up(&mut frame.x, &[])?;
     square_up(&mut frame.y, &[frame.x])?;
@@ -140,7 +154,7 @@ fn require(holds: bool, otherwise: &'static str) -> Checked {
     if holds { Ok(()) } else { Err(GeometryError::Invalid(otherwise)) }
 }
 
-impl<const D: usize> Curve<D> {
+impl<const D: usize, S: Scalar> Curve<D, S> {
     /// Refuses a range that is no bounded part of the curve.
     pub fn check_part(&self, part: Interval) -> Checked {
         check_within(part, self.range(), self.period())?;
@@ -173,7 +187,7 @@ impl<const D: usize> Curve<D> {
                 check_radius("the major radius", *major)?;
                 check_radius("the minor radius", *minor)?;
             }
-            Self::Trimmed { basis, range } => check_trim(*range, basis.period())?,
+            Self::Trimmed { basis, range } => check_trim(range.value(), basis.period())?,
             Self::Bezier(_) | Self::BSpline(_) => {}
             Self::Offset { distance, direction, .. } => {
                 check_numbers("the offset", [*distance])?;
@@ -188,7 +202,7 @@ impl<const D: usize> Curve<D> {
     }
 }
 
-impl Surface {
+impl<S: Scalar> Surface<S> {
     /// Refuses a rectangle that winds round the surface an unreasonable number of times.
     pub fn check_part(&self, part: &Rect) -> Checked {
         let mut periods = self.periods();
@@ -221,7 +235,7 @@ impl Surface {
             Self::Cone { frame, half_angle, radius } => {
                 check_frame(frame)?;
                 check_radius("the radius", *radius)?;
-                let opens = half_angle.abs() > 0.0 && half_angle.abs() < FRAC_PI_2;
+                let opens = half_angle.value().abs() > 0.0 && half_angle.value().abs() < FRAC_PI_2;
                 require(opens, "a cone's half-angle must lie between 0 and 90 degrees")?;
             }
             Self::Torus { frame, major, minor } => {
@@ -235,8 +249,8 @@ impl Surface {
             }
             Self::Extrusion { direction, .. } => make_unit("the direction", direction)?,
             Self::Trimmed { basis, range } => {
-                range.0.into_iter().try_for_each(|limits| check_trim(limits, None))?;
-                basis.check_part(range)?;
+                range.0.into_iter().try_for_each(|limits| check_trim(limits.value(), None))?;
+                basis.check_part(&range.map(S::value))?;
             }
             Self::Bezier(_) | Self::BSpline(_) => {}
             Self::Offset { distance, .. } => check_numbers("the offset", [*distance])?,

@@ -29,9 +29,11 @@ mod metric;
 mod numbering;
 mod sizing;
 mod tessellation;
+mod velocity;
 
 pub use adopt::LooseTriangles;
 pub use error::MeshError;
 pub use limits::{Control, DEFAULT_MAX_TRIANGLES, Limit, Limits, Shortfall};
 pub use numbering::{Numbering, Site};
 pub use tessellation::{Across, EdgeMesh, FaceMesh, Neighbor, Owner, Tessellation};
+pub use velocity::{Differences, ExactField, Field};

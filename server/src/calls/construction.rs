@@ -1,8 +1,10 @@
 //! Bodies from other topology.
 
 use crate::wire::given::{self, vector};
+use crate::wire::moving::paired;
 use crate::wire::{ids, optional_id};
-use egads_context::{self as kernel, Boolean, Code, Corners, ObjectId, Result};
+use egads_context::{self as kernel, Boolean, Code, Corners, ObjectId, Result, Treatment};
+use egads_geometry::{Nose, Scalar};
 use egads_proto::v1::*;
 
 fn operation(number: i32) -> Result<Boolean> {
@@ -40,7 +42,46 @@ fn origins(found: Vec<Option<kernel::FaceOrigin>>) -> Vec<FaceOrigin> {
     found.into_iter().map(|origin| origin.map(message).unwrap_or_default()).collect()
 }
 
+pub(super) fn treatment<S: Scalar>(
+    given: Option<EndTreatment>,
+    rates: Option<EndTreatment>,
+) -> Result<Option<Treatment<S>>> {
+    use end_treatment::Kind;
+    let (Some(kind), rates) = (given.and_then(|end| end.kind), rates.and_then(|end| end.kind))
+    else {
+        return Ok(None);
+    };
+    Ok(Some(match kind {
+        Kind::Nose(nose) => {
+            let nose = paired!(nose, rates, Kind::Nose);
+            let radii = [nose.real(|m| m.first_radius), nose.real(|m| m.second_radius)];
+            Treatment::Nose(Nose {
+                radii,
+                directions: [
+                    nose.vector(|m| m.first_direction),
+                    nose.vector(|m| m.second_direction),
+                ],
+            })
+        }
+        Kind::Tangent(tangent) => {
+            let tangent = paired!(tangent, rates, Kind::Tangent);
+            Treatment::Tangent {
+                magnitude: tangent.real(|m| m.magnitude),
+                direction: tangent.vector(|m| m.direction),
+            }
+        }
+        Kind::Tip(tip) => Treatment::Tip(paired!(tip, rates, Kind::Tip).real(|m| m.growth)),
+    }))
+}
+
 calls! {
+    unary RuledRequest => |request, context| {
+        RuledResponse { body: context.ruled_or_blend(&given::ids(&request.sections), None)?.0 }
+    };
+    unary BlendRequest => |request, context| {
+        let ends = [treatment(request.first, None)?, treatment(request.last, None)?];
+        BlendResponse { body: context.ruled_or_blend(&given::ids(&request.sections), Some(ends))?.0 }
+    };
     unary ExtrudeRequest => |request, context| {
         let body = context.extrude(ObjectId(request.profile), vector(request.direction), request.distance)?;
         ExtrudeResponse { body: body.0 }

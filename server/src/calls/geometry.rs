@@ -29,7 +29,7 @@ fn closest(
     context.inv_evaluate(ObjectId(object), bounded("points", points, width)?, guesses)
 }
 
-fn evaluation(Derivatives { dimension, arrays }: Derivatives) -> EvaluateResponse {
+pub(super) fn evaluation(Derivatives { dimension, arrays }: Derivatives) -> EvaluateResponse {
     let mut reply = EvaluateResponse { dimension: dimension as u32, ..Default::default() };
     let EvaluateResponse { points, dt, dtt, du, dv, duu, duv, dvv, .. } = &mut reply;
     let fields =

@@ -2,29 +2,37 @@
 
 use crate::wire::given::{self, required};
 use crate::wire::given_geometry;
+use crate::wire::moving::Moving;
 use egads_context::{Code, Context, ObjectId, Result};
 use egads_geometry::{Ends, Fit};
 use egads_proto::v1::*;
 
-fn make(context: &mut Context, kind: geometry::Kind) -> Result<ObjectId> {
+pub(super) fn make(context: &mut Context, kind: geometry::Kind) -> Result<ObjectId> {
+    let reference = given_geometry::reference(&kind);
+    let id = reference.unwrap_or(ObjectId(0));
     match kind {
         geometry::Kind::Pcurve(given) => {
-            let (pcurve, reference) =
-                given_geometry::curve(given, |id| context.pcurve("basis", id))?;
+            let pcurve = given_geometry::curve(Moving(given, Curve::default()), || {
+                context.pcurve("basis", id).cloned()
+            })?;
             context.make_pcurve(pcurve, reference)
         }
         geometry::Kind::Curve(given) => {
-            let (curve, reference) = given_geometry::curve(given, |id| context.curve("basis", id))?;
+            let curve = given_geometry::curve(Moving(given, Curve::default()), || {
+                context.curve("basis", id).cloned()
+            })?;
             context.make_curve(curve, reference)
         }
         geometry::Kind::Surface(given) => {
-            let (surface, reference) = given_geometry::surface(given, context)?;
+            let (curve, basis) =
+                (|| context.curve("curve", id).cloned(), || context.surface("basis", id).cloned());
+            let surface = given_geometry::surface(Moving(given, Surface::default()), curve, basis)?;
             context.make_surface(surface, reference)
         }
     }
 }
 
-fn fit(given: Option<approximate_request::Fit>) -> Result<Fit> {
+pub(super) fn fit(given: Option<approximate_request::Fit>) -> Result<Fit> {
     let cubic = match given {
         Some(approximate_request::Fit::Smooth(SmoothFit { max_degree, tolerance })) => {
             return Ok(Fit::Smooth { max_degree: max_degree as usize, tolerance });

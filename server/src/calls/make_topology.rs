@@ -1,9 +1,11 @@
 //! Making and changing topology.
 
 use crate::wire::given::{self, required, vector};
+use crate::wire::moving::paired;
 use crate::wire::{ids, optional_sense};
 use egads_context::{Code, Context, LoopEdge, ObjectId, Primitive, Result};
 use egads_formats::member_type;
+use egads_geometry::Scalar;
 use egads_proto::v1::make_solid_body_request::Shape;
 use egads_proto::v1::make_topology_request::Kind;
 use egads_proto::v1::*;
@@ -12,30 +14,44 @@ fn sense(number: i32) -> Result<egads_brep::Sense> {
     Ok(optional_sense(number)?.unwrap_or(egads_brep::Sense::Forward))
 }
 
-fn primitive(shape: Option<Shape>) -> Result<Primitive> {
+pub(super) fn primitive<S: Scalar>(
+    shape: Option<Shape>,
+    rates: Option<Shape>,
+) -> Result<Primitive<S>> {
     Ok(match required("shape", shape)? {
         Shape::Box(brick) => {
-            Primitive::Box { corner: vector(brick.corner), size: vector(brick.size) }
+            let brick = paired!(brick, rates, Shape::Box);
+            Primitive::Box { corner: brick.vector(|m| m.corner), size: brick.vector(|m| m.size) }
         }
         Shape::Sphere(ball) => {
-            Primitive::Sphere { center: vector(ball.center), radius: ball.radius }
+            let ball = paired!(ball, rates, Shape::Sphere);
+            Primitive::Sphere { center: ball.vector(|m| m.center), radius: ball.real(|m| m.radius) }
         }
-        Shape::Cone(cone) => Primitive::Cone {
-            apex: vector(cone.apex),
-            base: vector(cone.base),
-            radius: cone.radius,
-        },
-        Shape::Cylinder(drum) => Primitive::Cylinder {
-            start: vector(drum.start),
-            end: vector(drum.end),
-            radius: drum.radius,
-        },
-        Shape::Torus(ring) => Primitive::Torus {
-            center: vector(ring.center),
-            axis: vector(ring.axis),
-            major: ring.major_radius,
-            minor: ring.minor_radius,
-        },
+        Shape::Cone(cone) => {
+            let cone = paired!(cone, rates, Shape::Cone);
+            Primitive::Cone {
+                apex: cone.vector(|m| m.apex),
+                base: cone.vector(|m| m.base),
+                radius: cone.real(|m| m.radius),
+            }
+        }
+        Shape::Cylinder(drum) => {
+            let drum = paired!(drum, rates, Shape::Cylinder);
+            Primitive::Cylinder {
+                start: drum.vector(|m| m.start),
+                end: drum.vector(|m| m.end),
+                radius: drum.real(|m| m.radius),
+            }
+        }
+        Shape::Torus(ring) => {
+            let ring = paired!(ring, rates, Shape::Torus);
+            Primitive::Torus {
+                center: ring.vector(|m| m.center),
+                axis: ring.vector(|m| m.axis),
+                major: ring.real(|m| m.major_radius),
+                minor: ring.real(|m| m.minor_radius),
+            }
+        }
     })
 }
 
@@ -61,7 +77,7 @@ fn edge(context: &mut Context, given: Edge) -> Result<ObjectId> {
     )
 }
 
-fn make(context: &mut Context, kind: Kind) -> Result<ObjectId> {
+pub(super) fn make(context: &mut Context, kind: Kind) -> Result<ObjectId> {
     match kind {
         Kind::Node(node) => context.make_node(vector(node.point)),
         Kind::Edge(given) => edge(context, given),
@@ -103,7 +119,7 @@ calls! {
         MakeTopologyResponse { object: make(context, required("kind", request.kind)?)?.0 }
     };
     unary MakeSolidBodyRequest => |request, context| {
-        MakeSolidBodyResponse { body: context.make_solid_body(&primitive(request.shape)?, request.keep_closed)?.0 }
+        MakeSolidBodyResponse { body: context.make_solid_body(&primitive(request.shape, None)?, request.keep_closed)?.0 }
     };
     unary MakeFaceRequest => |request, context| {
         let (object, limits) = (ObjectId(request.object), request.limits.map(given::rectangle));

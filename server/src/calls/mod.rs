@@ -32,8 +32,10 @@ mod construction;
 mod geometry;
 mod make_geometry;
 mod make_topology;
+mod sensitivity;
 mod tessellation;
 mod topology;
+mod udp;
 mod utility;
 
 /// A request with one reply.

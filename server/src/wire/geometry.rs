@@ -45,7 +45,7 @@ fn net<const D: usize>(poles: &[Vector<D>], weights: Option<&[f64]>) -> (Vec<f64
     (poles.iter().flatten().copied().collect(), weights.unwrap_or_default().to_vec())
 }
 
-fn curve<const D: usize>(curve: &Curve<D>, basis: u64) -> v1::Curve {
+pub(crate) fn curve<const D: usize>(curve: &Curve<D>, basis: u64) -> v1::Curve {
     use v1::curve::Kind;
     let kind = match *curve {
         Curve::Line { origin, direction } => {
@@ -81,7 +81,7 @@ fn curve<const D: usize>(curve: &Curve<D>, basis: u64) -> v1::Curve {
     v1::Curve { kind: Some(kind) }
 }
 
-fn surface(surface: &Surface, reference: u64) -> v1::Surface {
+pub(crate) fn surface(surface: &Surface, reference: u64) -> v1::Surface {
     use v1::surface::Kind;
     let kind = match *surface {
         Surface::Plane { frame: f } => Kind::Plane(v1::Plane { frame: frame(&f) }),

@@ -1,146 +1,225 @@
-//! Curves and surfaces from messages, each with the object that it is made from, if any.
+//! Curves and surfaces from messages, with or without rates.
 
-use super::given::{interval, rectangle, required, vector};
-use egads_context::{Blame, Code, Context, ObjectId, Result};
-use egads_geometry::{
-    Axes, Basis, Curve, Frame, SplineCurve, SplineSurface, Surface, Vec3, Vector,
-};
+use super::given::required;
+use super::moving::{Moving, paired};
+use egads_context::{Blame, ObjectId, Result};
+use egads_geometry::{Axes, Basis, Curve, Frame, Scalar, SplineCurve, SplineSurface, Surface, V3};
 use egads_proto::v1;
 use std::sync::Arc;
 
-fn axes<const D: usize>(given: Option<v1::Frame>) -> Axes<D> {
-    let given = given.unwrap_or_default();
-    Axes { origin: vector(given.origin), x: vector(given.x_axis), y: vector(given.y_axis) }
-}
-
-fn frame(given: Option<v1::Frame>) -> Frame {
-    let Axes { origin, x, y } = axes(given);
-    Frame { origin, x, y, z: vector(given.unwrap_or_default().z_axis) }
-}
-
-fn basis(argument: &str, given: Option<v1::Knots>) -> Result<Basis> {
-    let given = required(argument, given)?;
-    Basis::new(given.degree as usize, given.values, given.periodic).blame(argument)
-}
-
-fn poles<const D: usize>(numbers: &[f64]) -> Result<Vec<Vector<D>>> {
-    match numbers.as_chunks::<D>() {
-        (poles, []) => Ok(poles.iter().map(|&pole| pole.into()).collect()),
-        _ => Err(Code::Range.because(format!(
-            "poles: {} numbers are not a whole number of points of {D}",
-            numbers.len()
-        ))),
+fn axes<const D: usize, S: Scalar>(given: &Moving<Option<v1::Frame>>) -> Axes<D, S> {
+    let given = given.part(|frame| frame.unwrap_or_default());
+    Axes {
+        origin: given.vector(|frame| frame.origin),
+        x: given.vector(|frame| frame.x_axis),
+        y: given.vector(|frame| frame.y_axis),
     }
 }
 
-fn weights(given: Vec<f64>) -> Option<Vec<f64>> {
-    (!given.is_empty()).then_some(given)
+fn frame<S: Scalar>(given: Moving<Option<v1::Frame>>) -> Frame<S> {
+    let Axes { origin, x, y } = axes(&given);
+    Frame { origin, x, y, z: given.vector(|frame| frame.unwrap_or_default().z_axis) }
 }
 
-/// `lookup` gives the curve of the same dimension that has an id.
-pub(crate) fn curve<'a, const D: usize>(
-    given: v1::Curve,
-    lookup: impl Fn(ObjectId) -> Result<&'a Arc<Curve<D>>>,
-) -> Result<(Curve<D>, Option<ObjectId>)> {
+fn basis<S: Scalar>(argument: &str, given: Moving<Option<&v1::Knots>>) -> Result<Basis<S>> {
+    let &v1::Knots { degree, periodic, .. } = required(argument, given.0)?;
+    let knots = given.reals(argument, |knots| knots.map_or(&[], |knots| &knots.values))?;
+    Basis::new(degree as usize, knots, periodic).blame(argument)
+}
+
+/// The poles and the weights of a spline.
+type Net<'a> = Moving<[&'a [f64]; 2]>;
+
+fn weights<S: Scalar>(net: &Net) -> Result<Option<Vec<S>>> {
+    Ok(Some(net.reals("weights", |net| net[1])?).filter(|weights| !weights.is_empty()))
+}
+
+fn spline_curve<const D: usize, S: Scalar>(basis: Basis<S>, net: Net) -> Result<SplineCurve<D, S>> {
+    SplineCurve::new(basis, net.points("poles", |net| net[0])?, weights(&net)?).blame("poles")
+}
+
+fn spline_surface<S: Scalar>(bases: [Basis<S>; 2], net: Net) -> Result<Box<SplineSurface<S>>> {
+    SplineSurface::new(bases, net.points("poles", |net| net[0])?, weights(&net)?)
+        .map(Box::new)
+        .blame("poles")
+}
+
+/// The object that geometry is made from, if any.
+pub(crate) fn reference(given: &v1::geometry::Kind) -> Option<ObjectId> {
+    use v1::{curve, geometry, surface};
+    Some(ObjectId(match given {
+        geometry::Kind::Pcurve(given) | geometry::Kind::Curve(given) => {
+            match given.kind.as_ref()? {
+                curve::Kind::Trimmed(part) => part.basis,
+                curve::Kind::Offset(offset) => offset.basis,
+                _ => return None,
+            }
+        }
+        geometry::Kind::Surface(given) => match given.kind.as_ref()? {
+            surface::Kind::Trimmed(part) => part.basis,
+            surface::Kind::Offset(offset) => offset.basis,
+            surface::Kind::Revolution(turned) => turned.curve,
+            surface::Kind::Extrusion(slid) => slid.curve,
+            _ => return None,
+        },
+    }))
+}
+
+/// `made_from` gives the curve of its reference.
+pub(crate) fn curve<const D: usize, S: Scalar>(
+    Moving(given, rates): Moving<v1::Curve>,
+    made_from: impl FnOnce() -> Result<Arc<Curve<D, S>>>,
+) -> Result<Curve<D, S>> {
     use v1::curve::Kind;
-    let mut reference = None;
-    let mut made_from = |id: u64| lookup(*reference.insert(ObjectId(id))).cloned();
-    let curve = match required("kind", given.kind)? {
+    Ok(match required("kind", given.kind)? {
         Kind::Line(line) => {
-            Curve::Line { origin: vector(line.origin), direction: vector(line.direction) }
+            let line = paired!(line, rates.kind, Kind::Line);
+            Curve::Line {
+                origin: line.vector(|m| m.origin),
+                direction: line.vector(|m| m.direction),
+            }
         }
-        Kind::Circle(circle) => Curve::Circle { axes: axes(circle.frame), radius: circle.radius },
-        Kind::Ellipse(conic) => Curve::Ellipse {
-            axes: axes(conic.frame),
-            major: conic.major_radius,
-            minor: conic.minor_radius,
-        },
+        Kind::Circle(circle) => {
+            let circle = paired!(circle, rates.kind, Kind::Circle);
+            Curve::Circle {
+                axes: axes(&circle.part(|m| m.frame)),
+                radius: circle.real(|m| m.radius),
+            }
+        }
+        Kind::Ellipse(conic) => {
+            let conic = paired!(conic, rates.kind, Kind::Ellipse);
+            Curve::Ellipse {
+                axes: axes(&conic.part(|m| m.frame)),
+                major: conic.real(|m| m.major_radius),
+                minor: conic.real(|m| m.minor_radius),
+            }
+        }
         Kind::Parabola(conic) => {
-            Curve::Parabola { axes: axes(conic.frame), focus: conic.focal_length }
+            let conic = paired!(conic, rates.kind, Kind::Parabola);
+            Curve::Parabola {
+                axes: axes(&conic.part(|m| m.frame)),
+                focus: conic.real(|m| m.focal_length),
+            }
         }
-        Kind::Hyperbola(conic) => Curve::Hyperbola {
-            axes: axes(conic.frame),
-            major: conic.major_radius,
-            minor: conic.minor_radius,
-        },
-        Kind::Trimmed(part) => Curve::Trimmed {
-            basis: made_from(part.basis)?,
-            range: interval(required("range", part.range)?),
-        },
+        Kind::Hyperbola(conic) => {
+            let conic = paired!(conic, rates.kind, Kind::Hyperbola);
+            Curve::Hyperbola {
+                axes: axes(&conic.part(|m| m.frame)),
+                major: conic.real(|m| m.major_radius),
+                minor: conic.real(|m| m.minor_radius),
+            }
+        }
+        Kind::Trimmed(part) => {
+            required("range", part.range)?;
+            Curve::Trimmed {
+                basis: made_from()?,
+                range: paired!(part, rates.kind, Kind::Trimmed).interval(|m| m.range),
+            }
+        }
         Kind::Offset(offset) => {
-            let direction = if D == 2 { Vec3::z() } else { vector(offset.direction) };
-            Curve::Offset { basis: made_from(offset.basis)?, distance: offset.distance, direction }
+            let offset = paired!(offset, rates.kind, Kind::Offset);
+            let direction = if D == 2 { V3::z() } else { offset.vector(|m| m.direction) };
+            Curve::Offset { basis: made_from()?, distance: offset.real(|m| m.distance), direction }
         }
         Kind::Bezier(spline) => {
-            let poles = poles(&spline.poles)?;
-            let basis = Basis::bezier(poles.len().saturating_sub(1)).blame("poles")?;
-            Curve::Bezier(SplineCurve::new(basis, poles, weights(spline.weights)).blame("poles")?)
+            let basis =
+                Basis::bezier(spline.poles.len().div_ceil(D).saturating_sub(1)).blame("poles")?;
+            Curve::Bezier(spline_curve(
+                basis,
+                paired!(spline, rates.kind, Kind::Bezier).part(|m| [&m.poles[..], &m.weights]),
+            )?)
         }
         Kind::Bspline(spline) => {
-            let basis = basis("knots", spline.knots)?;
-            Curve::BSpline(
-                SplineCurve::new(basis, poles(&spline.poles)?, weights(spline.weights))
-                    .blame("poles")?,
-            )
+            let spline = paired!(spline, rates.kind, Kind::Bspline);
+            Curve::BSpline(spline_curve(
+                basis("knots", spline.part(|m| m.knots.as_ref()))?,
+                spline.part(|m| [&m.poles[..], &m.weights]),
+            )?)
         }
-    };
-    Ok((curve, reference))
+    })
 }
 
-pub(crate) fn surface(
-    given: v1::Surface,
-    context: &Context,
-) -> Result<(Surface, Option<ObjectId>)> {
+/// `curve` or `made_from` gives the geometry of its reference.
+pub(crate) fn surface<S: Scalar>(
+    Moving(given, rates): Moving<v1::Surface>,
+    curve: impl FnOnce() -> Result<Arc<Curve<3, S>>>,
+    made_from: impl FnOnce() -> Result<Arc<Surface<S>>>,
+) -> Result<Surface<S>> {
     use v1::surface::Kind;
-    let mut reference = None;
-    let mut noted = |id: u64| *reference.insert(ObjectId(id));
-    let spline = |bases, net: &[f64], given| {
-        SplineSurface::new(bases, poles(net)?, weights(given)).map(Box::new).blame("poles")
-    };
-    let surface = match required("kind", given.kind)? {
-        Kind::Plane(plane) => Surface::Plane { frame: frame(plane.frame) },
-        Kind::Spherical(ball) => Surface::Sphere { frame: frame(ball.frame), radius: ball.radius },
-        Kind::Cylindrical(drum) => {
-            Surface::Cylinder { frame: frame(drum.frame), radius: drum.radius }
+    Ok(match required("kind", given.kind)? {
+        Kind::Plane(plane) => Surface::Plane {
+            frame: frame(paired!(plane, rates.kind, Kind::Plane).part(|m| m.frame)),
+        },
+        Kind::Spherical(ball) => {
+            let ball = paired!(ball, rates.kind, Kind::Spherical);
+            Surface::Sphere {
+                frame: frame(ball.part(|m| m.frame)),
+                radius: ball.real(|m| m.radius),
+            }
         }
-        Kind::Conical(cone) => Surface::Cone {
-            frame: frame(cone.frame),
-            half_angle: cone.half_angle,
-            radius: cone.radius,
-        },
-        Kind::Toroidal(ring) => Surface::Torus {
-            frame: frame(ring.frame),
-            major: ring.major_radius,
-            minor: ring.minor_radius,
-        },
+        Kind::Cylindrical(drum) => {
+            let drum = paired!(drum, rates.kind, Kind::Cylindrical);
+            Surface::Cylinder {
+                frame: frame(drum.part(|m| m.frame)),
+                radius: drum.real(|m| m.radius),
+            }
+        }
+        Kind::Conical(cone) => {
+            let cone = paired!(cone, rates.kind, Kind::Conical);
+            Surface::Cone {
+                frame: frame(cone.part(|m| m.frame)),
+                half_angle: cone.real(|m| m.half_angle),
+                radius: cone.real(|m| m.radius),
+            }
+        }
+        Kind::Toroidal(ring) => {
+            let ring = paired!(ring, rates.kind, Kind::Toroidal);
+            Surface::Torus {
+                frame: frame(ring.part(|m| m.frame)),
+                major: ring.real(|m| m.major_radius),
+                minor: ring.real(|m| m.minor_radius),
+            }
+        }
         Kind::Revolution(turned) => {
-            let curve = context.curve("curve", noted(turned.curve))?.clone();
-            Surface::Revolution { curve, origin: vector(turned.origin), axis: vector(turned.axis) }
+            let turned = paired!(turned, rates.kind, Kind::Revolution);
+            Surface::Revolution {
+                curve: curve()?,
+                origin: turned.vector(|m| m.origin),
+                axis: turned.vector(|m| m.axis),
+            }
         }
         Kind::Extrusion(slid) => Surface::Extrusion {
-            curve: context.curve("curve", noted(slid.curve))?.clone(),
-            direction: vector(slid.direction),
+            curve: curve()?,
+            direction: paired!(slid, rates.kind, Kind::Extrusion).vector(|m| m.direction),
         },
-        Kind::Trimmed(part) => Surface::Trimmed {
-            basis: context.surface("basis", noted(part.basis))?.clone(),
-            range: rectangle(required("range", part.range)?),
-        },
+        Kind::Trimmed(part) => {
+            required("range", part.range)?;
+            Surface::Trimmed {
+                basis: made_from()?,
+                range: paired!(part, rates.kind, Kind::Trimmed).rectangle(|m| m.range),
+            }
+        }
         Kind::Offset(offset) => Surface::Offset {
-            basis: context.surface("basis", noted(offset.basis))?.clone(),
-            distance: offset.distance,
+            basis: made_from()?,
+            distance: paired!(offset, rates.kind, Kind::Offset).real(|m| m.distance),
         },
         Kind::Bezier(patch) => {
             let bases = [
                 Basis::bezier(patch.u_degree as usize).blame("u_degree")?,
                 Basis::bezier(patch.v_degree as usize).blame("v_degree")?,
             ];
-            Surface::Bezier(spline(bases, &patch.poles, patch.weights)?)
+            Surface::Bezier(spline_surface(
+                bases,
+                paired!(patch, rates.kind, Kind::Bezier).part(|m| [&m.poles[..], &m.weights]),
+            )?)
         }
-        Kind::Bspline(patch) => Surface::BSpline(spline(
-            [basis("u_knots", patch.u_knots)?, basis("v_knots", patch.v_knots)?],
-            &patch.poles,
-            patch.weights,
-        )?),
-    };
-    Ok((surface, reference))
+        Kind::Bspline(patch) => {
+            let patch = paired!(patch, rates.kind, Kind::Bspline);
+            let bases = [
+                basis("u_knots", patch.part(|m| m.u_knots.as_ref()))?,
+                basis("v_knots", patch.part(|m| m.v_knots.as_ref()))?,
+            ];
+            Surface::BSpline(spline_surface(bases, patch.part(|m| [&m.poles[..], &m.weights]))?)
+        }
+    })
 }

@@ -13,8 +13,8 @@ pub(crate) fn optional_id(id: Option<ObjectId>) -> u64 {
     id.map_or(0, |id| id.0)
 }
 
-pub(super) fn vector<const D: usize>(vector: &Vector<D>) -> Option<v1::Vector3> {
-    Some(<[f64; 3]>::from(resized::<D, 3>(vector)).into())
+pub(crate) fn vector<const D: usize>(vector: &Vector<D>) -> Option<v1::Vector3> {
+    Some(<[f64; 3]>::from(resized::<D, 3, _>(vector)).into())
 }
 
 pub(crate) fn interval(range: Interval) -> Option<v1::Interval> {

@@ -11,38 +11,30 @@ from typing import Any
 from numpy.typing import ArrayLike
 
 from egads_client import constants as c
-from egads_client._arrays import exactly, flat, natural
+from egads_client._arrays import exactly, flat, intervals, natural, vector
 from egads_client._attributes import AttributeCalls
 from egads_client._batch import Batch
 from egads_client._ego import ego
 from egads_client._errors import EGADSError, EGADSWarning
-from egads_client._given_geometry import geometry_message
+from egads_client._given_calls import fit_request, solid_request
+from egads_client._given_geometry import geometry_message, rates_message
 from egads_client._given_topology import topology_request
 from egads_client._handle import Lease, optional_id
 from egads_client._session import Session, chunks
-from egads_client.generated import attribution_pb2, geometry_pb2, topology_pb2, utility_pb2
+from egads_client._udps import UdpCalls
+from egads_client.generated import (
+    attribution_pb2,
+    geometry_pb2,
+    sensitivity_pb2,
+    topology_pb2,
+    utility_pb2,
+)
 
 #: The options that the bits of loadModel stand for, from the lowest.
 LOAD_FLAGS = ("keep_closed", "split_kinks", "millimetres", "merge", "loose_edges")
-#: For approximate: the end conditions that its modes 0 to 2 and -1 to -3 stand for.
-ENDS = (
-    geometry_pb2.END_CONDITION_NATURAL,
-    geometry_pb2.END_CONDITION_SLOPE,
-    geometry_pb2.END_CONDITION_QUADRATIC,
-)
-MAX_FIT_DEGREE = 8
-
-#: Each primitive's field of the request, with its own points and then its sizes.
-PRIMITIVES = {
-    c.BOX: ("box", ("corner", "size"), ()),
-    c.SPHERE: ("sphere", ("center",), ("radius",)),
-    c.CONE: ("cone", ("apex", "base"), ("radius",)),
-    c.CYLINDER: ("cylinder", ("start", "end"), ("radius",)),
-    c.TORUS: ("torus", ("center", "axis"), ("major_radius", "minor_radius")),
-}
 
 
-class Context(AttributeCalls):
+class Context(AttributeCalls, UdpCalls):
     """A session on the server at ``host:port``, by default that of ``EGADS_SERVER``.
 
     It closes when neither it nor any of its objects is referred to, at the end of a ``with``
@@ -144,19 +136,7 @@ class Context(AttributeCalls):
 
     def makeSolidBody(self, stype: int, data: ArrayLike) -> ego:
         """Make a BOX, SPHERE, CONE, CYLINDER or TORUS. A negative type keeps closed Faces whole."""
-        if abs(stype) not in PRIMITIVES:
-            raise EGADSError(f"stype: {stype} is no primitive", c.EGADS_RANGERR)
-        (shape, points, sizes), numbers = PRIMITIVES[abs(stype)], flat(data)
-        if len(numbers) != (wanted := 3 * len(points) + len(sizes)):
-            raise EGADSError(
-                f"data: a {shape} takes {wanted} numbers, not {len(numbers)}", c.EGADS_RANGERR
-            )
-        values = iter(numbers)
-        fields: dict[str, Any] = {name: {axis: next(values) for axis in "xyz"} for name in points}
-        fields |= {name: next(values) for name in sizes}
-        arguments: dict[str, Any] = {shape: fields}
-        request = topology_pb2.MakeSolidBodyRequest(keep_closed=stype < 0, **arguments)
-        return self._make(request, topology_pb2.MakeSolidBodyResponse, c.BODY)
+        return self._make(solid_request(stype, data), topology_pb2.MakeSolidBodyResponse, c.BODY)
 
     def makeTransform(self, xform: ArrayLike) -> ego:
         """Make a transform from three rows: a rotation with one scale, and then the shift."""
@@ -187,17 +167,9 @@ class Context(AttributeCalls):
         Modes 0 to 2 interpolate with natural, slope and quadratic ends; -1 to -3 do so closed in
         t or u; 3 to 8 pass within ``tol`` at no more than that degree.
         """
-        columns, rows = (natural(size, "sizes") for size in exactly(2, sizes, "sizes"))
-        request = geometry_pb2.ApproximateRequest(
-            points=exactly(3 * columns * (rows or 1), xyzs, "xyzs"), columns=rows and columns
-        )
-        if -len(ENDS) <= mDeg < len(ENDS):
-            request.cubic.ends, request.cubic.closed = ENDS[max(mDeg, -1 - mDeg)], mDeg < 0
-        elif 0 < mDeg <= MAX_FIT_DEGREE:
-            request.smooth.max_degree, request.smooth.tolerance = mDeg, tol
-        else:
-            raise EGADSError(f"mDeg: {mDeg} is not -3 to 8", c.EGADS_RANGERR)
-        return self._make(request, geometry_pb2.ApproximateResponse, c.SURFACE if rows else c.CURVE)
+        request = fit_request(sizes, xyzs, mDeg, tol)
+        oclass = c.SURFACE if request.columns else c.CURVE
+        return self._make(request, geometry_pb2.ApproximateResponse, oclass)
 
     def fitTriangles(
         self,
@@ -232,6 +204,43 @@ class Context(AttributeCalls):
                     child._lease.hand_to(model._lease)
 
         return self._make(request, topology_pb2.MakeTopologyResponse, oclass, hand_over)
+
+    def makeGeometry_dot(
+        self,
+        oclass: int,
+        mtype: int,
+        reals: Any,
+        reals_dot: Any,
+        ints: Sequence[int] | None = None,
+        geom: ego | None = None,
+    ) -> ego:
+        """As makeGeometry, with the velocity of each real."""
+        request = sensitivity_pb2.MakeGeometryDotRequest(
+            geometry=geometry_message(oclass, mtype, reals, ints, optional_id(geom)),
+            velocity=rates_message(oclass, mtype, reals, reals_dot, ints),
+        )
+        return self._make(request, sensitivity_pb2.MakeGeometryDotResponse, oclass)
+
+    def makeTopology_dot(
+        self,
+        oclass: int,
+        mtype: int = 0,
+        geom: ego | None = None,
+        reals: ArrayLike | None = None,
+        reals_dot: ArrayLike | None = None,
+        children: Sequence[ego] | None = None,
+        senses: Sequence[int] | None = None,
+    ) -> ego:
+        """As makeTopology, with the velocity of a Node's point or of an Edge's range."""
+        if oclass not in (c.NODE, c.EDGE):
+            return self.makeTopology(oclass, mtype, geom, reals, children, senses)
+        call = topology_request(oclass, mtype, optional_id(geom), reals, children or (), senses)
+        request = sensitivity_pb2.MakeTopologyDotRequest(call=call)
+        if reals_dot is not None and oclass == c.NODE:
+            request.point_velocity.CopyFrom(vector(exactly(3, reals_dot, "reals_dot")))
+        elif reals_dot is not None:
+            request.range_velocity.CopyFrom(intervals(exactly(2, reals_dot, "reals_dot"))[0])
+        return self._make(request, sensitivity_pb2.MakeTopologyDotResponse, oclass)
 
 
 def revision() -> tuple[int, int, str]:

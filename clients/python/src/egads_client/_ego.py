@@ -15,6 +15,7 @@ from egads_client._geometry import GeometryCalls
 from egads_client._handle import Handle, Lease, optional_id
 from egads_client._make_geometry import MakeGeometryCalls
 from egads_client._make_topology import MakeTopologyCalls
+from egads_client._sensitivities import SensitivityCalls
 from egads_client._tessellation import TessellationCalls
 from egads_client._topology import TopologyCalls
 from egads_client.constants import BODY, EGADS_EXISTS, EGADS_NOTXFORM, EGADS_WRITERR
@@ -31,6 +32,7 @@ class ego(
     GeometryCalls,
     MakeGeometryCalls,
     MakeTopologyCalls,
+    SensitivityCalls,
     TopologyCalls,
     TessellationCalls,
 ):

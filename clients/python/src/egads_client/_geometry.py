@@ -32,6 +32,16 @@ def _foot(reply: pb.InvEvaluateResponse | pb.InvEvaluateGuessResponse) -> Foot:
     return parameters[0] if len(parameters) == 1 else parameters, list(reply.points)
 
 
+def evaluation(reply: pb.EvaluateResponse) -> Any:
+    """Return one place of a reply as pyEGADS has it."""
+    _one("params", len(reply.points), reply.dimension)
+    here = tuple(reply.points)
+    if reply.du:
+        second = (tuple(reply.duu), tuple(reply.duv), tuple(reply.dvv))
+        return here, (tuple(reply.du), tuple(reply.dv)), second
+    return (here, tuple(reply.dt), tuple(reply.dtt)) if reply.dt else here
+
+
 class GeometryCalls(Handle):
     """Definitions, points, closest points and curvatures."""
 
@@ -70,13 +80,7 @@ class GeometryCalls(Handle):
         """Return a Node's point, or (point, first derivatives, second derivatives)."""
         numbers = [] if params is None else flat(params)
         request = pb.EvaluateRequest(object=self.id, parameters=numbers)
-        reply = self._session.call(request, pb.EvaluateResponse)
-        _one("params", len(reply.points), reply.dimension)
-        here = tuple(reply.points)
-        if reply.du:
-            second = (tuple(reply.duu), tuple(reply.duv), tuple(reply.dvv))
-            return here, (tuple(reply.du), tuple(reply.dv)), second
-        return (here, tuple(reply.dt), tuple(reply.dtt)) if reply.dt else here
+        return evaluation(self._session.call(request, pb.EvaluateResponse))
 
     def evaluateBatch(self, params: ArrayLike) -> tuple[Reals, Reals, Reals]:
         """Return the points, first and second derivatives at n values of t or rows of (u, v).

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from egads_client import constants as c
-from egads_client._arrays import exactly, intervals, natural, rectangle, vector
+from egads_client._arrays import exactly, flat, intervals, natural, point, rectangle, vector
 from egads_client._definitions import CURVE_FIELDS, PERIODIC, RATIONAL, SURFACE_FIELDS, WITH_Z_AXIS
 from egads_client._errors import EGADSError
 from egads_client.generated import geometry_pb2 as pb
@@ -22,6 +22,34 @@ def geometry_message(
     oclass: int, mtype: int, reals: Any, ints: Sequence[int] | None, reference: int
 ) -> pb.Geometry:
     """Return the message for a class, a member type, its numbers and the id that it refers to."""
+    message = _message(oclass, mtype, reals, ints, reference)
+    # A negative radius stands for a left-handed frame.
+    if message.surface.spherical.radius < 0:
+        sphere = message.surface.spherical
+        x, y = point(sphere.frame.x_axis), point(sphere.frame.y_axis)
+        sphere.frame.z_axis.CopyFrom(vector(np.cross(y, x).tolist()))
+        sphere.radius *= -1
+    return message
+
+
+def rates_message(
+    oclass: int, mtype: int, reals: Any, rates: Any, ints: Sequence[int] | None
+) -> pb.Geometry:
+    """Return the message for the rate of each real."""
+    values = flat(reals)
+    message = _message(oclass, mtype, exactly(len(values), rates, "reals_dot"), ints, 0)
+    if message.surface.HasField("spherical") and values[-1] < 0:
+        sphere = message.surface.spherical
+        x, y = point(sphere.frame.x_axis), point(sphere.frame.y_axis)
+        turn = np.cross(y, values[3:6]) + np.cross(values[6:9], x)
+        sphere.frame.z_axis.CopyFrom(vector(turn.tolist()))
+        sphere.radius *= -1
+    return message
+
+
+def _message(
+    oclass: int, mtype: int, reals: Any, ints: Sequence[int] | None, reference: int
+) -> pb.Geometry:
     if oclass not in FAMILIES:
         raise EGADSError(f"oclass: {oclass} is not PCURVE, CURVE or SURFACE", c.EGADS_NOTGEOM)
     family, table = FAMILIES[oclass], SURFACE_FIELDS if oclass == c.SURFACE else CURVE_FIELDS
@@ -59,9 +87,6 @@ def _analytic(oclass: int, kind: str, names: Sequence[str], reals: Any) -> dict[
             fields[name] = rectangle(values, name) if oclass == c.SURFACE else intervals(values)[0]
         else:
             fields[name] = vector(values) if name in sizes else values[0]
-    if kind == "spherical" and fields["radius"] < 0:
-        fields["frame"]["z_axis"] = vector(np.cross(vectors[2], vectors[1]).tolist())
-        fields["radius"] *= -1
     return fields
 
 

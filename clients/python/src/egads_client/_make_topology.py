@@ -8,8 +8,9 @@ from typing import TYPE_CHECKING
 from numpy.typing import ArrayLike
 
 from egads_client import constants as c
-from egads_client._arrays import exactly, rectangle, sense_of, vector
+from egads_client._arrays import exactly, rectangle, sense_of
 from egads_client._errors import EGADSError
+from egads_client._given_calls import blend_request, extrude_request, rotate_request
 from egads_client._handle import Handle, first_of, optional_id
 from egads_client.generated import construction_pb2
 from egads_client.generated import topology_pb2 as pb
@@ -44,18 +45,15 @@ class MakeTopologyCalls(Handle):
 
     def extrude(self, dist: float, dir: ArrayLike) -> ego:
         """Sweep this Loop into a sheet, or this Face into a solid, along a direction."""
-        request = construction_pb2.ExtrudeRequest(
-            profile=self.id, distance=dist, direction=vector(exactly(3, dir, "dir"))
+        return self._make(
+            extrude_request(self, dist, dir), construction_pb2.ExtrudeResponse, c.BODY
         )
-        return self._make(request, construction_pb2.ExtrudeResponse, c.BODY)
 
     def rotate(self, angle: float, axis: ArrayLike) -> ego:
         """As extrude, by degrees about an axis that is given by a point and a direction."""
-        line = exactly(6, axis, "axis")
-        request = construction_pb2.RotateRequest(
-            profile=self.id, degrees=angle, origin=vector(line[:3]), axis=vector(line[3:])
+        return self._make(
+            rotate_request(self, angle, axis), construction_pb2.RotateResponse, c.BODY
         )
-        return self._make(request, construction_pb2.RotateResponse, c.BODY)
 
     def replaceFaces(self, faces: Sequence[Sequence[ego | None] | ego | None]) -> ego:
         """Make a Body from pairs of a Face of this one and its replacement, or None for a hole."""
@@ -106,3 +104,21 @@ def makeNmWireBody(objects: Sequence[ego], toler: float = 0.0) -> ego:
     """Make a wire Body whose Edges may branch; with a tolerance, Nodes that near are joined."""
     request = pb.MakeNmWireBodyRequest(edges=[edge.id for edge in objects], tolerance=toler)
     return first_of(objects, "objects")._make(request, pb.MakeNmWireBodyResponse, c.BODY)
+
+
+def ruled(sections: Sequence[ego]) -> ego:
+    """Make a Body of straight lines from each Node, Loop, Face or Body to the next."""
+    request = construction_pb2.RuledRequest(sections=[section.id for section in sections])
+    return first_of(sections, "sections")._make(request, construction_pb2.RuledResponse, c.BODY)
+
+
+def blend(
+    sections: Sequence[ego], rc1: ArrayLike | None = None, rc2: ArrayLike | None = None
+) -> ego:
+    """As ruled, with cubics. A section that is given twice is C1, and three times a crease.
+
+    An end may be a round nose (a radius and a direction, twice), a tangent (a magnitude and a
+    direction into the Body), or a wing tip (0 and its growth).
+    """
+    request = blend_request(sections, rc1, rc2)
+    return first_of(sections, "sections")._make(request, construction_pb2.BlendResponse, c.BODY)

@@ -16,9 +16,12 @@ from egads_client._ego import ego as ego
 from egads_client._errors import EGADSError as EGADSError
 from egads_client._errors import EGADSWarning as EGADSWarning
 from egads_client._make_geometry import skinning as skinning
+from egads_client._make_topology import blend as blend
 from egads_client._make_topology import makeLoop as makeLoop
 from egads_client._make_topology import makeNmWireBody as makeNmWireBody
+from egads_client._make_topology import ruled as ruled
 from egads_client._mesh import EdgeMesh as EdgeMesh
 from egads_client._mesh import FaceMesh as FaceMesh
 from egads_client._mesh import Shortfall as Shortfall
+from egads_client._udps import UdpResult as UdpResult
 from egads_client.constants import *  # noqa: F403 - scripts expect every code in this module

@@ -3,13 +3,14 @@
 use super::crossing::find_crossing;
 use super::shown;
 use super::wire::{check_closed, tolerance_on};
+use crate::Workshop;
 use crate::parts::Built;
 use egads_brep::TopologyError::{Invalid, Misfit, NoRegion};
 use egads_brep::{
     Bound, Coedge, DEFAULT_TOLERANCE, EdgeUse, Entity, Face, Lineage, Loop, Place, Sense,
 };
-use egads_geometry::quadrature::integrate_above;
-use egads_geometry::{Break, Frame, Surface, Vec2, Vec3};
+use egads_geometry::{Frame, Scalar, Surface, V3, Vec2, samples_along};
+
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
@@ -119,41 +120,46 @@ fn in_one_period(face: Face, lineage: &mut Lineage) -> Built<Arc<Face>> {
 }
 
 /// The Loop's own surface, or else the plane about whose normal it runs counter-clockwise.
-fn surface_of(wire: &Arc<Loop>) -> Built<Arc<Surface>> {
+fn surface_of<S: Scalar>(shop: &mut Workshop<S>, wire: &Arc<Loop>) -> Built<Arc<Surface>> {
     check_closed(wire)?;
     if let Some(surface) = wire.surface() {
         return Ok(surface.clone());
     }
-    let origin = wire.stored()[0].start().point();
+    let origin = shop.point(wire.stored()[0].start());
     let size = Entity::Loop(wire.clone()).bounding_box().diagonal();
+    // Any polygon in a plane has its normal. This one is fine enough to run the same way round.
     let swept = wire.uses().filter_map(|used| {
-        let (curve, range) = (used.edge.curve()?, used.edge.range());
-        let twice = integrate_above(
-            &Break::stations(range, &curve.breaks(range)),
-            1e-13,
-            1e-15 * size * size,
-            |t| {
-                let [point, tangent] = curve.derivatives(t);
-                (point - origin).cross(&tangent)
-            },
-        );
+        let (curve, range) = (shop.curve(used.edge.curve()?), shop.range(&used.edge));
+        let ts = samples_along(range, &curve.breaks(range.value()), 16 * curve.steps_per_piece());
         // The way to and from the Nodes closes the path exactly, or a gap would tilt the plane.
-        let [from, to] = used.edge.nodes().each_ref().map(|node| node.point() - origin);
-        let ends = from.cross(&(curve.point(range.lo) - origin))
-            + (curve.point(range.hi) - origin).cross(&to);
-        Some((twice + ends) * f64::from(used.sense.sign()))
+        let [from, to] = used.edge.nodes().each_ref().map(|node| shop.point(node));
+        let path: Vec<_> =
+            [from].into_iter().chain(ts.into_iter().map(|t| curve.point(t))).chain([to]).collect();
+        let twice: V3<S> =
+            path.windows(2).map(|side| (side[0] - origin).cross(&(side[1] - side[0]))).sum();
+        Some(twice * S::of(used.sense.sign().into()))
     });
-    let normal = swept.sum::<Vec3>().try_normalize(1e-12 * size * size);
+    let normal = swept.sum::<V3<S>>().try_normalize(S::of(1e-12 * size * size));
     let normal =
         normal.ok_or_else(|| NoRegion("the Loop encloses no area, or crosses itself".into()))?;
-    let normal = normal.map(|x| if x.abs() < 1e-15 { 0.0 } else { x });
-    Ok(Arc::new(Surface::Plane { frame: Frame::about(origin, normal) }.checked()?))
+    let normal = normal.map(|x| if x.value().abs() < 1e-15 { S::moving(0.0, x.rate()) } else { x });
+    shop.new_surface(Surface::Plane { frame: Frame::about(origin, normal) })
 }
 
 /// The Face within one Loop: on its surface, or else flat. A forward Face points the way about
 /// which a flat Loop runs counter-clockwise.
 pub fn cap(wire: &Arc<Loop>, sense: Sense, lineage: &mut Lineage) -> Built<Arc<Face>> {
-    face(&surface_of(wire)?, sense, &[(wire.clone(), false)], lineage)
+    cap_in(&mut Workshop::<f64>::default(), wire, sense, lineage)
+}
+
+/// As [`cap`], in numbers of any kind.
+pub fn cap_in<S: Scalar>(
+    shop: &mut Workshop<S>,
+    wire: &Arc<Loop>,
+    sense: Sense,
+    lineage: &mut Lineage,
+) -> Built<Arc<Face>> {
+    face(&surface_of(shop, wire)?, sense, &[(wire.clone(), false)], lineage)
 }
 
 /// The area of a Loop's cap; negative if it runs clockwise on a surface of its own.

@@ -11,7 +11,7 @@ mod shell;
 mod wire;
 
 pub use body::{body, check_tolerance};
-pub use face::{cap, face, loop_area};
+pub use face::{cap, cap_in, face, loop_area};
 pub use shell::shell;
 pub(crate) use shell::{connected_groups, edge_users};
 pub use wire::{edge, wire};

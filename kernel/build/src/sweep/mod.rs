@@ -8,6 +8,7 @@ mod wall;
 
 pub use motion::Motion;
 
+use crate::Workshop;
 use crate::assemble::{self, connected_groups};
 use crate::parts::{Built, straight_use};
 use egads_brep::TopologyError::Misfit;
@@ -15,7 +16,7 @@ use egads_brep::{
     Body, BodyKind, Bound, DEFAULT_TOLERANCE, Edge, EdgeUse, Entity, Face, Key, Lineage, Loop,
     Node, Rebuild, Sense,
 };
-use egads_geometry::Interval;
+use egads_geometry::{Interval, Scalar};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 use wall::Wall;
@@ -29,8 +30,9 @@ pub enum Profile {
     Face(Arc<Face>),
 }
 
-struct Sweep<'a> {
-    motion: &'a Motion,
+struct Sweep<'a, S: Scalar> {
+    shop: &'a mut Workshop<S>,
+    motion: &'a Motion<S>,
     /// Takes the profile to its last position.
     last: Rebuild,
     rails: FxHashMap<Key, Arc<Edge>>,
@@ -39,27 +41,41 @@ struct Sweep<'a> {
 /// The Body that a profile sweeps out: the walls in the order of its Edges, then the two caps.
 /// Each wall comes from its Edge in the lineage.
 pub fn sweep(profile: &Profile, motion: &Motion, lineage: &mut Lineage) -> Built<Body> {
+    sweep_in(&mut Workshop::default(), profile, motion, lineage)
+}
+
+/// As [`sweep`], in numbers of any kind.
+pub fn sweep_in<S: Scalar>(
+    shop: &mut Workshop<S>,
+    profile: &Profile,
+    motion: &Motion<S>,
+    lineage: &mut Lineage,
+) -> Built<Body> {
+    let plain = motion.value();
     let (uses, onwards): (Vec<&EdgeUse>, _) = match profile {
         Profile::Loop(wire) => (wire.stored().iter().collect(), Sense::Reverse),
-        Profile::Face(face) => (face.uses().collect(), facing(face, motion)?),
+        Profile::Face(face) => (face.uses().collect(), facing(face, &plain)?),
     };
     let mut sweep = Sweep {
+        shop,
         motion,
-        last: Rebuild::copy(Some(motion.transform())),
+        last: Rebuild::copy(Some(plain.transform())),
         rails: FxHashMap::default(),
     };
     let mut counts = FxHashMap::<Key, usize>::default();
     let mut moving = Vec::new();
     for (number, used) in (1..).zip(uses) {
         *counts.entry(used.edge.key()).or_default() += 1;
-        let stays = |node: &&Arc<Node>| motion.is_closed() || motion.rail(node).is_none();
+        let stays = |node: &&Arc<Node>| {
+            motion.is_closed() || plain.rail(node.point(), node.tolerance()).is_none()
+        };
         used.edge
             .nodes()
             .iter()
             .filter(stays)
             .for_each(|node| sweep.last.keep(Entity::Node(node.clone())));
-        let wall =
-            Wall::of(&used.edge, motion).map_err(|why| Misfit(format!("Edge {number}: {why}")))?;
+        let wall = Wall::of(sweep.shop, &used.edge, motion)
+            .map_err(|why| Misfit(format!("Edge {number}: {why}")))?;
         if motion.is_closed() || (wall.is_none() && used.edge.curve().is_some()) {
             sweep.last.keep(Entity::Edge(used.edge.clone()));
         }
@@ -83,6 +99,11 @@ pub fn sweep(profile: &Profile, motion: &Motion, lineage: &mut Lineage) -> Built
             });
         }
     }
+    let root = match profile {
+        Profile::Loop(wire) => Entity::Loop(wire.clone()),
+        Profile::Face(face) => Entity::Face(face.clone()),
+    };
+    sweep.shop.learn_copies(root, &sweep.last, &motion.transform());
     if faces.is_empty() {
         return Err(Misfit("the profile sweeps out no area".into()));
     }
@@ -124,29 +145,36 @@ fn facing(face: &Face, motion: &Motion) -> Built<Sense> {
     }
 }
 
-impl Sweep<'_> {
+impl<S: Scalar> Sweep<'_, S> {
     fn rail(&mut self, node: &Arc<Node>) -> Built<Arc<Edge>> {
         if let Some(rail) = self.rails.get(&node.key()) {
             return Ok(rail.clone());
         }
-        let curve = self.motion.rail(node).map(|curve| curve.checked()).transpose()?.map(Arc::new);
-        let (range, ends) =
-            (Interval::new(0.0, self.motion.amount()), [node.clone(), self.last.node(node)?]);
-        let rail = Arc::new(Edge::new(curve, range, ends, node.tolerance())?);
+        let curve = self.motion.rail(self.shop.point(node), node.tolerance());
+        let (range, end) = (Interval::new(S::zero(), self.motion.amount()), self.last.node(node)?);
+        let rail = Arc::new(self.shop.edge(curve, range, [node, &end], node.tolerance())?);
         // Each wall has a degenerate Edge of its own.
         self.rails.extend(rail.curve().map(|_| (node.key(), rail.clone())));
         Ok(rail)
     }
 
     /// A wall's Face. With a forward `turn`, it points along the Edge's tangent crossed with the motion.
-    fn face(&mut self, edge: &Arc<Edge>, wall: Wall, turn: Sense) -> Built<Arc<Face>> {
-        let Wall { surface, origin, along, across, sense } = wall;
-        let (surface, range) = (Arc::new(surface), edge.range());
+    fn face(&mut self, edge: &Arc<Edge>, wall: Wall<S>, turn: Sense) -> Built<Arc<Face>> {
+        let Wall { surface, moving, origin, along, across, sense } = wall;
+        let (surface, range) = (self.shop.new_surface(surface)?, edge.range());
+        if let Some(moving) = moving {
+            self.shop.set_surface(&surface, moving.into());
+        }
         let sides = [
             (self.rail(&edge.nodes()[0])?, Sense::Reverse, origin + along * range.lo, across),
             (self.rail(&edge.nodes()[1])?, Sense::Forward, origin + along * range.hi, across),
             (edge.clone(), Sense::Forward, origin, along),
-            (self.last.edge(edge)?, Sense::Reverse, origin + across * self.motion.amount(), along),
+            (
+                self.last.edge(edge)?,
+                Sense::Reverse,
+                origin + across * self.motion.amount().value(),
+                along,
+            ),
         ];
         let uses = sides.map(|(edge, sense, origin, direction)| {
             straight_use(&surface, edge, sense, origin, direction)

@@ -3,8 +3,10 @@
 use super::scanner::Scanner;
 use crate::error::Result;
 use crate::fields::Fields;
-use egads_geometry::{Axes, Basis, Curve, Frame, MAX_DEGREE, MAX_NESTING, Rect, SplineCurve};
-use egads_geometry::{SplineSurface, Surface, Vec3, Vector};
+use egads_geometry::{
+    Axes, Basis, Curve, Frame, MAX_DEGREE, MAX_NESTING, Rect, SplineCurve, SplineSurface, Surface,
+    Vec3, Vector,
+};
 use std::sync::Arc;
 
 fn check_depth(s: &Scanner, depth: usize) -> Result<()> {
@@ -22,7 +24,7 @@ fn axes<const D: usize>(s: &mut Scanner) -> Result<Axes<D>> {
     let normal = (D == 3).then(|| s.vector::<3>("an axis")).transpose()?;
     let (x, y): (Vector<D>, Vector<D>) = (s.vector("an axis")?, s.vector("an axis")?);
     // In space the normal decides: a conic is always right-handed about it.
-    let turn = egads_geometry::resized::<D, 3>(&x).cross(&egads_geometry::resized(&y));
+    let turn = egads_geometry::resized::<D, 3, _>(&x).cross(&egads_geometry::resized(&y));
     let y = if normal.is_some_and(|normal| turn.dot(&normal) < 0.0) { -y } else { y };
     Ok(Axes { origin, x, y })
 }

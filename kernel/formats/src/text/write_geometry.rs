@@ -38,7 +38,7 @@ impl Put for String {
 fn axes<'t, const D: usize>(text: &'t mut String, code: u8, axes: &Axes<D>) -> &'t mut String {
     text.put(code).reals(&axes.origin);
     if D == 3 {
-        text.reals(&resized::<D, 3>(&axes.x).cross(&resized::<D, 3>(&axes.y)));
+        text.reals(&resized::<D, 3, _>(&axes.x).cross(&resized::<D, 3, _>(&axes.y)));
     }
     text.reals(&axes.x).reals(&axes.y)
 }

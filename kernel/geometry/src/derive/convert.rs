@@ -5,8 +5,10 @@
 
 use crate::fit::{Misses, follow, follow_surface};
 use crate::surface::Course;
-use crate::{Axes, Basis, Break, Curve, Curve2, Curve3, GeometryError, Interval, Rect, Refinement};
-use crate::{SplineCurve, SplineSurface, Surface, Vec2, Vec3};
+use crate::{
+    Axes, Basis, Curve, Curve2, Curve3, GeometryError, Interval, Rect, Refinement, Scalar,
+    SplineCurve, SplineSurface, Surface, Vec2, Vec3, samples_along,
+};
 use std::f64::consts::FRAC_PI_2;
 
 /// At this degree an eighth of a circle is followed to rounding.
@@ -17,19 +19,24 @@ const OFFSET_SHARE: f64 = 1e-9;
 type Converted<T> = Result<T, GeometryError>;
 type Conversion = fn(&Curve3, Interval) -> Converted<SplineCurve<3>>;
 
-impl<const D: usize> Curve<D> {
+impl<const D: usize, S: Scalar> Curve<D, S> {
     /// A non-periodic spline that covers a part of the curve, parameter for parameter.
-    fn covering_spline(&self, part: Interval) -> Converted<SplineCurve<D>> {
+    fn covering_spline(&self, part: Interval<S>) -> Converted<SplineCurve<D, S>> {
         let degree = match self.untrimmed() {
-            Self::Bezier(spline) | Self::BSpline(spline) => return Ok(spline.unrolled_over(part)),
+            Self::Bezier(spline) | Self::BSpline(spline) => {
+                return Ok(spline.unrolled_over(part.value()));
+            }
             Self::Line { .. } => 1,
             Self::Parabola { .. } => 2,
             _ => CLOSE_DEGREE,
         };
-        let bounds = self.net(part).bounds();
+        let bounds = self.map(S::value).net(part.value()).bounds();
         let tolerance = 1e-12 * (bounds.diagonal() + bounds.center().amax());
-        let stations =
-            Break::samples(part, &self.breaks(part), if degree == CLOSE_DEGREE { 2 } else { 1 });
+        let stations = samples_along(
+            part,
+            &self.breaks(part.value()),
+            if degree == CLOSE_DEGREE { 2 } else { 1 },
+        );
         follow(
             degree,
             &stations,
@@ -40,22 +47,25 @@ impl<const D: usize> Curve<D> {
     }
 
     /// A clamped spline that equals a part of the curve, parameter for parameter.
-    pub fn same_parameter_spline(&self, part: Interval) -> Converted<SplineCurve<D>> {
+    pub fn same_parameter_spline(&self, part: Interval<S>) -> Converted<SplineCurve<D, S>> {
         self.covering_spline(part)?.refined(&Refinement::to_part(part))
     }
 
     /// A clamped spline with the range and the shape of a part of the curve.
-    pub fn to_spline(&self, part: Interval) -> Converted<SplineCurve<D>> {
-        self.check_part(part)?;
-        let (center, arcs, weight): (_, _, fn(f64) -> f64) = match self.untrimmed() {
-            Self::Circle { axes, .. } | Self::Ellipse { axes, .. } => {
-                (axes.origin, (part.width() / FRAC_PI_2 * (1.0 - 1e-9)).ceil() as usize, f64::cos)
-            }
-            Self::Hyperbola { axes, .. } => (axes.origin, 1, f64::cosh),
+    pub fn to_spline(&self, part: Interval<S>) -> Converted<SplineCurve<D, S>> {
+        self.check_part(part.value())?;
+        let (center, arcs, weight): (_, _, fn(S) -> S) = match self.untrimmed() {
+            Self::Circle { axes, .. } | Self::Ellipse { axes, .. } => (
+                axes.origin,
+                (part.width().value() / FRAC_PI_2 * (1.0 - 1e-9)).ceil() as usize,
+                S::cos,
+            ),
+            Self::Hyperbola { axes, .. } => (axes.origin, 1, S::cosh),
             _ => return self.same_parameter_spline(part),
         };
         let at = |k: usize| part.at(k as f64 / (2 * arcs) as f64);
-        let weights: Vec<_> = (0..=2 * arcs).map(|k| [1.0, weight(at(1) - at(0))][k % 2]).collect();
+        let weights: Vec<_> =
+            (0..=2 * arcs).map(|k| [S::one(), weight(at(1) - at(0))][k % 2]).collect();
         let poles = weights
             .iter()
             .enumerate()

@@ -2,7 +2,10 @@
 
 use crate::fit::{Misses, follow};
 use crate::surface::Course;
-use crate::{Axes, Break, Curve2, Curve3, GeometryError, Interval, Surface, Transform, Vec2, Vec3};
+use crate::{
+    Axes, Curve, Curve2, Curve3, GeometryError, Interval, Scalar, Surface, Transform, V2, Vec3,
+    samples_along,
+};
 
 /// A pcurve that runs along one parameter.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -55,37 +58,39 @@ impl Surface {
             false => Curve3::Trimmed { basis: curve.into(), range }.checked(),
         }
     }
+}
 
+impl<S: Scalar> Surface<S> {
     /// As [`Self::isocline`], but untrimmed, and sure to cover only `part`. It is exact except on
     /// offsets of free-form surfaces.
     pub fn bounded_isocline(
         &self,
         axis: usize,
-        level: f64,
-        part: Interval,
-    ) -> Result<Curve3, GeometryError> {
-        let place = |t: f64| Vec2::ith(axis, t) + Vec2::ith(1 - axis, level);
+        level: S,
+        part: Interval<S>,
+    ) -> Result<Curve<3, S>, GeometryError> {
+        let place = |t: S| V2::ith(axis, t) + V2::ith(1 - axis, level);
         match (self.course(axis), self.untrimmed()) {
             (Course::Straight, _) => {
                 // An offset has no normal at the apex of a cone, which may be at 0.
-                let t = if part.is_bounded() { part.mid() } else { 1.0 };
+                let t = if part.value().is_bounded() { part.mid() } else { S::one() };
                 let tangents = self.tangents(&place(t));
-                Curve3::Line {
+                Curve::Line {
                     origin: tangents[0] - tangents[1 + axis] * t,
                     direction: tangents[1 + axis],
                 }
             }
             (Course::Turn | Course::Latitude, _) => {
-                let jet = self.jet(&place(0.0));
+                let jet = self.jet(&place(S::zero()));
                 let [first, second] = [[jet.du, jet.duu], [jet.dv, jet.dvv]][axis];
-                if first.norm() <= 1e-13 * (jet.point.amax() + jet.du.norm() + jet.dv.norm()) {
+                if first.norm() <= (jet.point.amax() + jet.du.norm() + jet.dv.norm()) * 1e-13 {
                     return Err(GeometryError::Invalid("the isocline is a single point"));
                 }
                 let axes = Axes { origin: jet.point + second, x: -second, y: first };
-                Curve3::Circle { axes, radius: first.norm() }
+                Curve::Circle { axes, radius: first.norm() }
             }
-            (_, Self::Bezier(spline)) => Curve3::Bezier(spline.isocline(axis, level)?),
-            (_, Self::BSpline(spline)) => Curve3::BSpline(spline.isocline(axis, level)?),
+            (_, Self::Bezier(spline)) => Curve::Bezier(spline.isocline(axis, level)?),
+            (_, Self::BSpline(spline)) => Curve::BSpline(spline.isocline(axis, level)?),
             (_, Self::Revolution { curve, origin, axis }) => {
                 curve.untrimmed().transformed(&Transform::turn(origin, axis, level))
             }
@@ -93,13 +98,16 @@ impl Surface {
                 curve.untrimmed().transformed(&Transform::shift(direction * level))
             }
             _ => {
-                crate::check_range(part, None)?;
+                crate::check_range(part.value(), None)?;
                 let (stations, path) =
-                    (Break::stations(part, &self.breaks(axis, part)), |t| self.point(&place(t)));
-                let size =
-                    crate::Aabb::around([0.0, 0.3, 0.6, 1.0].map(|share| path(part.at(share))))
-                        .diagonal();
-                Curve3::BSpline(follow(
+                    (samples_along(part, &self.breaks(axis, part.value()), 1), |t| {
+                        self.point(&place(t))
+                    });
+                let size = crate::Aabb::around(
+                    [0.0, 0.3, 0.6, 1.0].map(|share| path(part.at(share)).map(S::value)),
+                )
+                .diagonal();
+                Curve::BSpline(follow(
                     7,
                     &stations,
                     path,

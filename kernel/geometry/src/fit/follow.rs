@@ -2,7 +2,8 @@
 
 use crate::spline::{interpolate, transposed};
 use crate::{
-    Basis, Break, GeometryError, Interval, Rect, SplineCurve, SplineSurface, Surface, Vec2, Vector,
+    Basis, Break, GeometryError, Interval, Rect, Scalar, SplineCurve, SplineSurface, Surface, V,
+    Vec2, Vector,
 };
 use nalgebra::DMatrix;
 use std::f64::consts::PI;
@@ -35,15 +36,15 @@ fn bernstein(degree: usize, s: f64) -> impl Iterator<Item = f64> {
 
 /// A piecewise polynomial through `path` at Chebyshev points, with the same parameter. Pieces
 /// between `stations` are halved until `close(on_path, on_spline)` holds inside them.
-pub(crate) fn follow<const D: usize>(
+pub(crate) fn follow<S: Scalar, const D: usize>(
     degree: usize,
-    stations: &[f64],
-    path: impl Fn(f64) -> Vector<D>,
+    stations: &[S],
+    path: impl Fn(S) -> V<S, D>,
     close: impl Fn(&Vector<D>, &Vector<D>) -> bool,
     misses: Misses,
-) -> Result<SplineCurve<D>, GeometryError> {
+) -> Result<SplineCurve<D, S>, GeometryError> {
     let node = |k: f64| 0.5 - 0.5 * (PI * k / degree as f64).cos();
-    let values = (0..=degree).flat_map(|k| bernstein(degree, node(k as f64)));
+    let values = (0..=degree).flat_map(|k| bernstein(degree, node(k as f64))).map(S::of);
     let solver = DMatrix::from_row_iterator(degree + 1, degree + 1, values).lu();
     let pieces = stations.windows(2).rev().map(|ends| (Interval::new(ends[0], ends[1]), 0));
     let mut pending: Vec<_> = pieces.collect();
@@ -57,19 +58,24 @@ pub(crate) fn follow<const D: usize>(
         let samples: Vec<_> =
             (1..=degree).map(|k| path(piece.at(node(k as f64))) - start).collect();
         let mut solved =
-            DMatrix::from_fn(degree + 1, D, |k, i| if k == 0 { 0.0 } else { samples[k - 1][i] });
+            DMatrix::from_fn(
+                degree + 1,
+                D,
+                |k, i| if k == 0 { S::zero() } else { samples[k - 1][i] },
+            );
         solver.solve_mut(&mut solved);
-        let pole = |k: usize| start + Vector::<D>::from_fn(|i, _| solved[(k, i)]);
+        let pole = |k: usize| start + V::<S, D>::from_fn(|i, _| solved[(k, i)]);
         let fits = (0..degree).map(|k| node(k as f64 + 0.5)).all(|s| {
-            let fitted = bernstein(degree, s).enumerate().map(|(k, weight)| pole(k) * weight).sum();
-            close(&path(piece.at(s)), &fitted)
+            let fitted: V<S, D> =
+                bernstein(degree, s).enumerate().map(|(k, weight)| pole(k) * S::of(weight)).sum();
+            close(&path(piece.at(s)).map(S::value), &fitted.map(S::value))
         });
         let is_deep = halvings >= FREE_HALVINGS;
         if fits || halvings == MAX_HALVINGS || (is_deep && ration == 0) {
             if !fits && misses == Misses::Refused {
                 return Err(GeometryError::Unattainable(format!(
                     "no fit keeps the tolerance near t = {:.6}; the curve may cross a seam or a pole there",
-                    piece.mid()
+                    piece.mid().value()
                 )));
             }
             knots.extend(std::iter::repeat_n(piece.hi, degree));
@@ -77,7 +83,8 @@ pub(crate) fn follow<const D: usize>(
         } else {
             ration -= usize::from(is_deep);
             pending.extend(
-                piece.split(piece.mid()).into_iter().rev().map(|half| (half, halvings + 1)),
+                [(piece.mid(), piece.hi), (piece.lo, piece.mid())]
+                    .map(|(lo, hi)| (Interval::new(lo, hi), halvings + 1)),
             );
         }
     }

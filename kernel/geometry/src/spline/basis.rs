@@ -1,6 +1,6 @@
 //! A knot vector and its spans.
 
-use crate::{Break, GeometryError, Interval, check_numbers};
+use crate::{Break, GeometryError, Interval, Scalar, check_numbers};
 use std::sync::OnceLock;
 
 /// The highest degree that EGADS and OpenCASCADE accept.
@@ -8,25 +8,38 @@ pub const MAX_DEGREE: usize = 25;
 
 /// The B-spline functions of one parameter.
 #[derive(Debug, Clone)]
-pub struct Basis {
+pub struct Basis<S = f64> {
     pub(super) degree: usize,
     /// With a periodic basis unrolled, so that evaluation has one form.
-    pub(super) knots: Vec<f64>,
+    pub(super) knots: Vec<S>,
     /// How many knots unrolling added at each end.
     overhang: usize,
     periodic: bool,
     /// The distinct knots of the range.
-    pub(super) joints: Vec<f64>,
+    pub(super) joints: Vec<S>,
     /// For each span, the first pole that acts on it.
     pub(super) first_poles: Vec<usize>,
     /// Each span's functions as polynomials, made on first use.
-    pub(super) polynomials: OnceLock<Option<Vec<f64>>>,
+    pub(super) polynomials: OnceLock<Option<Vec<S>>>,
 }
 
 impl Basis {
+    /// The periodic basis that unrolls to this one, if the knots have that form.
+    pub fn rolled(&self) -> Option<Self> {
+        let overhang = self.knots.iter().take_while(|&&knot| knot < self.joints[0]).count();
+        let inner =
+            self.knots.get(overhang..self.knots.len() - overhang).filter(|_| overhang > 0)?;
+        let rolled = Self::new(self.degree, inner.to_vec(), true).ok()?;
+        let same = |(a, b): (&f64, &f64)| (a - b).abs() <= 1e-10 * self.range().width();
+        (rolled.knots.len() == self.knots.len() && rolled.knots.iter().zip(&self.knots).all(same))
+            .then_some(rolled)
+    }
+}
+
+impl<S: Scalar> Basis<S> {
     /// A basis from knots with repeats written out. Periodic knots cover one period, with both
     /// ends included and repeated equally.
-    pub fn new(degree: usize, knots: Vec<f64>, periodic: bool) -> Result<Self, GeometryError> {
+    pub fn new(degree: usize, knots: Vec<S>, periodic: bool) -> Result<Self, GeometryError> {
         check_knots(degree, &knots)?;
         let (knots, overhang) = if periodic { unrolled(degree, &knots)? } else { (knots, 0) };
         let poles = knots.len().saturating_sub(degree + 1);
@@ -46,36 +59,39 @@ impl Basis {
 
     /// The Bernstein polynomials on 0 to 1.
     pub fn bezier(degree: usize) -> Result<Self, GeometryError> {
-        Self::clamped(degree, Interval::new(0.0, 1.0), [])
+        Self::clamped(degree, Interval::new(S::zero(), S::one()), [])
     }
 
     /// A basis that starts and ends on poles, with the `inner` knots between.
     pub fn clamped(
         degree: usize,
-        range: Interval,
-        inner: impl IntoIterator<Item = f64>,
+        range: Interval<S>,
+        inner: impl IntoIterator<Item = S>,
     ) -> Result<Self, GeometryError> {
         check_degree(degree)?;
-        let end = |t: f64| std::iter::repeat_n(t, degree + 1);
+        let end = |t: S| std::iter::repeat_n(t, degree + 1);
         Self::new(degree, end(range.lo).chain(inner).chain(end(range.hi)).collect(), false)
     }
 
     /// The same functions, with the knots moved and scaled to have another range. If that runs
     /// backwards, the functions come in reverse order.
-    pub(super) fn moved_to(&self, to: Interval) -> Result<Self, GeometryError> {
-        let from = self.range();
-        let moved = |&knot: &f64| match knot {
+    pub(super) fn moved_to(&self, to: Interval<S>) -> Result<Self, GeometryError> {
+        let from = self.ends();
+        let moved = |&knot: &S| match knot {
             _ if knot == from.hi => to.hi,
             _ => to.lo + (knot - from.lo) * (to.width() / from.width()),
         };
         let mut knots: Vec<_> = self.knots().iter().map(moved).collect();
-        knots.sort_by(f64::total_cmp);
+        if to.hi < to.lo {
+            knots.reverse();
+        }
+        knots.sort_by(|a, b| a.value().total_cmp(&b.value()));
         Self::new(self.degree, knots, self.periodic)
     }
 
     /// The basis that runs backwards over the same range, and the pole that each of its poles was.
     pub(super) fn reversed(&self) -> Result<(Self, Vec<usize>), GeometryError> {
-        let (range, count) = (self.range(), self.pole_count());
+        let (range, count) = (self.ends(), self.pole_count());
         let order = (0..self.unrolled_pole_count()).rev().take(count).map(|i| i % count);
         Ok((self.moved_to(Interval::new(range.hi, range.lo))?, order.collect()))
     }
@@ -86,7 +102,7 @@ impl Basis {
     }
 
     /// The knots as given to [`Self::new`].
-    pub fn knots(&self) -> &[f64] {
+    pub fn knots(&self) -> &[S] {
         &self.knots[self.overhang..self.knots.len() - self.overhang]
     }
 
@@ -109,11 +125,15 @@ impl Basis {
         let count = self.pole_count();
         let knots = (0..self.knots.len() + (last - first) as usize * count).map(|i| {
             let laps = (i + 1).saturating_sub(self.knots.len()).div_ceil(count);
-            self.knots[i - laps * count] + (first + laps as f64) * period
+            self.knots[i - laps * count] + self.ends().width() * (first + laps as f64)
         });
         // Rounding may put the copies of a repeated knot out of order.
-        let rising = knots.scan(f64::NEG_INFINITY, |least, knot| {
-            *least = if knot - *least > 1e-14 * knot.abs() { knot } else { *least };
+        let rising = knots.scan(S::of(f64::NEG_INFINITY), |least, knot| {
+            *least = if knot.value() - least.value() > 1e-14 * knot.value().abs() {
+                knot
+            } else {
+                *least
+            };
             Some(*least)
         });
         let one_period = || Self { overhang: 0, periodic: false, ..self.clone() };
@@ -125,21 +145,43 @@ impl Basis {
         }
     }
 
-    /// The periodic basis that unrolls to this one, if the knots have that form.
-    pub fn rolled(&self) -> Option<Self> {
-        let overhang = self.knots.iter().take_while(|&&knot| knot < self.joints[0]).count();
-        let inner =
-            self.knots.get(overhang..self.knots.len() - overhang).filter(|_| overhang > 0)?;
-        let rolled = Self::new(self.degree, inner.to_vec(), true).ok()?;
-        let same = |(a, b): (&f64, &f64)| (a - b).abs() <= 1e-10 * self.range().width();
-        (rolled.knots.len() == self.knots.len() && rolled.knots.iter().zip(&self.knots).all(same))
-            .then_some(rolled)
-    }
-
     /// The parameter range.
     #[inline]
     pub fn range(&self) -> Interval {
+        self.ends().value()
+    }
+
+    /// The range, with the rates of its ends.
+    #[inline]
+    pub fn ends(&self) -> Interval<S> {
         Interval::new(self.joints[0], self.joints[self.joints.len() - 1])
+    }
+
+    /// With each knot changed, and nothing checked.
+    pub(super) fn map<T: Scalar>(&self, change: impl Fn(S) -> T + Copy) -> Basis<T> {
+        let [knots, joints] =
+            [&self.knots, &self.joints].map(|list| list.iter().copied().map(change).collect());
+        let Self { degree, overhang, periodic, .. } = *self;
+        Basis {
+            degree,
+            knots,
+            overhang,
+            periodic,
+            joints,
+            first_poles: self.first_poles.clone(),
+            polynomials: OnceLock::new(),
+        }
+    }
+
+    /// `t` moved by whole periods into the range.
+    #[inline(always)]
+    pub(super) fn wrapped(&self, t: S) -> S {
+        match self.period() {
+            Some(period) if !self.range().contains(t.value()) => {
+                t - self.ends().width() * ((t.value() - self.range().mid()) / period).round()
+            }
+            _ => t,
+        }
     }
 
     /// The period, if there is one.
@@ -151,12 +193,12 @@ impl Basis {
     /// The span that holds `t`, or the end span nearest to it.
     #[inline]
     pub(super) fn span(&self, t: f64) -> usize {
-        self.joints[1..self.joints.len() - 1].partition_point(|&joint| joint <= t)
+        self.joints[1..self.joints.len() - 1].partition_point(|joint| joint.value() <= t)
     }
 
     /// The number of whole periods between the range and `t`.
     pub(super) fn laps(&self, t: f64) -> f64 {
-        self.period().map_or(0.0, |period| ((t - self.joints[0]) / period).floor())
+        self.period().map_or(0.0, |period| ((t - self.joints[0].value()) / period).floor())
     }
 
     /// The knots well inside `within`, in rising order.
@@ -168,7 +210,7 @@ impl Basis {
             let shift = lap as f64 * period;
             let first = self.span(inner.lo - shift).max(usize::from(!self.periodic));
             for span in first..=self.span(inner.hi - shift) {
-                let at = self.joints[span] + shift;
+                let at = self.joints[span].value() + shift;
                 if inner.lo < at && at < inner.hi {
                     let repeats = match span {
                         0 => self.degree + 1 - self.overhang,
@@ -193,17 +235,19 @@ pub(super) fn check_degree(degree: usize) -> Result<(), GeometryError> {
     Err(bad(format!("the degree is {degree}, but must be 1 to {MAX_DEGREE}")))
 }
 
-fn check_knots(degree: usize, knots: &[f64]) -> Result<(), GeometryError> {
+fn check_knots<S: Scalar>(degree: usize, knots: &[S]) -> Result<(), GeometryError> {
     check_degree(degree)?;
     check_numbers("a knot", knots.iter().copied())?;
     match knots.windows(2).position(|pair| pair[1] < pair[0]) {
-        Some(i) => Err(bad(format!("knot {} ({}) is below the one before", i + 2, knots[i + 1]))),
+        Some(i) => {
+            Err(bad(format!("knot {} ({}) is below the one before", i + 2, knots[i + 1].value())))
+        }
         None => Ok(()),
     }
 }
 
 /// Continues periodic knots at both ends; also returns how many were added at each.
-fn unrolled(degree: usize, knots: &[f64]) -> Result<(Vec<f64>, usize), GeometryError> {
+fn unrolled<S: Scalar>(degree: usize, knots: &[S]) -> Result<(Vec<S>, usize), GeometryError> {
     let leading = knots.iter().take_while(|&knot| Some(knot) == knots.first()).count();
     let trailing = knots.iter().rev().take_while(|&knot| Some(knot) == knots.last()).count();
     if leading != trailing || leading > degree + 1 || knots.len() < leading + 2 {
@@ -218,7 +262,7 @@ fn unrolled(degree: usize, knots: &[f64]) -> Result<(Vec<f64>, usize), GeometryE
     let overhang = degree + 1 - leading;
     let knot = |i: isize| match usize::try_from(i).ok().and_then(|i| knots.get(i)) {
         Some(&given) => given,
-        None => knots[i.rem_euclid(poles) as usize] + i.div_euclid(poles) as f64 * period,
+        None => knots[i.rem_euclid(poles) as usize] + period * i.div_euclid(poles) as f64,
     };
     let indices = -(overhang as isize)..(knots.len() + overhang) as isize;
     Ok((indices.map(knot).collect(), overhang))

@@ -1,14 +1,19 @@
 //! Splines made of several curves: end to end, or side by side.
 
-use super::{Basis, Line, Refinement, SplineCurve, SplineSurface, check_size};
-use super::{chord_parameters, interpolate, transposed};
-use crate::{GeometryError, Interval};
+use super::refine::carried;
+use super::{
+    Basis, Line, Refinement, SplineCurve, SplineSurface, check_size, chord_parameters, interpolate,
+    transposed,
+};
+use crate::{GeometryError, Interval, Scalar};
+
+impl<const D: usize, S: Scalar> SplineCurve<D, S> {
+    fn clamped_at(&self, degree: usize) -> Result<Self, GeometryError> {
+        self.refined(&Refinement { degree, ..Refinement::to_part(self.basis().ends()) })
+    }
+}
 
 impl<const D: usize> SplineCurve<D> {
-    fn clamped_at(&self, degree: usize) -> Result<Self, GeometryError> {
-        self.refined(&Refinement { degree, ..Refinement::to_part(self.basis().range()) })
-    }
-
     /// This curve and then `next`, whose parameter is shifted to go on from this one's. The two
     /// meet halfway across any gap.
     pub fn followed_by(&self, next: &Self) -> Result<Self, GeometryError> {
@@ -58,19 +63,22 @@ impl<const D: usize> SplineCurve<D> {
     }
 }
 
-fn inner_knots(clamped: &Basis) -> &[f64] {
+fn inner_knots<S: Scalar>(clamped: &Basis<S>) -> &[S] {
     &clamped.knots[clamped.degree + 1..clamped.pole_count()]
 }
 
 /// The surface that holds each curve exactly, as a line of constant v. It takes u from the first
 /// curve, and v from 0 to 1 by the distances between them. Too few curves lower the degree.
-pub fn skin(curves: &[&SplineCurve<3>], degree: usize) -> Result<SplineSurface, GeometryError> {
+pub fn skin<S: Scalar>(
+    curves: &[&SplineCurve<3, S>],
+    degree: usize,
+) -> Result<SplineSurface<S>, GeometryError> {
     super::basis::check_degree(degree)?;
     if curves.len() < 2 {
         return Err(GeometryError::Invalid("a skin needs two curves or more"));
     }
-    let ribs = on_one_basis(curves)?;
-    let points: Vec<Line<3>> = ribs.iter().map(|rib| rib.poles().to_vec()).collect();
+    let ribs = on_one_basis(curves, 1, &[])?;
+    let points: Vec<Line<S, 3>> = ribs.iter().map(|rib| rib.poles().to_vec()).collect();
     let vs = chord_parameters(&transposed(&points), "curves")?;
     let across = Basis::averaging(degree.min(curves.len() - 1), &vs)?;
     let rows: Vec<_> = ribs.iter().map(|rib| rib.weighted().to_vec()).collect();
@@ -79,40 +87,48 @@ pub fn skin(curves: &[&SplineCurve<3>], degree: usize) -> Result<SplineSurface, 
     SplineSurface::from_lines([ribs[0].basis().clone(), across], 1, columns, rational)
 }
 
-fn on_one_basis(curves: &[&SplineCurve<3>]) -> Result<Vec<SplineCurve<3>>, GeometryError> {
-    let part = curves[0].basis().range();
-    let degree = curves.iter().map(|curve| curve.basis().degree()).max().unwrap_or(1);
+/// The curves on the range of the first, with the knots of all and `more`, at `degree` or above.
+pub(super) fn on_one_basis<S: Scalar>(
+    curves: &[&SplineCurve<3, S>],
+    degree: usize,
+    more: &[S],
+) -> Result<Vec<SplineCurve<3, S>>, GeometryError> {
+    let part = curves[0].basis().ends();
+    let degree = curves.iter().map(|curve| curve.basis().degree()).fold(degree, usize::max);
     check_size(curves.iter().map(|curve| curve.poles().len()).sum())?;
-    let (mut ribs, mut all) = (Vec::new(), Vec::new());
+    let (mut ribs, mut runs) = (Vec::new(), more.iter().map(|&knot| (knot, 1)).collect::<Vec<_>>());
     for curve in curves {
         let rib = curve.clamped_at(degree)?.moved_to(part)?;
-        all.extend(inner_knots(rib.basis()).chunk_by(|a, b| a == b).map(|run| (run[0], run.len())));
+        runs.extend(
+            inner_knots(rib.basis()).chunk_by(|a, b| a == b).map(|run| (run[0], run.len())),
+        );
         check_size(rib.poles().len() * curves.len())?;
         ribs.push(rib);
     }
-    all.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let near = 5.0 * part.resolution();
-    all.dedup_by(|next, kept| {
-        let same = next.0 - kept.0 <= near;
-        kept.1 = if same { kept.1.max(next.1) } else { kept.1 };
-        same
-    });
-    let total = degree + 1 + all.iter().map(|knot| knot.1).sum::<usize>();
-    check_size(total * curves.len())?;
+    runs.sort_by(|a, b| a.0.value().total_cmp(&b.0.value()));
+    let near = 5.0 * part.value().resolution();
+    let clusters = runs.chunk_by(|a, b| (b.0 - a.0).value() <= near);
+    let basis =
+        Basis::clamped(degree, part, clusters.flat_map(|cluster| shared_knots(cluster, degree)))?;
+    check_size(basis.pole_count() * curves.len())?;
     let completed = ribs.iter().map(|rib| {
-        let own = inner_knots(rib.basis());
-        let missing = all.iter().flat_map(|&(knot, repeats)| {
-            let has =
-                own.partition_point(|&t| t <= knot + near) - own.partition_point(|&t| t < knot);
-            std::iter::repeat_n(knot, repeats.saturating_sub(has))
-        });
-        let rib = rib.refined(&Refinement { part, degree, knots: &missing.collect::<Vec<_>>() })?;
-        match rib.poles().len() == total {
-            true => Ok(rib),
-            false => {
-                Err(GeometryError::Invalid("two knots of a curve differ by no more than rounding"))
-            }
-        }
+        let lines = carried(rib.basis(), &basis, &[rib.weighted().to_vec()]);
+        SplineCurve::from_weighted(basis.clone(), &lines[0], rib.weights().is_some())
     });
     completed.collect()
+}
+
+/// The knots that hold runs which are in one place. A spline whose knot moves away from there has
+/// a rate that is one degree less smooth, which takes one more.
+fn shared_knots<S: Scalar>(
+    cluster: &[(S, usize)],
+    degree: usize,
+) -> impl Iterator<Item = S> + use<S> {
+    let knot = cluster[0].0;
+    let moves_away = |other: S| (other - knot).rate().abs() > 1e-10 * knot.rate().abs().max(1.0);
+    let repeats = cluster
+        .iter()
+        .map(|&(other, repeats)| repeats.min(degree) + usize::from(moves_away(other)))
+        .max();
+    std::iter::repeat_n(knot, repeats.unwrap_or(0))
 }

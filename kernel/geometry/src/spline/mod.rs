@@ -4,26 +4,33 @@ mod basis;
 mod curve;
 mod functions;
 mod join;
+mod loft;
 mod refine;
 mod restrict;
 mod solve;
+mod step;
 mod surface;
 
 pub use basis::{Basis, MAX_DEGREE};
 pub use curve::SplineCurve;
 pub use join::skin;
+pub use loft::{Joint, LoftEnd, Nose, blended, ruled, tip_cap};
 pub use refine::Refinement;
 pub(crate) use solve::{Line, chord_parameters, interpolate, least_squares, transposed};
 pub use surface::SplineSurface;
 
-use crate::{GeometryError, Vector, check_numbers, leibniz, resized};
+use crate::{GeometryError, Scalar, V, check_numbers, leibniz, resized};
 
 /// A pole times its weight, with the weight last. A pcurve leaves the third place zero.
-type Weighted = Vector<4>;
+type Weighted<S = f64> = V<S, 4>;
 
-fn weighted<const D: usize>(poles: &[Vector<D>], weights: Option<&[f64]>, i: usize) -> Weighted {
-    let weight = weights.map_or(1.0, |weights| weights[i]);
-    let mut pole: Weighted = resized(&(poles[i] * weight));
+fn weighted<S: Scalar, const D: usize>(
+    poles: &[V<S, D>],
+    weights: Option<&[S]>,
+    i: usize,
+) -> Weighted<S> {
+    let weight = weights.map_or(S::one(), |weights| weights[i]);
+    let mut pole: Weighted<S> = resized(&(poles[i] * weight));
     pole.w = weight;
     pole
 }
@@ -39,22 +46,23 @@ fn check_size(poles: usize) -> Result<(), GeometryError> {
 }
 
 /// Poles and, if the spline is `rational`, weights from the weighted form.
-fn separated<const D: usize>(
-    all: &[Weighted],
+fn separated<S: Scalar, const D: usize>(
+    all: &[Weighted<S>],
     rational: bool,
-) -> (Vec<Vector<D>>, Option<Vec<f64>>) {
-    let poles = all.iter().map(|pole| resized::<4, D>(pole) / if rational { pole.w } else { 1.0 });
+) -> (Vec<V<S, D>>, Option<Vec<S>>) {
+    let poles =
+        all.iter().map(|pole| resized::<4, D, _>(pole) / if rational { pole.w } else { S::one() });
     (poles.collect(), rational.then(|| all.iter().map(|pole| pole.w).collect()))
 }
 
 /// Derivatives in space from those of the weighted form.
 #[inline(always)]
-fn unweighted<const D: usize, const I: usize, const J: usize>(
-    table: &[[Weighted; J]; I],
+fn unweighted<S: Scalar, const D: usize, const I: usize, const J: usize>(
+    table: &[[Weighted<S>; J]; I],
     rational: bool,
-) -> [[Vector<D>; J]; I] {
-    let mut top = [[Vector::zeros(); J]; I];
-    let mut bottom = [[0.0; J]; I];
+) -> [[V<S, D>; J]; I] {
+    let mut top = [[V::zeros(); J]; I];
+    let mut bottom = [[S::zero(); J]; I];
     for i in 0..I {
         for j in 0..J.min(I - i) {
             top[i][j] = resized(&table[i][j]);
@@ -64,12 +72,12 @@ fn unweighted<const D: usize, const I: usize, const J: usize>(
     if rational { leibniz::quotient(&top, &bottom) } else { top }
 }
 
-fn check_poles<const D: usize>(
-    poles: &[Vector<D>],
-    weights: Option<&[f64]>,
+fn check_poles<S: Scalar, const D: usize>(
+    poles: &[V<S, D>],
+    weights: Option<&[S]>,
     expected: usize,
 ) -> Result<(), GeometryError> {
-    let counts = [("poles", poles.len()), ("weights", weights.map_or(expected, <[f64]>::len))];
+    let counts = [("poles", poles.len()), ("weights", weights.map_or(expected, <[S]>::len))];
     if let Some((what, count)) = counts.into_iter().find(|&(_, count)| count != expected) {
         let message = format!("the knots and degree call for {expected} {what}, not {count}");
         return Err(GeometryError::BadSpline(message));

@@ -1,32 +1,34 @@
 //! Tensor-product spline surfaces.
 
 use super::restrict::Restriction;
-use super::{Basis, Line, MAX_DEGREE, Refinement, SplineCurve, Weighted};
-use super::{check_poles, separated, transposed, unweighted, weighted};
-use crate::{GeometryError, Net, Rect, Vec2, Vec3};
+use super::{
+    Basis, Line, MAX_DEGREE, Refinement, SplineCurve, Weighted, check_poles, separated, transposed,
+    unweighted, weighted,
+};
+use crate::{GeometryError, Net, Rect, Scalar, V2, V3};
 use smallvec::SmallVec;
 
 /// A spline surface. Poles and weights run with u fastest.
 #[derive(Debug, Clone)]
-pub struct SplineSurface {
-    bases: [Basis; 2],
-    poles: Vec<Vec3>,
-    weights: Option<Vec<f64>>,
-    unrolled: Vec<Weighted>,
+pub struct SplineSurface<S: Scalar = f64> {
+    bases: [Basis<S>; 2],
+    poles: Vec<V3<S>>,
+    weights: Option<Vec<S>>,
+    unrolled: Vec<Weighted<S>>,
 }
 
-impl SplineSurface {
+impl<S: Scalar> SplineSurface<S> {
     /// A surface from poles that are not multiplied by their weights.
     pub fn new(
-        bases: [Basis; 2],
-        poles: Vec<Vec3>,
-        weights: Option<Vec<f64>>,
+        bases: [Basis<S>; 2],
+        poles: Vec<V3<S>>,
+        weights: Option<Vec<S>>,
     ) -> Result<Self, GeometryError> {
         check_poles(&poles, weights.as_deref(), bases[0].pole_count() * bases[1].pole_count())?;
         Ok(Self::assemble(bases, poles, weights))
     }
 
-    fn assemble(bases: [Basis; 2], poles: Vec<Vec3>, weights: Option<Vec<f64>>) -> Self {
+    fn assemble(bases: [Basis<S>; 2], poles: Vec<V3<S>>, weights: Option<Vec<S>>) -> Self {
         let unrolled = cyclic_indices(&bases, bases.each_ref().map(Basis::unrolled_pole_count))
             .map(|i| weighted(&poles, weights.as_deref(), i))
             .collect();
@@ -35,9 +37,9 @@ impl SplineSurface {
 
     /// From the lines of weighted poles that run along an axis.
     pub(super) fn from_lines(
-        bases: [Basis; 2],
+        bases: [Basis<S>; 2],
         axis: usize,
-        lines: Vec<Line<4>>,
+        lines: Vec<Line<S, 4>>,
         rational: bool,
     ) -> Result<Self, GeometryError> {
         let rows = if axis == 0 { lines } else { transposed(&lines) };
@@ -45,17 +47,17 @@ impl SplineSurface {
         Self::new(bases, poles, weights)
     }
 
-    fn lines(&self, axis: usize) -> Vec<Line<4>> {
+    pub(super) fn lines(&self, axis: usize) -> Vec<Line<S, 4>> {
         let all: Vec<_> =
             (0..self.poles.len()).map(|i| weighted(&self.poles, self.weights(), i)).collect();
         let rows: Vec<_> = all.chunks(self.bases[0].pole_count()).map(<[_]>::to_vec).collect();
         if axis == 0 { rows } else { transposed(&rows) }
     }
 
-    fn with_lines(
+    pub(super) fn with_lines(
         &self,
         axis: usize,
-        (basis, lines): (Basis, Vec<Line<4>>),
+        (basis, lines): (Basis<S>, Vec<Line<S, 4>>),
     ) -> Result<Self, GeometryError> {
         let mut bases = self.bases.clone();
         bases[axis] = basis;
@@ -63,7 +65,7 @@ impl SplineSurface {
     }
 
     /// The same shape on clamped bases that are at least as fine.
-    pub fn refined(&self, [in_u, in_v]: &[Refinement; 2]) -> Result<Self, GeometryError> {
+    pub fn refined(&self, [in_u, in_v]: &[Refinement<S>; 2]) -> Result<Self, GeometryError> {
         let half = self.with_lines(0, in_u.apply(&self.bases[0], self.lines(0))?)?;
         half.with_lines(1, in_v.apply(&half.bases[1], half.lines(1))?)
     }
@@ -79,32 +81,32 @@ impl SplineSurface {
     pub(crate) fn isocline(
         &self,
         axis: usize,
-        level: f64,
-    ) -> Result<SplineCurve<3>, GeometryError> {
+        level: S,
+    ) -> Result<SplineCurve<3, S>, GeometryError> {
         let terms = self.bases[1 - axis].terms(level, 0);
         let blend =
-            |across: &Line<4>| terms.clone().map(|(pole, share)| across[pole] * share).sum();
+            |across: &Line<S, 4>| terms.clone().map(|(pole, share)| across[pole] * share).sum();
         let line: Vec<_> = self.lines(1 - axis).iter().map(blend).collect();
         SplineCurve::from_weighted(self.bases[axis].clone(), &line, self.weights.is_some())
     }
 
     /// The knots and degrees in u and in v.
-    pub fn bases(&self) -> &[Basis; 2] {
+    pub fn bases(&self) -> &[Basis<S>; 2] {
         &self.bases
     }
 
     /// The control points.
-    pub fn poles(&self) -> &[Vec3] {
+    pub fn poles(&self) -> &[V3<S>] {
         &self.poles
     }
 
     /// The weights of a rational surface.
-    pub fn weights(&self) -> Option<&[f64]> {
+    pub fn weights(&self) -> Option<&[S]> {
         self.weights.as_deref()
     }
 
     /// The surface with an affine map applied to its poles.
-    pub fn mapped(&self, map: impl Fn(&Vec3) -> Vec3) -> Self {
+    pub fn mapped(&self, map: impl Fn(&V3<S>) -> V3<S>) -> Self {
         let poles = self.poles.iter().map(map).collect();
         Self::assemble(self.bases.clone(), poles, self.weights.clone())
     }
@@ -114,22 +116,18 @@ impl SplineSurface {
         self.on_bases([0, 1].map(|axis| self.bases[axis].unrolled_over(part[axis])))
     }
 
-    /// The surface made periodic in each direction in which it has the unrolled form.
-    pub fn rolled(mut self) -> Self {
-        for axis in 0..2 {
-            let Some(basis) = self.bases[axis].rolled() else { continue };
-            let mut bases = self.bases.clone();
-            bases[axis] = basis;
-            let rolled = self.on_bases(bases);
-            if rolled.unrolled == self.unrolled {
-                self = rolled;
-            }
-        }
-        self
+    pub(crate) fn map<T: Scalar>(&self, change: impl Fn(S) -> T + Copy) -> SplineSurface<T> {
+        let weights = self.weights().map(|weights| weights.iter().copied().map(change).collect());
+        let poles = self.poles.iter().map(|pole| pole.map(change)).collect();
+        SplineSurface::assemble(
+            self.bases.each_ref().map(|basis| basis.map(change)),
+            poles,
+            weights,
+        )
     }
 
     /// Takes poles in turn, starting over at the end of a row or column.
-    fn on_bases(&self, bases: [Basis; 2]) -> Self {
+    fn on_bases(&self, bases: [Basis<S>; 2]) -> Self {
         let counts = bases.each_ref().map(Basis::pole_count);
         let indices = || cyclic_indices(&self.bases, counts);
         let weights = self.weights().map(|weights| indices().map(|i| weights[i]).collect());
@@ -137,7 +135,7 @@ impl SplineSurface {
     }
 
     #[inline]
-    pub(crate) fn partials<const N: usize>(&self, uv: &Vec2) -> [[Vec3; N]; N] {
+    pub(crate) fn partials<const N: usize>(&self, uv: &V2<S>) -> [[V3<S>; N]; N] {
         let table = match self.bases.each_ref().map(|basis| basis.degree + 1) {
             [4, 4] => self.blend::<4, N>([4, 4], uv),
             [4, 2] => self.blend::<4, N>([4, 2], uv),
@@ -153,8 +151,8 @@ impl SplineSurface {
     fn blend<const CAP: usize, const N: usize>(
         &self,
         [u_order, v_order]: [usize; 2],
-        uv: &Vec2,
-    ) -> [[Weighted; N]; N] {
+        uv: &V2<S>,
+    ) -> [[Weighted<S>; N]; N] {
         let (first_u, along_u) = self.bases[0].functions::<CAP, N>(u_order, uv.x);
         let (first_v, along_v) = self.bases[1].functions::<CAP, N>(v_order, uv.y);
         let stride = self.bases[0].unrolled_pole_count();
@@ -173,6 +171,22 @@ impl SplineSurface {
         }
         table
     }
+}
+
+impl SplineSurface {
+    /// The surface made periodic in each direction in which it has the unrolled form.
+    pub fn rolled(mut self) -> Self {
+        for axis in 0..2 {
+            let Some(basis) = self.bases[axis].rolled() else { continue };
+            let mut bases = self.bases.clone();
+            bases[axis] = basis;
+            let rolled = self.on_bases(bases);
+            if rolled.unrolled == self.unrolled {
+                self = rolled;
+            }
+        }
+        self
+    }
 
     pub(crate) fn net(&self, part: &Rect) -> Net {
         let [in_u, in_v] = [0, 1].map(|axis| Restriction::new(&self.bases[axis], part[axis]));
@@ -188,7 +202,10 @@ impl SplineSurface {
 }
 
 /// For each pole of a grid of `counts`, the stored pole that it repeats.
-fn cyclic_indices([u, v]: &[Basis; 2], counts: [usize; 2]) -> impl Iterator<Item = usize> {
+fn cyclic_indices<S: Scalar>(
+    [u, v]: &[Basis<S>; 2],
+    counts: [usize; 2],
+) -> impl Iterator<Item = usize> {
     (0..counts[1]).flat_map(move |row| {
         let start = row % v.pole_count() * u.pole_count();
         (0..counts[0]).map(move |column| start + column % u.pole_count())

@@ -10,8 +10,8 @@ fn bad_knots_are_named() {
     assert!(message(Basis::new(1, vec![0.0, f64::NAN, 1.0, 1.0], false)).contains("NaN"));
     assert!(message(Basis::new(3, vec![0.0, 1.0], false)).contains("no span"));
     assert!(message(Basis::new(2, vec![0.0, 0.0, 1.0, 2.0, 3.0], true)).contains("equally"));
-    assert!(message(Basis::new(2, vec![], true)).contains("periodic"));
-    assert!(message(Basis::bezier(usize::MAX)).contains("degree"));
+    assert!(message(Basis::<f64>::new(2, vec![], true)).contains("periodic"));
+    assert!(message(Basis::<f64>::bezier(usize::MAX)).contains("degree"));
 }
 
 #[test]

@@ -65,7 +65,9 @@ pub fn spline_surface(rng: &mut Rng, bases: [Basis; 2]) -> Box<SplineSurface> {
 pub fn curves<const D: usize>(rng: &mut Rng, kinks: bool) -> Vec<Curve<D>> {
     let ellipse = Curve::Ellipse { axes: axes(rng), major: 3.0, minor: between(rng, 1.5, 3.0) };
     let direction = match &ellipse {
-        Curve::Ellipse { axes, .. } => resized::<D, 3>(&axes.x).cross(&resized::<D, 3>(&axes.y)),
+        Curve::Ellipse { axes, .. } => {
+            resized::<D, 3, _>(&axes.x).cross(&resized::<D, 3, _>(&axes.y))
+        }
         _ => unreachable!(),
     };
     let direction = if D == 2 { Vec3::z() } else { (direction + vector(rng, 0.2)).normalize() };

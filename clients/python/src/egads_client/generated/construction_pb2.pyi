@@ -284,3 +284,67 @@ class LoftResponse(_message.Message):
     BODY_FIELD_NUMBER: _ClassVar[int]
     body: int
     def __init__(self, body: _Optional[int] = ...) -> None: ...
+
+class RuledRequest(_message.Message):
+    __slots__ = ("sections",)
+    SECTIONS_FIELD_NUMBER: _ClassVar[int]
+    sections: _containers.RepeatedScalarFieldContainer[int]
+    def __init__(self, sections: _Optional[_Iterable[int]] = ...) -> None: ...
+
+class RuledResponse(_message.Message):
+    __slots__ = ("body",)
+    BODY_FIELD_NUMBER: _ClassVar[int]
+    body: int
+    def __init__(self, body: _Optional[int] = ...) -> None: ...
+
+class RoundNose(_message.Message):
+    __slots__ = ("first_radius", "first_direction", "second_radius", "second_direction")
+    FIRST_RADIUS_FIELD_NUMBER: _ClassVar[int]
+    FIRST_DIRECTION_FIELD_NUMBER: _ClassVar[int]
+    SECOND_RADIUS_FIELD_NUMBER: _ClassVar[int]
+    SECOND_DIRECTION_FIELD_NUMBER: _ClassVar[int]
+    first_radius: float
+    first_direction: _common_pb2.Vector3
+    second_radius: float
+    second_direction: _common_pb2.Vector3
+    def __init__(self, first_radius: _Optional[float] = ..., first_direction: _Optional[_Union[_common_pb2.Vector3, _Mapping]] = ..., second_radius: _Optional[float] = ..., second_direction: _Optional[_Union[_common_pb2.Vector3, _Mapping]] = ...) -> None: ...
+
+class EndTangent(_message.Message):
+    __slots__ = ("magnitude", "direction")
+    MAGNITUDE_FIELD_NUMBER: _ClassVar[int]
+    DIRECTION_FIELD_NUMBER: _ClassVar[int]
+    magnitude: float
+    direction: _common_pb2.Vector3
+    def __init__(self, magnitude: _Optional[float] = ..., direction: _Optional[_Union[_common_pb2.Vector3, _Mapping]] = ...) -> None: ...
+
+class TipCap(_message.Message):
+    __slots__ = ("growth",)
+    GROWTH_FIELD_NUMBER: _ClassVar[int]
+    growth: float
+    def __init__(self, growth: _Optional[float] = ...) -> None: ...
+
+class EndTreatment(_message.Message):
+    __slots__ = ("nose", "tangent", "tip")
+    NOSE_FIELD_NUMBER: _ClassVar[int]
+    TANGENT_FIELD_NUMBER: _ClassVar[int]
+    TIP_FIELD_NUMBER: _ClassVar[int]
+    nose: RoundNose
+    tangent: EndTangent
+    tip: TipCap
+    def __init__(self, nose: _Optional[_Union[RoundNose, _Mapping]] = ..., tangent: _Optional[_Union[EndTangent, _Mapping]] = ..., tip: _Optional[_Union[TipCap, _Mapping]] = ...) -> None: ...
+
+class BlendRequest(_message.Message):
+    __slots__ = ("sections", "first", "last")
+    SECTIONS_FIELD_NUMBER: _ClassVar[int]
+    FIRST_FIELD_NUMBER: _ClassVar[int]
+    LAST_FIELD_NUMBER: _ClassVar[int]
+    sections: _containers.RepeatedScalarFieldContainer[int]
+    first: EndTreatment
+    last: EndTreatment
+    def __init__(self, sections: _Optional[_Iterable[int]] = ..., first: _Optional[_Union[EndTreatment, _Mapping]] = ..., last: _Optional[_Union[EndTreatment, _Mapping]] = ...) -> None: ...
+
+class BlendResponse(_message.Message):
+    __slots__ = ("body",)
+    BODY_FIELD_NUMBER: _ClassVar[int]
+    body: int
+    def __init__(self, body: _Optional[int] = ...) -> None: ...

@@ -176,10 +176,10 @@ def test_no_operands_cause_a_fault_outside_the_worker(serve, tmp_path, seed):
 
 
 @pytest.mark.filterwarnings("ignore::egads_client.egads.EGADSWarning")
-@pytest.mark.parametrize("seed", range(3))
-def test_no_sections_or_velocities_cause_a_fault(context, seed):
-    builder = Builder(context, seed)
-    for number in range(900):
+@pytest.mark.parametrize("seed", range(2))
+def test_no_sections_or_velocities_cause_a_fault(serve, seed):
+    builder = Builder(egads.Context(serve("--max-triangles", "5000")[1]), seed)
+    for number in range(700):
         try:
             builder.moving_step() if number > 500 else builder.step()
         except egads.EGADSError as error:

@@ -5,6 +5,7 @@ use crate::session::Sessions;
 use egads_proto::v1::attribution_service_server::AttributionServiceServer;
 use egads_proto::v1::batch_service_server::BatchServiceServer;
 use egads_proto::v1::construction_service_server::ConstructionServiceServer;
+use egads_proto::v1::effective_service_server::EffectiveServiceServer;
 use egads_proto::v1::geometry_service_server::GeometryServiceServer;
 use egads_proto::v1::sensitivity_service_server::SensitivityServiceServer;
 use egads_proto::v1::tessellation_service_server::TessellationServiceServer;
@@ -95,6 +96,7 @@ impl Server {
             TessellationServiceServer::<Services>::NAME,
             ConstructionServiceServer::<Services>::NAME,
             SensitivityServiceServer::<Services>::NAME,
+            EffectiveServiceServer::<Services>::NAME,
             UdpServiceServer::<Services>::NAME,
             BatchServiceServer::<Services>::NAME,
         ];
@@ -128,6 +130,7 @@ impl Server {
                 SensitivityServiceServer::new(services.clone())
                     .max_decoding_message_size(MAX_DEFINITION_BYTES),
             )
+            .add_service(EffectiveServiceServer::new(services.clone()))
             .add_service(UdpServiceServer::new(services.clone()))
             .add_service(BatchServiceServer::new(services.clone()))
             .add_service(TopologyServiceServer::new(services.clone()))

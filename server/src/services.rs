@@ -1,5 +1,6 @@
 //! The gRPC services. Each RPC only hands its request to a session.
 
+use crate::calls::UploadCall;
 use crate::session::Sessions;
 use crate::status::status_of;
 use crate::wire::given;
@@ -51,28 +52,25 @@ impl Services {
             .await
     }
 
-    /// Joins the chunks into the first message, and runs that as one call.
-    async fn upload<C: Call>(
-        &self,
-        request: Request<Streaming<C>>,
-        data: fn(&mut C) -> &mut prost::bytes::Bytes,
-    ) -> Reply<C::Response> {
+    /// Joins the parts of a request, and runs the whole as one call.
+    async fn upload<C: UploadCall>(&self, request: Request<Streaming<C>>) -> Reply<C::Response> {
         self.0.find(request.metadata()).map_err(status_of)?;
-        let (headers, extensions, mut chunks) = request.into_parts();
-        let (mut first, mut whole) = (None, Vec::new());
+        let (headers, extensions, mut parts) = request.into_parts();
+        let (mut whole, mut size) = (None::<C>, 0);
         let most = self.0.config.max_upload_bytes;
-        while let Some(mut chunk) = chunks.message().await? {
-            if whole.len() + data(&mut chunk).len() > most {
+        while let Some(part) = parts.message().await? {
+            size += part.size();
+            if size > most {
                 return Err(status_of(Code::TooLarge.because(format!(
                     "data: it is over the limit of {most} bytes (--max-upload-bytes)"
                 ))));
             }
-            whole.extend_from_slice(data(&mut chunk));
-            first.get_or_insert(chunk);
+            match &mut whole {
+                Some(whole) => whole.append(part),
+                None => whole = Some(part),
+            }
         }
-        let mut call = first.unwrap_or_default();
-        *data(&mut call) = whole.into();
-        self.unary(Request::from_parts(headers, extensions, call)).await
+        self.unary(Request::from_parts(headers, extensions, whole.unwrap_or_default())).await
     }
 }
 
@@ -93,7 +91,7 @@ macro_rules! service {
                 self.download(request).await
             })*
             $(async fn $upload_name(&self, request: Request<Streaming<$chunk>>) -> Reply<$upload_response> {
-                self.upload(request, |chunk| &mut chunk.data).await
+                self.upload(request).await
             })*
             $($($item)*)?
         }
@@ -218,9 +216,42 @@ service!(tessellation_service_server::TessellationService {
     unary local_to_global(LocalToGlobalRequest) -> LocalToGlobalResponse;
     unary get_global(GetGlobalRequest) -> GetGlobalResponse;
     unary tess_mass_props(TessMassPropsRequest) -> TessMassPropsResponse;
+    unary get_tess_quality(GetTessQualityRequest) -> GetTessQualityResponse;
+    unary set_tess_param(SetTessParamRequest) -> SetTessParamResponse;
+    unary remake_tess(RemakeTessRequest) -> RemakeTessResponse;
+    unary move_edge_vert(MoveEdgeVertRequest) -> MoveEdgeVertResponse;
+    unary delete_edge_vert(DeleteEdgeVertRequest) -> DeleteEdgeVertResponse;
+    unary insert_edge_verts(InsertEdgeVertsRequest) -> InsertEdgeVertsResponse;
+    unary init_tess_body(InitTessBodyRequest) -> InitTessBodyResponse;
+    unary open_tess_body(OpenTessBodyRequest) -> OpenTessBodyResponse;
+    unary set_tess_edge(SetTessEdgeRequest) -> SetTessEdgeResponse;
+    unary finish_tess(FinishTessRequest) -> FinishTessResponse;
+    unary map_tess_body(MapTessBodyRequest) -> MapTessBodyResponse;
+    unary locate_tess_body(LocateTessBodyRequest) -> LocateTessBodyResponse;
+    unary make_tess_geom(MakeTessGeomRequest) -> MakeTessGeomResponse;
+    unary quad_tess(QuadTessRequest) -> QuadTessResponse;
+    unary make_quads(MakeQuadsRequest) -> MakeQuadsResponse;
+    unary get_tess_quads(GetTessQuadsRequest) -> GetTessQuadsResponse;
     download stream_tessellation(StreamTessellationRequest) -> StreamTessellationStream<StreamTessellationResponse>;
     download get_tess_edge(GetTessEdgeRequest) -> GetTessEdgeStream<GetTessEdgeResponse>;
     download get_tess_face(GetTessFaceRequest) -> GetTessFaceStream<GetTessFaceResponse>;
+    download save_tess(SaveTessRequest) -> SaveTessStream<SaveTessResponse>;
+    download get_tess_geom(GetTessGeomRequest) -> GetTessGeomStream<GetTessGeomResponse>;
+    download get_quads(GetQuadsRequest) -> GetQuadsStream<GetQuadsResponse>;
+    download get_patch(GetPatchRequest) -> GetPatchStream<GetPatchResponse>;
+    upload set_tess_face(SetTessFaceRequest) -> SetTessFaceResponse;
+    upload displace_tess(DisplaceTessRequest) -> DisplaceTessResponse;
+    upload load_tess(LoadTessRequest) -> LoadTessResponse;
+});
+
+service!(effective_service_server::EffectiveService {
+    unary init_e_body(InitEBodyRequest) -> InitEBodyResponse;
+    unary make_e_face(MakeEFaceRequest) -> MakeEFaceResponse;
+    unary make_attr_e_faces(MakeAttrEFacesRequest) -> MakeAttrEFacesResponse;
+    unary merge_slivers(MergeSliversRequest) -> MergeSliversResponse;
+    unary finish_e_body(FinishEBodyRequest) -> FinishEBodyResponse;
+    unary effective_map(EffectiveMapRequest) -> EffectiveMapResponse;
+    unary effective_edge_list(EffectiveEdgeListRequest) -> EffectiveEdgeListResponse;
 });
 
 service!(construction_service_server::ConstructionService {

@@ -12,7 +12,7 @@ const MAX_MESSAGE_CHARS: usize = 500;
 pub(crate) fn status_of(error: Error) -> Status {
     let grpc = match error.code {
         Code::NotFound | Code::NotObject | Code::NotContext => tonic::Code::NotFound,
-        Code::Index => tonic::Code::OutOfRange,
+        Code::Index | Code::Extrapolation => tonic::Code::OutOfRange,
         Code::TooLarge => tonic::Code::ResourceExhausted,
         Code::Reference
         | Code::Topology
@@ -20,6 +20,9 @@ pub(crate) fn status_of(error: Error) -> Status {
         | Code::Write
         | Code::Construction
         | Code::TopologyCount
+        | Code::Exists
+        | Code::UvMap
+        | Code::Effective
         | Code::TessellationState => tonic::Code::FailedPrecondition,
         Code::Internal => tonic::Code::Internal,
         Code::Cancelled => tonic::Code::Cancelled,

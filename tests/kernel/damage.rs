@@ -26,6 +26,7 @@ fn samples(name: &str) -> Vec<Vec<u8>> {
 /// Loads the bytes and, if that works, asks what a mesher would. Returns whether they loaded.
 fn exercise(name: &str, bytes: &[u8]) -> bool {
     let mut context = Context::new();
+    context.max_triangles = 5000;
     let Ok(loaded) = context.load_model(name, bytes, &Default::default()) else {
         assert_eq!(
             context.get_info(context.id()).unwrap().1.next,
@@ -40,10 +41,7 @@ fn exercise(name: &str, bytes: &[u8]) -> bool {
         for face in context.get_body_topos(body, Class::Face, None).unwrap() {
             _ = context.inv_evaluate(face, &[0.5, 0.5, 0.5], None);
         }
-        _ = context.make_tess_body(
-            body,
-            &Limits { angle: 40.0, max_triangles: 5000, ..Limits::default() },
-        );
+        _ = context.make_tess_body(body, &Limits { angle: 40.0, ..Limits::default() }.into());
     }
     _ = context.export_model(loaded.model, SweptSurfaces::AsSplines);
     true

@@ -4,7 +4,7 @@ use crate::checks::{assert_manifold, assert_near, mesh_of};
 use egads_brep::{Attribute, AttributeValue, AttributedBody, Attributes, Body, Class, Entity};
 use egads_formats::stream::{self, SweptSurfaces};
 use egads_formats::text::{self, Version};
-use egads_formats::{Document, StoredTessellation, member_type};
+use egads_formats::{Content, Document, Extra, member_type};
 use egads_geometry::Vec3;
 use egads_tests as models;
 use std::sync::Arc;
@@ -30,9 +30,9 @@ pub fn document_of(body: impl Into<Arc<Body>>) -> Document {
     let mesh = mesh_of(body.clone(), 0.0, 0.0, 0.0).into();
     Document {
         attributes: awkward_attributes(100),
-        tessellations: vec![StoredTessellation {
-            body: 0,
-            mesh,
+        extras: vec![Extra {
+            source: 0,
+            content: Content::Tessellation(mesh),
             attributes: awkward_attributes(101),
         }],
         bodies: vec![AttributedBody { body, own: awkward_attributes(102), parts }],
@@ -69,14 +69,29 @@ pub fn assert_same(read: &Document, written: &Document) {
         assert_near(x.volume, y.volume, 1e-9);
         assert_near(x.extent, y.extent, 1e-9);
     }
-    assert_eq!(read.tessellations.len(), written.tessellations.len());
-    for (a, b) in read.tessellations.iter().zip(&written.tessellations) {
-        assert_eq!((a.body, &a.attributes), (b.body, &b.attributes));
-        assert!(a.mesh.edges() == b.mesh.edges());
-        for (x, y) in a.mesh.faces().iter().zip(b.mesh.faces()) {
-            assert!((&x.points, &x.uvs, &x.triangles) == (&y.points, &y.uvs, &y.triangles));
+    assert_eq!(read.extras.len(), written.extras.len());
+    for (a, b) in read.extras.iter().zip(&written.extras) {
+        assert_eq!((a.source, &a.attributes), (b.source, &b.attributes));
+        match (&a.content, &b.content) {
+            (Content::Tessellation(a), Content::Tessellation(b)) => {
+                assert!(a.edges() == b.edges());
+                for (x, y) in a.faces().iter().zip(b.faces()) {
+                    assert!((&x.points, &x.uvs, &x.triangles) == (&y.points, &y.uvs, &y.triangles));
+                }
+                assert_eq!(assert_manifold(a), assert_manifold(b));
+            }
+            (Content::EBody(a, a_parts), Content::EBody(b, b_parts)) => {
+                let (a, b) = (a.layout(), b.layout());
+                assert_eq!(
+                    (a_parts, &a.edges, &a.loops, &a.shells),
+                    (b_parts, &b.edges, &b.loops, &b.shells)
+                );
+                for (x, y) in a.faces.iter().zip(&b.faces) {
+                    assert!((&x.loops, &x.tiles, &x.map) == (&y.loops, &y.tiles, &y.map));
+                }
+            }
+            _ => panic!("an extra has changed its class"),
         }
-        assert_eq!(assert_manifold(&a.mesh), assert_manifold(&b.mesh));
     }
 }
 

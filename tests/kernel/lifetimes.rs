@@ -95,7 +95,7 @@ fn random_call(context: &mut Context, rng: &mut Rng) -> Result<()> {
         7 => context
             .make_body([BodyKind::Wire, BodyKind::Face, BodyKind::Solid][rng.usize(..3)], &[any])
             .map(drop),
-        8 => context.make_tess_body(top, &Limits::default()).map(drop),
+        8 => context.make_tess_body(top, &Limits::default().into()).map(drop),
         9 => context.make_model(&[top], &[]).map(drop),
         10 => context
             .make_model(&[context.object("top", top)?.reference.unwrap_or(any)], &[top])

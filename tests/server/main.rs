@@ -33,7 +33,7 @@ fn mesh_request(body: u64, side: f64) -> v1::MakeTessBodyRequest {
     v1::MakeTessBodyRequest {
         body,
         limits: Some(v1::TessLimits { side, sag: 0.0, angle: 0.0 }),
-        edges_only: false,
+        ..Default::default()
     }
 }
 

@@ -10,7 +10,7 @@
 //! let session = Session::connect("127.0.0.1:50051").await?;
 //! let loaded = session.load_model("wing.egads", std::fs::read("wing.egads")?).await?;
 //! let limits = Some(v1::TessLimits { side: 0.5, sag: 0.01, angle: 15.0 });
-//! let request = v1::MakeTessBodyRequest { body: loaded.bodies[0], limits, edges_only: false };
+//! let request = v1::MakeTessBodyRequest { body: loaded.bodies[0], limits, ..Default::default() };
 //! let mesh = session.fetch_tessellation(session.call(request).await?.tessellation).await?;
 //! println!("{} triangles", mesh.summary.triangle_count);
 //! session.close().await?;

@@ -113,6 +113,21 @@ fn face_moments(face: &Face, gauge: &Gauge, solid: bool) -> Moments {
     if total.0[10] < 0.0 { Moments(-total.0) } else { total }
 }
 
+impl MassProperties {
+    /// Those of the Faces among some entities taken together, or else those of the Edges.
+    pub fn of_parts(parts: &[Entity]) -> Result<Self, TopologyError> {
+        let (mut faces, mut edges) = (Vec::new(), Vec::new());
+        for part in parts {
+            match part {
+                Entity::Face(face) => faces.push(face.clone()),
+                Entity::Edge(edge) => edges.push(edge.clone()),
+                _ => {}
+            }
+        }
+        if faces.is_empty() { Ok(of_edges(&edges)) } else { of_faces(&faces, false) }
+    }
+}
+
 impl Entity {
     /// The mass properties; a Shell counts as a surface. A Node has none.
     pub fn mass_properties(&self) -> Result<MassProperties, TopologyError> {

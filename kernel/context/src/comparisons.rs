@@ -4,9 +4,9 @@ use crate::object::{Geometry, entity_id};
 use crate::points::optional_tolerance;
 use crate::{Code, Context, Item, ObjectId, Result};
 use egads_brep::{
-    AttributeValue, Body, BodyKind, Class, Correspondence, DEFAULT_TOLERANCE, Entity,
+    AttributeValue, Body, BodyKind, Class, Correspondence, DEFAULT_TOLERANCE, Entity, coincide,
+    coinciding, correspondence, pair_off,
 };
-use egads_brep::{coincide, coinciding, correspondence, pair_off};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The attributes that hold a mapping.
@@ -46,7 +46,7 @@ impl Context {
 
     /// isEquivalent: whether two topological objects are in the same place, part for part.
     pub fn is_equivalent(&self, first: ObjectId, second: ObjectId) -> Result<bool> {
-        let (a, b) = (self.get_topology(first)?, self.get_topology(second)?);
+        let (a, b) = (self.plain_topology(first)?, self.plain_topology(second)?);
         Ok(match (&a.item, &b.item) {
             (Item::Entity(a), Item::Entity(b)) => coincide(a, b, 1.0),
             (Item::Body { body: a, .. }, Item::Body { body: b, .. }) => same_bodies(a, b),
@@ -121,6 +121,14 @@ impl Context {
         )?;
         let is_needed = found.is_some();
         self.set_mapping(target, found).map(|()| is_needed)
+    }
+
+    /// The images of the Nodes, Edges or Faces that mapBody has put on a Body, from 1.
+    pub(crate) fn stored_images(&self, body: ObjectId, class: Class) -> Option<&[i32]> {
+        match self.objects[&body].attributes.get(MAPS.iter().find(|map| map.1 == class)?.0)? {
+            AttributeValue::Ints(images) => Some(images),
+            _ => None,
+        }
     }
 
     fn set_mapping(&mut self, body: ObjectId, mapping: Option<Correspondence>) -> Result<()> {

@@ -36,6 +36,8 @@ pub struct Context {
 pub(crate) struct Settings {
     out_level: u32,
     pub full_attrs: bool,
+    /// The values of setTessParam.
+    pub tess_params: [f64; 2],
 }
 
 /// What getInfo reports beyond the class and type.
@@ -67,7 +69,7 @@ impl Context {
             id,
             next: id.plus(1),
             objects: BTreeMap::from([(id, Object::new(Item::Context, None))]),
-            settings: Settings { out_level: 1, full_attrs: false },
+            settings: Settings { out_level: 1, full_attrs: false, tess_params: [0.0; 2] },
             journal: None,
             max_triangles: DEFAULT_MAX_TRIANGLES,
             control: Arc::default(),
@@ -106,6 +108,11 @@ impl Context {
     ) -> Result<T> {
         let item = &self.object(argument, id)?.item;
         pick(item).ok_or_else(|| {
+            let code = if item.is_effective() && code != Code::NotTessellation {
+                Code::Effective
+            } else {
+                code
+            };
             code.because(format!("{argument}: id {id} is {}, not {wanted}", item.description()))
         })
     }

@@ -4,9 +4,10 @@ use crate::object::Geometry;
 use crate::sources::Known;
 use crate::{Blame, Code, Context, Item, Object, ObjectId, Result};
 use egads_brep::{AttributedBody, Attributes, Carrier, Entity, Labels, Lineage, Rebuild};
-use egads_formats::Document;
+use egads_formats::{Content as Stored, Document, Extra};
 use egads_geometry::Transform;
-use egads_mesh::Tessellation;
+use egads_mesh::Domain;
+use egads_mesh::effective::EBody;
 use std::sync::Arc;
 
 /// An object taken out of its Context, from which any Context can make a copy.
@@ -15,12 +16,13 @@ pub struct Parcel(Content);
 
 #[derive(Debug, Clone)]
 enum Content {
-    Transform(Item, Attributes),
+    /// A transform or a grid of points, which links to nothing.
+    Plain(Item, Attributes),
     Geometry(Geometry, Attributes),
     Entity(Entity, Labels),
     Body(AttributedBody),
     Model(Document),
-    Tessellation(Arc<Tessellation>, Attributes),
+    Extra(Stored, Attributes),
 }
 
 fn cannot_move(what: &str) -> crate::Error {
@@ -52,24 +54,31 @@ impl Context {
         let attributes = object.attributes.persistent();
         Ok(Parcel(match (&object.item, object.item.geometry()) {
             (_, Some(geometry)) => Content::Geometry(geometry, attributes),
-            (Item::Transform(_), _) => Content::Transform(object.item.clone(), attributes),
+            (Item::Transform(_), _) => Content::Plain(object.item.clone(), attributes),
             (Item::Entity(entity), _) => Content::Entity(
                 entity.clone(),
                 self.labels(&self.known(&[id]), &Lineage::default()),
             ),
             (Item::Body { body, .. }, _) => Content::Body(self.gather_body(id, body)),
             (Item::Model { .. }, _) => Content::Model(self.gather_model("object", id)?),
-            (Item::Tessellation(mesh), _) => Content::Tessellation(mesh.clone(), attributes),
+            (Item::Tessellation(mesh), _) => {
+                Content::Extra(Stored::Tessellation(mesh.clone()), attributes)
+            }
+            (Item::EBody(_), _) => Content::Extra(self.extra("object", id)?, attributes),
+            (Item::Effective { .. }, _) => {
+                return Err(Code::Effective.because("object: only a whole EBody can be copied"));
+            }
+            (Item::Grid(grid), _) => Content::Plain(Item::Grid(grid.clone()), attributes),
             _ => return Err(Code::NotObject.because("object: a Context cannot be copied")),
         }))
     }
 
-    /// The second half of contextCopy. A tessellation needs its Body in this Context.
+    /// The second half of contextCopy. A tessellation or an EBody needs its Body in this Context.
     pub fn unpack(&mut self, parcel: Parcel, body: Option<ObjectId>) -> Result<ObjectId> {
         self.enter_copy(parcel.0, None, body)
     }
 
-    /// copyObject. A tessellation stays with its Body unless it is given another.
+    /// copyObject. A tessellation or an EBody stays with its Body unless it is given another.
     pub fn copy_object(
         &mut self,
         id: ObjectId,
@@ -80,7 +89,7 @@ impl Context {
             transform.map(|transform| self.transform(transform).map(|both| both.0)).transpose()?;
         let content = self.pack(id)?.0;
         let own_body =
-            self.objects[&id].reference.filter(|_| matches!(content, Content::Tessellation(..)));
+            self.objects[&id].reference.filter(|_| matches!(content, Content::Extra(..)));
         self.enter_copy(content, by, body.or(own_body))
     }
 
@@ -127,22 +136,21 @@ impl Context {
         by: Option<Transform>,
         body: Option<ObjectId>,
     ) -> Result<ObjectId> {
-        if body.is_some() && !matches!(content, Content::Tessellation(..)) {
-            return Err(
-                Code::NotTessellation.because("body: only a tessellation is copied onto a Body")
-            );
+        if body.is_some() && !matches!(content, Content::Extra(..)) {
+            return Err(Code::NotTessellation
+                .because("body: only a tessellation or an EBody is copied onto a Body"));
         }
         let motion = by.unwrap_or(Transform::IDENTITY);
         Ok(match (content, &by) {
-            (Content::Transform(..), Some(_)) => return Err(cannot_move("a transform")),
+            (Content::Plain(item, _), Some(_)) => return Err(cannot_move(item.description())),
             (Content::Geometry(Geometry::Pcurve(_), _), Some(_)) => {
                 return Err(cannot_move("a pcurve"));
             }
-            (Content::Tessellation(..), Some(_)) => return Err(cannot_move("a tessellation")),
-            (Content::Model(model), Some(_)) if !model.tessellations.is_empty() => {
-                return Err(cannot_move("a Model with tessellations"));
+            (Content::Extra(..), Some(_)) => return Err(cannot_move("a tessellation or an EBody")),
+            (Content::Model(model), Some(_)) if !model.extras.is_empty() => {
+                return Err(cannot_move("a Model with tessellations or EBodies"));
             }
-            (Content::Transform(item, attributes), None) => {
+            (Content::Plain(item, attributes), None) => {
                 self.add(Object { attributes, ..Object::new(item, None) })
             }
             (Content::Geometry(geometry, mut attributes), by) => {
@@ -178,22 +186,36 @@ impl Context {
                     .into_iter()
                     .map(|old| Ok(old.copied(by)?))
                     .collect::<Result<_>>()?;
-                for stored in &mut model.tessellations {
-                    stored.mesh =
-                        stored.mesh.rebased(model.bodies[stored.body].body.clone())?.into();
+                for position in 0..model.extras.len() {
+                    let Extra { source, content, .. } = &model.extras[position];
+                    let domain = model
+                        .domain(*source)
+                        .expect("the source of an extra is a Body or an EBody");
+                    model.extras[position].content = rebased(content.clone(), domain)?;
                 }
                 self.enter_document(model)
             }
-            (Content::Tessellation(mesh, attributes), None) => {
+            (Content::Extra(content, attributes), None) => {
                 let id = body.ok_or_else(|| {
-                    Code::NotBody.because("body: a tessellation needs its Body in this session")
+                    Code::NotBody
+                        .because("body: a tessellation or an EBody needs its Body in this session")
                 })?;
-                let mesh = match self.body("body", id)? {
-                    same if Arc::ptr_eq(same, mesh.body()) => mesh,
-                    other => mesh.rebased(other.clone()).blame("body")?.into(),
-                };
-                self.enter_tessellation(id, mesh, attributes)
+                if matches!(content, Stored::EBody(..)) {
+                    self.body("body", id)?;
+                }
+                let content = rebased(content, self.domain("body", id)?).blame("body")?;
+                self.enter_extra(id, content, attributes)
             }
         })
     }
+}
+
+/// A tessellation or an EBody as one of another Body, which must be numbered and joined alike.
+fn rebased(content: Stored, onto: Arc<Domain>) -> Result<Stored> {
+    Ok(match content {
+        Stored::Tessellation(mesh) => Stored::Tessellation(mesh.rebased(onto)?.into()),
+        Stored::EBody(ebody, parts) => {
+            Stored::EBody(EBody::new(onto.body().clone(), ebody.layout().clone())?.into(), parts)
+        }
+    })
 }

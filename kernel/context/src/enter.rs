@@ -4,7 +4,7 @@ use crate::object::{Geometry, entity_id};
 use crate::sources::Known;
 use crate::{Context, Item, Object, ObjectId};
 use egads_brep::{AttributedBody, Attributes, Class, EdgeKind, Entity, Labels, Lineage};
-use egads_formats::Document;
+use egads_formats::{Content, Document};
 use egads_mesh::Tessellation;
 use std::sync::Arc;
 
@@ -151,15 +151,33 @@ impl Context {
         id
     }
 
-    /// Enters a Model with its Bodies and tessellations.
+    /// Enters a Model with all that it holds.
     pub(crate) fn enter_document(&mut self, document: Document) -> ObjectId {
-        let bodies: Vec<_> =
+        let mut children: Vec<_> =
             document.bodies.into_iter().map(|body| self.enter_body(body)).collect();
-        let stored = document.tessellations.into_iter();
-        let extras: Vec<_> = stored
-            .map(|item| self.enter_tessellation(bodies[item.body], item.mesh, item.attributes))
-            .collect();
-        self.enter_model(&bodies, &extras, document.attributes)
+        let bodies = children.len();
+        for extra in document.extras {
+            children.push(self.enter_extra(
+                children[extra.source],
+                extra.content,
+                extra.attributes,
+            ));
+        }
+        self.enter_model(&children[..bodies], &children[bodies..], document.attributes)
+    }
+
+    pub(crate) fn enter_extra(
+        &mut self,
+        source: ObjectId,
+        content: Content,
+        attributes: Attributes,
+    ) -> ObjectId {
+        match content {
+            Content::Tessellation(mesh) => self.enter_tessellation(source, mesh, attributes),
+            Content::EBody(ebody, parts) => {
+                self.enter_ebody(source, ebody, None, attributes, parts)
+            }
+        }
     }
 
     pub(crate) fn enter_tessellation(

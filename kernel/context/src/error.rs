@@ -77,7 +77,9 @@ codes! {
     TopologyCount = -28 "TOPOCNT",
     /// The value of an attribute is unusable.
     Attribute = -29 "ATTRERR",
-    /// The tessellation is not in a state for the call.
+    /// The tessellation or EBody is closed, and the call is for an open one.
+Exists = -30 "EXISTS",
+/// The tessellation is not in a state for the call.
     TessellationState = -31 "TESSTATE",
     /// A file is cut off or damaged.
     Read = -32 "READERR",
@@ -85,6 +87,12 @@ codes! {
     Cancelled = -33 "CNTXTHRD",
     /// The name is that of a sequence of attributes.
     Sequence = -34 "SEQUERR",
+    /// Merged Faces get no (u, v) without folds.
+    UvMap = -35 "UVMAP",
+    /// The call does not take effective topology, or not an EBody in this state.
+    Effective = -36 "EFFCTOBJ",
+    /// The (u, v) is off the map of merged Faces.
+    Extrapolation = -37 "EXTRAPOL",
 }
 
 /// A failed call.
@@ -164,7 +172,10 @@ impl From<TopologyError> for Error {
 impl From<MeshError> for Error {
     fn from(error: MeshError) -> Self {
         let code = match error {
-            MeshError::BadLimit { .. } => Code::Range,
+            MeshError::BadLimit { .. } | MeshError::BadValue(_) => Code::Range,
+            MeshError::BadIndex(_) => Code::Index,
+            MeshError::Unsuitable(_) => Code::Construction,
+            MeshError::NoMap(_) => Code::UvMap,
             MeshError::TooManyTriangles { .. } => Code::TooLarge,
             MeshError::BadFace { .. } | MeshError::Misfit(_) => Code::Topology,
             MeshError::Cancelled => Code::Cancelled,

@@ -4,7 +4,7 @@ use crate::points::optional_tolerance;
 use crate::{Code, Context, Item, LoadOptions, ObjectId, Result};
 use egads_formats::stream::{self, SweptSurfaces};
 use egads_formats::text::{self, Version};
-use egads_formats::{Document, Loaded, StoredTessellation};
+use egads_formats::{Content, Document, Extra, Loaded};
 use egads_occt::Exchange;
 
 /// A format that holds a Model.
@@ -30,8 +30,8 @@ impl FileFormat {
             "egads" => Ok(Self::Egads),
             "brep" => Ok(Self::Brep),
             "egadslite" => Ok(Self::Stream),
-"step" | "stp" => Ok(Self::Step),
-"iges" | "igs" => Ok(Self::Iges),
+            "step" | "stp" => Ok(Self::Step),
+            "iges" | "igs" => Ok(Self::Iges),
             _ => Err(Code::NoData.because(format!(
                 "name: {name:.200?} does not end in .egads, .brep, .egadslite, .step, .stp, .iges or .igs"
             ))),
@@ -130,19 +130,29 @@ impl Context {
             let child = &self.objects[child_id];
             match &child.item {
                 Item::Body { body, .. } => document.bodies.push(self.gather_body(*child_id, body)),
-                Item::Tessellation(mesh) => {
-                    let body =
-                        model.children.iter().position(|&body| Some(body) == child.reference);
-                    let body = body.expect("a Model holds the Bodies of its tessellations");
-                    document.tessellations.push(StoredTessellation {
-                        body,
-                        mesh: mesh.clone(),
+                _ => {
+                    let source =
+                        model.children.iter().position(|&other| Some(other) == child.reference);
+                    document.extras.push(Extra {
+                        source: source.expect("a Model holds the sources of its extras"),
+                        content: self.extra(argument, *child_id)?,
                         attributes: child.attributes.persistent(),
                     });
                 }
-                _ => unreachable!("a Model holds only Bodies and tessellations"),
             }
         }
         Ok(document)
+    }
+
+    /// A closed tessellation, or a closed EBody with the attributes of its parts.
+    pub(crate) fn extra(&self, argument: &str, id: ObjectId) -> Result<Content> {
+        if !matches!(self.object(argument, id)?.item, Item::EBody(_)) {
+            return Ok(Content::Tessellation(self.closed_tessellation(argument, id)?.clone()));
+        }
+        let effective = self.closed_ebody(argument, id)?;
+        let of = |ids: &Vec<ObjectId>| {
+            ids.iter().map(|id| self.objects[id].attributes.persistent()).collect()
+        };
+        Ok(Content::EBody(effective.ebody.clone(), effective.ids.each_ref().map(of)))
     }
 }

@@ -1,5 +1,6 @@
 //! Queries on curves and surfaces, and on the Edges and Faces that lie on them.
 
+use crate::effective_queries::{self, Part};
 use crate::points::{check_answers, grouped, search_each};
 use crate::{Code, Context, Item, Object, ObjectId, Result};
 use egads_brep::{Entity, Face};
@@ -114,7 +115,9 @@ fn evaluate_curve<const D: usize>(
     }))
 }
 
-fn feet<const P: usize, const D: usize>(found: Vec<(Vector<P>, Vector<D>, f64)>) -> Result<Feet> {
+pub(crate) fn feet<const P: usize, const D: usize>(
+    found: Vec<(Vector<P>, Vector<D>, f64)>,
+) -> Result<Feet> {
     let feet = Feet {
         parameters: found.iter().flat_map(|foot| &foot.0).copied().collect(),
         points: found.iter().flat_map(|foot| &foot.1).copied().collect(),
@@ -124,7 +127,7 @@ fn feet<const P: usize, const D: usize>(found: Vec<(Vector<P>, Vector<D>, f64)>)
 }
 
 /// One guess of `P` parameters for each of `count` points.
-fn guesses_for<const P: usize>(
+pub(crate) fn guesses_for<const P: usize>(
     guesses: Option<&[f64]>,
     count: usize,
 ) -> Result<Option<&[[f64; P]]>> {
@@ -153,7 +156,7 @@ fn closest_on_curve<const D: usize>(
     }))
 }
 
-fn closest_on_sheet(
+pub(crate) fn closest_on_sheet(
     points: &[f64],
     guesses: Option<&[f64]>,
     closest: impl Fn(&Vec3, Option<Vec2>) -> (Vec2, Vec3, f64) + Sync,
@@ -165,7 +168,7 @@ fn closest_on_sheet(
     }))
 }
 
-fn curvatures<const D: usize, const N: usize>(
+pub(crate) fn curvatures<const D: usize, const N: usize>(
     found: impl Iterator<Item = Option<([f64; N], [Vector<D>; N])>>,
 ) -> Curvatures {
     let mut all = Curvatures::default();
@@ -230,6 +233,9 @@ impl Context {
 
     /// getRange: the range of each parameter, and whether it is periodic.
     pub fn get_range(&self, id: ObjectId) -> Result<Vec<(Interval, bool)>> {
+        if let Some(part) = self.part(id) {
+            return Ok(part.range());
+        }
         // Trimming ends the periodicity of a curve or surface, unless it keeps the whole period.
         let whole = |range: Interval, period: Option<f64>| {
             (range, period.is_some_and(|period| range.width() >= period * (1.0 - 1e-9)))
@@ -263,6 +269,9 @@ impl Context {
         if let Item::Entity(Entity::Node(node)) = &self.object("object", id)?.item {
             return transposed([[node.point()]].into_iter());
         }
+        if let Some(part) = self.part(id) {
+            return part.evaluate(parameters, points_only);
+        }
         let shape = self.shape(id)?;
         let (surface, range) = match (&shape, shape.sheet()) {
             (Shape::Pcurve(locator), _) => return evaluate_curve(locator, parameters, points_only),
@@ -289,6 +298,9 @@ impl Context {
         points: &[f64],
         guesses: Option<&[f64]>,
     ) -> Result<Feet> {
+        if let Some(part) = self.part(id) {
+            return part.closest(points, guesses);
+        }
         match self.shape(id)? {
             Shape::Pcurve(locator) => closest_on_curve(locator, points, guesses),
             Shape::Curve(locator) => closest_on_curve(locator, points, guesses),
@@ -314,6 +326,9 @@ impl Context {
 
     /// curvature. On a Face the signs follow the outward normal, in the surface's order.
     pub fn curvature(&self, id: ObjectId, parameters: &[f64]) -> Result<Curvatures> {
+        if let Some(part) = self.part(id) {
+            return part.curvature(parameters);
+        }
         let shape = self.shape(id)?;
         let (surface, range) = match (&shape, shape.sheet()) {
             (Shape::Pcurve(locator), _) => return curve_curvatures(locator, parameters),
@@ -333,6 +348,9 @@ impl Context {
 
     /// arcLength; the two parameters may come in either order.
     pub fn arc_length(&self, id: ObjectId, ends: [f64; 2]) -> Result<f64> {
+        if let Some(Part::Edge(chain)) = self.part(id) {
+            return effective_queries::arc_length(chain, ends);
+        }
         match self.shape(id) {
             Ok(Shape::Pcurve(locator)) => length(locator.curve(), ends),
             Ok(Shape::Curve(locator)) => length(locator.curve(), ends),

@@ -21,7 +21,8 @@ impl Context {
         if object.owner.is_some() || matches!(object.item, Item::Body { .. } | Item::Model { .. }) {
             return Vec::new();
         }
-        let direct = object.reference.iter().chain(&object.children).copied();
+        let foreign = if object.item.is_effective() { &[][..] } else { &object.children };
+        let direct = object.reference.iter().chain(foreign).copied();
         let mut all: Vec<_> =
             direct.flat_map(|id| [Some(id), self.body_of(id)]).flatten().collect();
         all.sort_unstable();
@@ -44,9 +45,9 @@ impl Context {
     fn dependents(&self, id: ObjectId) -> usize {
         let object = &self.objects[&id];
         let Item::Model { bodies } = object.item else { return object.dependents };
-        let own_meshes = object.children.len() - bodies;
+        let own_extras = object.children.len() - bodies;
         object.children.iter().map(|child| self.objects[child].dependents).sum::<usize>()
-            - own_meshes
+            - own_extras
     }
 
     /// deleteObject: deletes an object with all that it owns, unless others depend on it. Returns
@@ -107,6 +108,9 @@ impl Context {
         let object = &self.objects[&id];
         match object.item {
             Item::Body { end, .. } => (id.0..end.0).for_each(|part| self.discard(ObjectId(part))),
+            Item::EBody(ref effective) => {
+                effective.clone().ids.iter().flatten().for_each(|&part| self.discard(part))
+            }
             Item::Model { .. } => {
                 object.children.clone().into_iter().for_each(|child| self.remove(child))
             }

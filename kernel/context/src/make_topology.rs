@@ -205,13 +205,13 @@ impl Context {
         self.enter_body(AttributedBody::bare(Arc::new(body)))
     }
 
-    /// makeTopology for a Model, which takes over its Bodies and their tessellations.
+    /// makeTopology for a Model, which takes over its Bodies, and their tessellations and EBodies.
     pub fn make_model(&mut self, bodies: &[ObjectId], extras: &[ObjectId]) -> Result<ObjectId> {
         if bodies.is_empty() {
             return Err(Code::NoData.because("bodies: a Model needs at least one"));
         }
         bodies.iter().try_for_each(|&body| self.body("bodies", body).map(drop))?;
-        extras.iter().try_for_each(|&extra| self.tessellation("extras", extra).map(drop))?;
+        extras.iter().try_for_each(|&extra| self.extra("extras", extra).map(drop))?;
         let mut taken = FxHashSet::default();
         let children =
             bodies.iter().map(|id| ("bodies", id)).chain(extras.iter().map(|id| ("extras", id)));
@@ -225,7 +225,7 @@ impl Context {
             }
             if let Some(body) = child.reference.filter(|body| !taken.contains(body)) {
                 return Err(Code::Reference.because(format!(
-                    "{argument}: id {id} needs its Body, id {body}, in the Model"
+                    "{argument}: id {id} needs its Body, id {body}, before it in the Model"
                 )));
             }
         }

@@ -3,6 +3,7 @@
 use egads_brep::{Attributes, Body, Carrier, Class, Entity};
 use egads_geometry::{Curve2, Curve3, CurveLocator, Surface, SurfaceLocator, Transform};
 use egads_mesh::Tessellation;
+use egads_mesh::effective::EBody;
 use std::sync::Arc;
 
 /// Names an object. The high bits tell its Context and the low bits count up, so an id is never
@@ -52,13 +53,26 @@ pub enum Item {
         /// The first id that is not the Body's.
         end: ObjectId,
     },
-    /// A Model, whose children are Bodies and then tessellations.
+    /// A Model, whose children are Bodies and then tessellations and EBodies.
     Model {
         /// The number of Bodies.
         bodies: usize,
     },
-    /// A mesh, whose reference is its Body.
+    /// A mesh, whose reference is its Body or EBody.
     Tessellation(Arc<Tessellation>),
+    /// Points of a curve or surface, which is its reference.
+    Grid(Arc<crate::Grid>),
+    /// An EBody, whose reference is its Body.
+    EBody(Arc<crate::Effective>),
+    /// An EEdge, ELoop, EFace or EShell.
+    Effective {
+        /// Its EBody as it is now.
+        ebody: Arc<EBody>,
+        /// The class of which it is the effective form.
+        class: Class,
+        /// Its index, from 0.
+        index: usize,
+    },
 }
 
 impl Item {
@@ -82,6 +96,10 @@ impl Item {
         }
     }
 
+    pub(crate) fn is_effective(&self) -> bool {
+        matches!(self, Self::EBody(_) | Self::Effective { .. })
+    }
+
     /// The name of its class, with an article, for messages.
     pub fn description(&self) -> &'static str {
         match self {
@@ -96,6 +114,11 @@ impl Item {
             Self::Body { .. } => "a Body",
             Self::Model { .. } => "a Model",
             Self::Tessellation(_) => "a tessellation",
+            Self::Grid(_) => "a tessellation of geometry",
+            Self::EBody(_) => "an EBody",
+            Self::Effective { class, .. } => {
+                ["an EEdge", "an ELoop", "an EFace", "an EShell"][*class as usize - 1]
+            }
         }
     }
 }
@@ -145,9 +168,9 @@ impl Geometry {
 pub struct Object {
     /// What it is.
     pub item: Item,
-    /// The Body or Model that it lives and dies with.
+    /// The Body, EBody or Model that it lives and dies with.
     pub owner: Option<ObjectId>,
-    /// The geometry that it lies on or is made from, or a tessellation's Body.
+    /// The geometry that it lies on or is made from, or what a tessellation or EBody is of.
     pub reference: Option<ObjectId>,
     /// Its children as getTopology lists them; after a Loop's Edges come their pcurves.
     pub children: Vec<ObjectId>,

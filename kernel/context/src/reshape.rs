@@ -119,7 +119,7 @@ impl Context {
     pub fn set_tolerance(&mut self, id: ObjectId, tolerance: f64) -> Result<()> {
         let tolerance = optional_tolerance("tolerance", tolerance)?
             .ok_or_else(|| Code::Range.because("tolerance: it must be above 0"))?;
-        self.get_topology(id)?;
+        self.plain_topology(id)?;
         let targets: Vec<_> = self.known(&[id]).entities.into_values().collect();
         let entities: Vec<_> = targets
             .iter()

@@ -1,10 +1,10 @@
-//! Making and reading tessellations.
+//! Reading tessellations.
 
 use crate::points::checked_index;
 use crate::{Code, Context, Item, ObjectId, Result};
-use egads_brep::Attributes;
+use egads_brep::Class;
 use egads_geometry::Vec3;
-use egads_mesh::{Limits, Site, Tessellation};
+use egads_mesh::{Quality, Site, State, Tessellation};
 use std::sync::Arc;
 
 /// What the local indices of localToGlobal count in.
@@ -27,24 +27,67 @@ impl Context {
         })
     }
 
-    /// makeTessBody. The Context's cap on triangles applies if it is the lower.
-    pub fn make_tess_body(&mut self, body: ObjectId, limits: &Limits) -> Result<ObjectId> {
-        let limits =
-            Limits { max_triangles: limits.max_triangles.min(self.max_triangles), ..*limits };
-        let mesh = Tessellation::of(self.body("body", body)?.clone(), &limits, &self.control)?;
-        Ok(self.enter_tessellation(body, Arc::new(mesh), Attributes::default()))
+    /// A mesh that is not open.
+    pub fn closed_tessellation(&self, argument: &str, id: ObjectId) -> Result<&Arc<Tessellation>> {
+        match self.tessellation(argument, id)? {
+            mesh if mesh.state() == State::Open => Err(Code::TessellationState.because(format!(
+                "{argument}: id {id} is open; finishTess closes it, as does statusTessBody once all is set"
+            ))),
+            mesh => Ok(mesh),
+        }
+    }
+
+    /// A closed mesh that is not displaced.
+    pub(crate) fn lying_tessellation(&self, id: ObjectId) -> Result<&Arc<Tessellation>> {
+        match self.closed_tessellation("tessellation", id)? {
+            mesh if mesh.state() == State::Displaced => Err(Code::TessellationState.because(
+                format!("tessellation: id {id} is displaced, so it does not lie on its Body"),
+            )),
+            mesh => Ok(mesh),
+        }
+    }
+
+    /// The Body or EBody of a tessellation, or the Body of an EBody.
+    pub(crate) fn source_of(&self, id: ObjectId) -> ObjectId {
+        self.objects[&id].reference.expect("tessellations and EBodies have a source")
+    }
+
+    /// The position of an Edge or a Face in a mesh. Minus an index is one in the Body that the
+    /// mesh's own was mapped from.
+    pub(crate) fn mesh_index(
+        &self,
+        id: ObjectId,
+        class: Class,
+        argument: &str,
+        index: i32,
+    ) -> Result<usize> {
+        let mesh = self.tessellation("tessellation", id)?;
+        let count = if class == Class::Edge { mesh.edges().len() } else { mesh.faces().len() };
+        match self.stored_images(self.source_of(id), class).filter(|_| index < 0) {
+            Some(images) => checked_index(
+                argument,
+                images[checked_index(argument, index.saturating_neg(), images.len())?],
+                count,
+            ),
+            None => checked_index(argument, index, count),
+        }
+    }
+
+    /// The worst figures of a mesh.
+    pub fn get_tess_quality(&self, id: ObjectId) -> Result<Quality> {
+        Ok(self.closed_tessellation("tessellation", id)?.quality(&self.quad_counts(id)?)?)
     }
 
     /// For getTessEdge: the mesh, and the Edge's position in it from 0.
     pub fn get_tess_edge(&self, id: ObjectId, edge: i32) -> Result<(&Arc<Tessellation>, usize)> {
         let mesh = self.tessellation("tessellation", id)?;
-        Ok((mesh, checked_index("edge", edge, mesh.edges().len())?))
+        Ok((mesh, self.mesh_index(id, Class::Edge, "edge", edge)?))
     }
 
     /// For getTessFace and getTessLoops: the mesh, and the Face's position in it from 0.
     pub fn get_tess_face(&self, id: ObjectId, face: i32) -> Result<(&Arc<Tessellation>, usize)> {
         let mesh = self.tessellation("tessellation", id)?;
-        Ok((mesh, checked_index("face", face, mesh.faces().len())?))
+        Ok((mesh, self.mesh_index(id, Class::Face, "face", face)?))
     }
 
     /// localToGlobal.
@@ -54,7 +97,7 @@ impl Context {
         list: VertexList,
         locals: &[i32],
     ) -> Result<Vec<u32>> {
-        let mesh = self.tessellation("tessellation", id)?;
+        let mesh = self.closed_tessellation("tessellation", id)?;
         let each = |count: usize, global: &dyn Fn(usize) -> Option<u32>| {
             let numbers = locals.iter().map(|&local| {
                 let missing = || {
@@ -67,7 +110,7 @@ impl Context {
         };
         match list {
             VertexList::Nodes => {
-                each(mesh.body().nodes().len(), &|node| mesh.numbering().of_node(node))
+                each(mesh.domain().nodes().len(), &|node| mesh.numbering().of_node(node))
             }
             VertexList::Edge(edge) => {
                 let numbers = mesh.numbering().of_edge(self.get_tess_edge(id, edge)?.1);
@@ -84,7 +127,7 @@ impl Context {
 
     /// getGlobal: where each vertex lies, with indices from 0, and its position.
     pub fn get_global(&self, id: ObjectId, globals: &[i32]) -> Result<Vec<(Site, Vec3)>> {
-        let mesh = self.tessellation("tessellation", id)?;
+        let mesh = self.closed_tessellation("tessellation", id)?;
         let numbering = mesh.numbering();
         let sites = globals.iter().map(|&global| {
             Ok(numbering.site(checked_index("globals", global, numbering.count())? as u32))

@@ -2,7 +2,7 @@
 
 use crate::object::entity_id;
 use crate::points::{checked_index, grouped};
-use crate::{Code, Context, Item, Object, ObjectId, Result};
+use crate::{Code, Context, Item, Object, ObjectId, Result, TopoClass};
 use egads_brep::{Body, Class, Edge, Entity, Face, Loop, Node, Sense};
 use std::sync::Arc;
 
@@ -53,8 +53,16 @@ impl Context {
         }
     }
 
-    /// getTopology: the object, if it is a Node, a Model or anything between.
+    /// getTopology: the object, if it is topology or effective topology.
     pub fn get_topology(&self, id: ObjectId) -> Result<&Object> {
+        match self.object("object", id)? {
+            object if object.item.is_effective() => Ok(object),
+            _ => self.plain_topology(id),
+        }
+    }
+
+    /// The object, if it is a Node, a Model or anything between.
+    pub(crate) fn plain_topology(&self, id: ObjectId) -> Result<&Object> {
         let is_topology = |item: &Item| {
             matches!(item, Item::Entity(_) | Item::Body { .. } | Item::Model { .. }).then_some(())
         };
@@ -66,10 +74,13 @@ impl Context {
     pub fn get_body_topos(
         &self,
         id: ObjectId,
-        class: Class,
+        class: impl Into<TopoClass>,
         reference: Option<ObjectId>,
     ) -> Result<Vec<ObjectId>> {
-        let body = self.body("body", id)?;
+        if self.ebody("body", id).is_ok() {
+            return self.ebody_topos(id, class.into(), reference);
+        }
+        let (body, class) = (self.body("body", id)?, class.into().plain()?);
         let indices =
             match reference.map(|reference| self.member(id, "reference", reference)).transpose()? {
                 None => (0..body.count(class)).collect(),
@@ -84,27 +95,53 @@ impl Context {
 
     /// indexBodyTopo.
     pub fn index_body_topo(&self, id: ObjectId, entity: ObjectId) -> Result<usize> {
+        if self.ebody("body", id).is_ok() {
+            return self.ebody_index(id, entity);
+        }
         Ok(1 + self.body("body", id)?.index(self.member(id, "object", entity)?.key()))
     }
 
     /// objectBodyTopo.
-    pub fn object_body_topo(&self, id: ObjectId, class: Class, index: i32) -> Result<ObjectId> {
-        let body = self.body("body", id)?;
+    pub fn object_body_topo(
+        &self,
+        id: ObjectId,
+        class: impl Into<TopoClass>,
+        index: i32,
+    ) -> Result<ObjectId> {
+        if self.ebody("body", id).is_ok() {
+            return self.ebody_object(id, class.into(), index);
+        }
+        let (body, class) = (self.body("body", id)?, class.into().plain()?);
         Ok(entity_id(id, body, class, checked_index("index", index, body.count(class))?))
     }
 
-    /// getBody: the Body that an entity or its geometry is in.
+    /// getBody: the Body or EBody that an entity or its geometry is in, or the Body of an EBody.
     pub fn get_body(&self, id: ObjectId) -> Result<Option<ObjectId>> {
-        self.object("object", id).map(|_| self.body_of(id))
+        self.object("object", id).map(|object| match object.item {
+            Item::EBody(_) => object.reference,
+            Item::Effective { .. } => object.owner,
+            _ => self.body_of(id),
+        })
     }
 
-    /// Every object of a Body: itself, its entities in index order class by class, its geometry.
+    /// Every object of a Body or an EBody: itself, its entities in index order class by class, and
+    /// its geometry.
     pub fn body_objects(&self, id: ObjectId) -> Result<impl Iterator<Item = (ObjectId, &Object)>> {
-        let end = self.item("body", id, (Code::NotBody, "a Body"), |item| match item {
-            Item::Body { end, .. } => Some(*end),
-            _ => None,
-        })?;
-        Ok(self.objects.range(id..end).map(|(&id, object)| (id, object)))
+        let ids: Vec<_> =
+            self.item("body", id, (Code::NotBody, "a Body or an EBody"), |item| match item {
+                Item::Body { end, .. } => Some((id.0..end.0).map(ObjectId).collect()),
+                Item::EBody(effective) => Some(
+                    [id].into_iter()
+                        .chain(
+                            Class::ALL
+                                .into_iter()
+                                .flat_map(|class| self.tier(id, effective, class)),
+                        )
+                        .collect(),
+                ),
+                _ => None,
+            })?;
+        Ok(ids.into_iter().map(|id| (id, &self.objects[&id])))
     }
 
     /// getEdgeUV and getEdgeUVs. The sense is needed only on a seam.
@@ -115,25 +152,35 @@ impl Context {
         sense: Option<Sense>,
         ts: &[f64],
     ) -> Result<Vec<f64>> {
+        if self.object("face", face)?.item.is_effective() {
+            return self.eedge_uvs(face, edge, sense, ts);
+        }
         let (outline, key) = (self.face(face)?.outline(), self.entity("edge", edge)?.key());
-        let mut uses = outline
+        let uses = outline
             .coedges()
             .filter(|used| used.edge.key() == key && sense.is_none_or(|sense| sense == used.sense));
-        let missing = || {
-            Code::NotFound.because(format!(
-                "edge: id {edge} does not bound the Face with id {face} in that sense"
-            ))
-        };
-        let coedge = uses.next().ok_or_else(missing)?;
-        if sense.is_none() && uses.next().is_some() {
-            return Err(Code::Topology.because(format!(
-                "sense: id {edge} bounds the Face twice, so the sense must be given"
-            )));
-        }
+        let coedge = only_use(uses, face, edge)?;
         let uvs: Vec<_> = grouped::<1>("parameters", ts)?
             .iter()
             .flat_map(|&[t]| <[f64; 2]>::from(coedge.uv(t)))
             .collect();
         crate::points::check_answers(&uvs, 2).map(|()| uvs)
+    }
+}
+
+/// The one use of an Edge by a Face that has the sense asked for.
+pub(crate) fn only_use<T>(
+    mut uses: impl Iterator<Item = T>,
+    face: ObjectId,
+    edge: ObjectId,
+) -> Result<T> {
+    match (uses.next(), uses.next()) {
+        (Some(only), None) => Ok(only),
+        (None, _) => Err(Code::NotFound.because(format!(
+            "edge: id {edge} does not bound the Face with id {face} in that sense"
+        ))),
+        _ => Err(Code::Topology.because(format!(
+            "sense: id {edge} bounds the Face twice, so the sense must be given"
+        ))),
     }
 }

@@ -73,7 +73,11 @@ impl Context {
         let is_known = match self.objects[&id].item {
             _ if self.differences(id).is_some() => return Ok(Some(Method::FiniteDifferences)),
             Item::Pcurve(_) => self.velocity("object", id).is_ok(),
-            Item::Context | Item::Transform(_) => false,
+            Item::Context
+            | Item::Transform(_)
+            | Item::Grid(_)
+            | Item::EBody(_)
+            | Item::Effective { .. } => false,
             _ => self.workshop("object", &[id]).is_ok(),
         };
         Ok(is_known.then_some(Method::Analytic))
@@ -124,8 +128,9 @@ impl Context {
 
     /// The velocity of each global vertex of a tessellation, from those of its Body.
     pub fn tess_velocities(&self, id: ObjectId) -> Result<(Vec<Vec3>, Method)> {
-        let mesh = self.tessellation("tessellation", id)?;
-        let body = self.objects[&id].reference.expect("a tessellation has a Body");
+        let mesh = self.lying_tessellation(id)?;
+        let body = self.source_of(id);
+        self.body("tessellation", body)?;
         let found = match self.differences(body) {
             Some(differences) => (mesh.velocities(&**differences), Method::FiniteDifferences),
             None => {
@@ -147,7 +152,7 @@ impl Context {
         id: ObjectId,
         velocities: &[f64],
     ) -> Result<MassProperties<Dual>> {
-        let mesh = self.tessellation("tessellation", id)?;
+        let mesh = self.closed_tessellation("tessellation", id)?;
         let velocities = if velocities.is_empty() {
             self.tess_velocities(id)?.0
         } else {

@@ -6,14 +6,15 @@
 
 mod attribute;
 mod document;
-mod effective;
 mod error;
+pub mod eto;
 mod extras;
 mod fields;
 pub mod member_type;
 pub mod mesh_files;
+mod sink;
 pub mod stream;
 pub mod text;
 
-pub use document::{Document, Loaded, StoredTessellation};
+pub use document::{Content, Document, EffectiveAttributes, Extra, Loaded};
 pub use error::{FormatError, wrong_format};

@@ -1,7 +1,8 @@
 //! The numbers that EGADS gives to the types within a class.
 
-use egads_brep::{BodyKind, EdgeKind, Entity};
+use egads_brep::{BodyKind, Class, EdgeKind, Entity};
 use egads_geometry::{Curve, Surface};
+use egads_mesh::effective::EBody;
 
 pub(crate) const LINE: i32 = 1;
 pub(crate) const CIRCLE: i32 = 2;
@@ -73,6 +74,21 @@ pub fn of_entity(entity: &Entity) -> i32 {
         Entity::Loop(wire) => closure(wire.is_closed()),
         Entity::Face(face) => face.sense().sign(),
         Entity::Shell(shell) => closure(shell.is_closed()),
+    }
+}
+
+/// The same for an EEdge, ELoop, EFace or EShell.
+pub fn of_effective(ebody: &EBody, class: Class, index: usize) -> i32 {
+    match class {
+        Class::Node => 0,
+        Class::Edge => match ebody.chains()[index].nodes() {
+            _ if ebody.chains()[index].is_degenerate() => DEGENERATE,
+            [start, end] if start.key() == end.key() => ONENODE,
+            _ => TWONODE,
+        },
+        Class::Loop => CLOSED,
+        Class::Face => ebody.domain().regions()[index].sense().sign(),
+        Class::Shell => of_entity(&ebody.body().entity(class, index)),
     }
 }
 

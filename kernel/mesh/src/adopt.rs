@@ -1,11 +1,11 @@
 //! Taking over a mesh from a file, which gives only points and triangles.
 
-use crate::tessellation::owner_on_edge;
-use crate::{Across, EdgeMesh, FaceMesh, MeshError, Neighbor, Owner, Tessellation};
-use egads_brep::{Body, Face};
+use crate::mesher::first_error;
+use crate::{Across, Domain, EdgeMesh, FaceMesh, MeshError, Neighbor, Owner, State, Tessellation};
+use egads_brep::DEFAULT_TOLERANCE;
 use egads_geometry::{Vec2, Vec3};
+use rayon::prelude::*;
 use rustc_hash::FxHashMap;
-use std::collections::BTreeSet;
 use std::sync::Arc;
 
 /// The triangles of a Face, with its boundary vertices first but no record of their owners.
@@ -21,39 +21,43 @@ pub struct LooseTriangles {
 
 impl Tessellation {
     /// The same mesh as one of another Body, whose entities must be numbered and joined alike.
-    pub fn rebased(&self, body: Arc<Body>) -> Result<Self, MeshError> {
-        let joints = |body: &Body| {
-            let ends = body
-                .edges()
-                .iter()
-                .map(|edge| edge.nodes().iter().map(|node| body.index(node.key())).collect());
-            let sides = body
-                .faces()
-                .iter()
-                .map(|face| face.uses().map(|used| body.index(used.edge.key())).collect());
-            (ends.collect::<Vec<Vec<_>>>(), sides.collect::<Vec<BTreeSet<_>>>())
-        };
-        if joints(&body) != joints(self.body()) {
+    pub fn rebased(&self, domain: Arc<Domain>) -> Result<Self, MeshError> {
+        if !domain.is_like(&self.domain) {
             return Err(MeshError::Misfit(
                 "its Edges and Faces are numbered or joined otherwise".into(),
             ));
         }
-        Ok(Self::new(
-            body,
-            self.edges().to_vec(),
-            self.faces().to_vec(),
-            self.shortfalls().to_vec(),
-        ))
+        let mut mesh = self.draft();
+        mesh.domain = domain;
+        mesh.notice_displacement();
+        Ok(mesh)
+    }
+
+    /// Files do not tell that a mesh was displaced, but Nodes that are out of place do.
+    fn notice_displacement(&mut self) {
+        let is_off = |(border, line): (&crate::Border, &Arc<EdgeMesh>)| {
+            let ends = line.points.first().into_iter().chain(line.points.last());
+            ends.zip(border.nodes).any(|(point, node)| {
+                let node = &self.domain.nodes()[node];
+                // Text has 13 digits.
+                (point - node.point()).norm()
+                    > node.tolerance().max(DEFAULT_TOLERANCE) + 1e-11 * point.amax()
+            })
+        };
+        if self.state == State::Closed && self.domain.borders().iter().zip(&self.edges).any(is_off)
+        {
+            self.state = State::Displaced;
+        }
     }
 
     /// A mesh from its parts. A vertex on a Face's boundary must have the very coordinates of a
     /// vertex of one of the Face's Edges.
     pub fn from_parts(
-        body: Arc<Body>,
+        domain: Arc<Domain>,
         edges: Vec<EdgeMesh>,
         faces: Vec<LooseTriangles>,
     ) -> Result<Self, MeshError> {
-        if edges.len() != body.edges().len() || faces.len() != body.faces().len() {
+        if edges.len() != domain.borders().len() || faces.len() != domain.regions().len() {
             let (edges, faces) = (edges.len(), faces.len());
             return Err(MeshError::Misfit(format!("it has {edges} Edges and {faces} Faces")));
         }
@@ -65,28 +69,34 @@ impl Tessellation {
                 index + 1
             )));
         }
+        let mut mesh = Self::new(domain, edges, Vec::new());
         let faces =
-            faces.into_iter().zip(body.faces()).enumerate().map(|(index, (loose, face))| {
-                connect(&body, face, &edges, loose).map_err(|problem| {
-                    MeshError::Misfit(format!("on Face {}, {problem}", index + 1))
-                })
-            });
-        let faces = faces.collect::<Result<_, _>>()?;
-        Ok(Self::new(body, edges, faces, Vec::new()))
+            faces.into_par_iter().enumerate().map(|(face, loose)| mesh.connect(face, loose));
+        mesh.faces = first_error(faces.collect())?.into_iter().map(Arc::new).collect();
+        mesh.notice_displacement();
+        Ok(mesh)
+    }
+
+    /// Finds the owners and neighbours of triangles whose boundary vertices come first.
+    pub(crate) fn connect(
+        &self,
+        face: usize,
+        loose: LooseTriangles,
+    ) -> Result<FaceMesh, MeshError> {
+        connect(self, face, loose).map_err(|problem| misfit_on(face, &problem))
     }
 }
 
+pub(crate) fn misfit_on(face: usize, problem: &str) -> MeshError {
+    MeshError::Misfit(format!("on Face {}, {problem}", face + 1))
+}
+
 /// Adding zero makes -0 and 0 the same.
-fn bits(point: &Vec3) -> [u64; 3] {
+pub(crate) fn bits(point: &Vec3) -> [u64; 3] {
     [0, 1, 2].map(|axis| (point[axis] + 0.0).to_bits())
 }
 
-fn connect(
-    body: &Body,
-    face: &Face,
-    edges: &[EdgeMesh],
-    loose: LooseTriangles,
-) -> Result<FaceMesh, String> {
+fn connect(mesh: &Tessellation, face: usize, loose: LooseTriangles) -> Result<FaceMesh, String> {
     let LooseTriangles { points, uvs, triangles } = loose;
     if uvs.len() != points.len()
         || triangles.iter().flatten().any(|&corner| corner as usize >= points.len())
@@ -94,10 +104,20 @@ fn connect(
         return Err("a triangle or parameter has no vertex".into());
     }
     let mut segments = FxHashMap::default();
-    for edge in face.uses().map(|used| body.index(used.edge.key())) {
-        let line = &edges[edge].points;
+    for edge in mesh.domain.regions()[face].sides().map(|side| side.edge) {
+        let line = &mesh.edges[edge].points;
+        // Another program may keep a segment on an Edge that is too short to have one here.
+        let nodes = match mesh.domain.ends(edge) {
+            ends if line.len() < 2
+                || [line[0], line[line.len() - 1]] == mesh.domain.end_points(edge) =>
+            {
+                ends
+            }
+            _ => mesh.domain.borders()[edge].nodes,
+        };
         for (from, to) in (1..line.len()).flat_map(|i| [(i - 1, i), (i, i - 1)]) {
-            let owners = [from, to].map(|position| owner_on_edge(body, edge, position, line.len()));
+            let owners =
+                [from, to].map(|position| Owner::on_edge(nodes, edge, position, line.len()));
             segments.insert([bits(&line[from]), bits(&line[to])], (edge as u32, owners));
         }
     }

@@ -30,6 +30,18 @@ pub enum MeshError {
     /// A given mesh that does not fit its Body.
     #[error("the tessellation does not fit its Body: {0}")]
     Misfit(String),
+    /// An index that names no vertex that the call can take.
+    #[error("{0}")]
+    BadIndex(String),
+    /// A parameter or an array that the call cannot take.
+    #[error("{0}")]
+    BadValue(String),
+    /// A Face that takes no quads, or Faces that make no EFace.
+    #[error("{0}")]
+    Unsuitable(String),
+    /// Merged Faces for which no (u, v) without folds was found.
+    #[error("the Faces get no (u, v) map: {0}")]
+    NoMap(String),
     /// [`crate::Control::cancel`] was called.
     #[error("the tessellation was cancelled")]
     Cancelled,

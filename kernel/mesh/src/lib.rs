@@ -18,22 +18,45 @@
 //! ```
 
 mod adopt;
+mod boundary;
+mod domain;
 mod edge;
+mod edit;
+pub mod effective;
 mod error;
 mod face;
+mod finder;
 mod limits;
+mod locate;
 mod mass;
+mod mean_value;
 mod merge;
 mod mesher;
 mod metric;
+mod moving;
 mod numbering;
+mod quads;
+mod quality;
 mod sizing;
+mod skin;
+mod sparse;
+mod steering;
+mod supplied;
 mod tessellation;
 mod velocity;
 
 pub use adopt::LooseTriangles;
+pub use domain::{Border, Domain, Path, Region, Side};
+pub use edit::EdgeEdit;
 pub use error::MeshError;
 pub use limits::{Control, DEFAULT_MAX_TRIANGLES, Limit, Limits, Shortfall};
+pub use locate::Location;
+pub use moving::Images;
 pub use numbering::{Numbering, Site};
-pub use tessellation::{Across, EdgeMesh, FaceMesh, Neighbor, Owner, Tessellation};
+pub use quads::{Patch, Patches, QuadOptions};
+pub use quality::Quality;
+pub use steering::Steering;
+pub use tessellation::{
+    Across, Cell, EdgeMesh, FaceMesh, Neighbor, Owner, State, Tessellation, cells,
+};
 pub use velocity::{Differences, ExactField, Field};

@@ -20,6 +20,11 @@ pub struct Limits {
     pub edges_only: bool,
     /// Limits that need more triangles than this are refused.
     pub max_triangles: usize,
+    /// Triangles with no longer side than this are not refined, whatever the limits ask.
+    pub least_side: f64,
+    /// A Face gets about this many vertices at most, and no fewer than its Edges have. If it is
+    /// negative, it counts only those inside.
+    pub face_vertices: i64,
 }
 
 impl Default for Limits {
@@ -30,11 +35,17 @@ impl Default for Limits {
             angle: 0.0,
             edges_only: false,
             max_triangles: DEFAULT_MAX_TRIANGLES,
+            least_side: 0.0,
+            face_vertices: 0,
         }
     }
 }
 
 impl Limits {
+    pub(crate) fn each_mut(&mut self) -> [&mut f64; 3] {
+        [&mut self.side, &mut self.sag, &mut self.angle]
+    }
+
     pub(crate) fn check(&self) -> Result<(), MeshError> {
         let named = [("side", self.side), ("sag", self.sag), ("angle", self.angle)];
         match named.into_iter().find(|(_, value)| !value.is_finite() || *value < 0.0) {
@@ -76,7 +87,8 @@ pub enum Limit {
     Angle,
 }
 
-/// A limit that an entity cannot keep, because of a kink or a gap in the model.
+/// A limit that an entity cannot keep, because of a kink or a gap in the model, or of vertices
+/// that were prescribed.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Shortfall {
     /// Face or Edge.

@@ -33,7 +33,7 @@ impl Tessellation {
                 .edges()
                 .iter()
                 .enumerate()
-                .filter(|(edge, _)| self.body().edges()[*edge].curve().is_some())
+                .filter(|(edge, _)| self.domain().borders()[*edge].path.is_some())
                 .flat_map(|(edge, line)| {
                     (1..line.points.len()).map(move |end| {
                         [end - 1, end].map(|i| moving(line.points[i], on_edge(edge, i)))

@@ -1,6 +1,5 @@
 //! Global vertex numbers, given at first sight over the Faces and then the Edges, as in EGADS.
 
-use crate::tessellation::owner_on_edge;
 use crate::{Owner, Tessellation};
 use egads_geometry::Vec3;
 
@@ -25,6 +24,8 @@ pub enum Site {
 #[derive(Debug)]
 pub struct Numbering {
     nodes: Vec<u32>,
+    /// Where the polylines have each Node, which is elsewhere in a displaced mesh.
+    node_points: Vec<Vec3>,
     edges: Vec<Vec<u32>>,
     /// For each Face, the number of its first inner vertex.
     interiors: Vec<u32>,
@@ -36,7 +37,8 @@ pub struct Numbering {
 impl Numbering {
     pub(crate) fn of(mesh: &Tessellation) -> Self {
         let mut numbering = Self {
-            nodes: vec![UNSEEN; mesh.body().nodes().len()],
+            nodes: vec![UNSEEN; mesh.domain().nodes().len()],
+            node_points: mesh.domain().nodes().iter().map(|node| node.point()).collect(),
             edges: mesh.edges().iter().map(|edge| vec![UNSEEN; edge.ts.len()]).collect(),
             interiors: Vec::new(),
             runs: Vec::new(),
@@ -51,8 +53,12 @@ impl Numbering {
         }
         for (edge, line) in mesh.edges().iter().enumerate() {
             for position in 0..line.ts.len() {
-                numbering.edges[edge][position] =
-                    numbering.see(owner_on_edge(mesh.body(), edge, position, line.ts.len()));
+                let nodes = mesh.domain().borders()[edge].nodes;
+                let owner = Owner::on_edge(nodes, edge, position, line.ts.len());
+                numbering.edges[edge][position] = numbering.see(owner);
+                if let Owner::Node(node) = owner {
+                    numbering.node_points[node as usize] = line.points[position];
+                }
             }
         }
         numbering
@@ -113,7 +119,7 @@ impl Tessellation {
     /// The position of a vertex.
     pub fn point_at(&self, site: Site) -> Vec3 {
         match site {
-            Site::Shared(Owner::Node(node)) => self.body().nodes()[node as usize].point(),
+            Site::Shared(Owner::Node(node)) => self.numbering().node_points[node as usize],
             Site::Shared(Owner::Edge { edge, position }) => {
                 self.edges()[edge as usize].points[position as usize]
             }

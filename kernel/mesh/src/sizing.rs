@@ -24,8 +24,13 @@ pub(crate) struct Sizing {
     pub stretch: f64,
     /// The size below which only side and sag refine.
     pub finest: f64,
+    /// The size below which nothing refines.
+    pub least: f64,
+    /// Merged Faces and Edges smaller than this are stepped over.
+    pub detail: f64,
     /// A finite stand-in for no limit.
     largest: f64,
+    nothing: f64,
 }
 
 /// The allowed sizes along the two principal directions, the smaller first.
@@ -48,22 +53,33 @@ impl Sizing {
     /// For an entity about `size` across.
     pub fn new(limits: &Limits, size: f64) -> Self {
         let active = |limit: f64| if limit > 0.0 { limit } else { f64::INFINITY };
-        let (side, sag) = (active(limits.side), active(limits.sag));
+        let (side, sag) = (active(limits.side).max(limits.least_side), active(limits.sag));
         let angle = active(limits.angle).to_radians().min(WIDEST_ANGLE);
         Self {
             side,
             sag,
             angle,
             stretch: f64::INFINITY,
-            finest: FINEST * size,
+            finest: (FINEST * size).max(limits.least_side),
+            least: limits.least_side,
+            detail: if limits.sag > 0.0 { limits.sag } else { 0.1 * limits.side },
             largest: side.min(4.0 * size),
+            nothing: 1e-6 * FINEST * size,
         }
+    }
+
+    /// Makes every size so many times larger.
+    pub fn coarsen(&mut self, factor: f64) {
+        self.side *= factor;
+        self.largest *= factor;
+        self.sag *= factor * factor;
+        self.angle = (self.angle * factor).min(WIDEST_ANGLE);
     }
 
     /// A chord of length h lies `curvature h² / 8` from its arc, and the middle of an equilateral
     /// triangle `curvature h² / 6` from its sphere. No piece sags by more than its size.
     fn by_sag(&self, curvature: f64) -> f64 {
-        (6.5 * self.sag / curvature).sqrt().max(2.0 * self.sag).min(self.largest)
+        (6.5 * self.sag / curvature).sqrt().max((2.0 * self.sag).max(self.least)).min(self.largest)
     }
 
     /// Neighbours are turned by the curvature times the distance between their middles, which is
@@ -108,7 +124,7 @@ impl Sizing {
 
     /// A length that is only rounding.
     pub fn nothing(&self) -> f64 {
-        1e-6 * self.finest
+        self.nothing
     }
 
     /// The size where nothing curves.

@@ -29,7 +29,12 @@ macro_rules! calls {
 mod attribution;
 mod batch;
 mod construction;
+mod effective;
 mod geometry;
+mod meshing;
+mod quads;
+mod uploads;
+
 mod make_geometry;
 mod make_topology;
 mod sensitivity;
@@ -37,6 +42,8 @@ mod tessellation;
 mod topology;
 mod udp;
 mod utility;
+
+pub(crate) use uploads::UploadCall;
 
 /// A request with one reply.
 pub trait Call: Rpc {

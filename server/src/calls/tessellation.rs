@@ -1,17 +1,25 @@
-//! Making and reading meshes.
+//! Reading meshes.
 
 use super::bounded;
-use crate::wire::{edge_parts, face_parts, mass_properties, optional_id, owner_numbers, summary};
-use egads_context::{Code, Context, ObjectId, Result, VertexList};
-use egads_mesh::{Limits, Site, Tessellation};
+use super::utility::chunks;
+use crate::wire::{
+    edge_parts, face_parts, mass_properties, optional_id, owner_numbers, summary, vertex_shares,
+};
+use egads_context::{Context, ObjectId, Result, VertexList};
+use egads_mesh::{Site, Tessellation};
 use egads_proto::v1::local_to_global_request::Owner;
 use egads_proto::v1::stream_tessellation_response::Piece;
 use egads_proto::v1::*;
 use std::sync::Arc;
 
-fn summary_of(context: &Context, id: ObjectId) -> Result<TessSummary> {
+pub(super) fn summary_of(context: &Context, id: ObjectId) -> Result<TessSummary> {
     let mesh = context.tessellation("tessellation", id)?;
-    Ok(summary(mesh, optional_id(context.object("tessellation", id)?.reference)))
+    let mut summary = summary(mesh, optional_id(context.object("tessellation", id)?.reference));
+    match context.quad_counts(id) {
+        Ok(counts) => summary.quad_count = counts.iter().sum::<usize>() as i64,
+        Err(why) => summary.warnings.push(why.message),
+    }
+    Ok(summary)
 }
 
 /// The mesh with its numbering done, so that streaming it leaves no work for the async threads.
@@ -21,21 +29,17 @@ fn numbered((mesh, index): (&Arc<Tessellation>, usize)) -> (Arc<Tessellation>, u
 }
 
 calls! {
-    unary MakeTessBodyRequest => |request, context| {
-        let TessLimits { side, sag, angle } = request.limits.ok_or_else(|| Code::NoData.because("limits: they are not set"))?;
-        let limits = Limits { side, sag, angle, edges_only: request.edges_only, max_triangles: usize::MAX };
-        let id = context.make_tess_body(ObjectId(request.body), &limits)?;
-        MakeTessBodyResponse { tessellation: id.0, summary: Some(summary_of(context, id)?) }
-    };
     unary StatusTessBodyRequest => |request, context| {
+        context.status_tess_body(ObjectId(request.tessellation))?;
         StatusTessBodyResponse { summary: Some(summary_of(context, ObjectId(request.tessellation))?) }
     };
     stream StreamTessellationRequest => |request, context| {
         let head = summary_of(context, ObjectId(request.tessellation))?;
         let mesh = context.tessellation("tessellation", ObjectId(request.tessellation))?;
-        let (for_edges, for_faces) = (mesh.clone(), mesh.clone());
+        let (for_edges, for_faces) = (numbered((mesh, 0)).0, mesh.clone());
+        let quads = context.quad_counts(ObjectId(request.tessellation)).unwrap_or_default();
         let edges = (0..mesh.edges().len()).flat_map(move |edge| edge_parts((for_edges.clone(), edge)));
-        let faces = (0..mesh.faces().len()).flat_map(move |face| face_parts((for_faces.clone(), face)));
+        let faces = (0..mesh.faces().len()).flat_map(move |face| face_parts((for_faces.clone(), face), &quads));
         let pieces = [Piece::Summary(head)].into_iter().chain(edges.map(Piece::Edge)).chain(faces.map(Piece::Face));
         pieces.map(|piece| StreamTessellationResponse { piece: Some(piece) })
     };
@@ -45,7 +49,8 @@ calls! {
     };
     stream GetTessFaceRequest => |request, context| {
         let face = numbered(context.get_tess_face(ObjectId(request.tessellation), request.face)?);
-        face_parts(face).map(|part| GetTessFaceResponse { part: Some(part) })
+        let quads = context.quad_counts(ObjectId(request.tessellation)).unwrap_or_default();
+        face_parts(face, &quads).map(|part| GetTessFaceResponse { part: Some(part) })
     };
     unary GetTessLoopsRequest => |request, context| {
         let (mesh, face) = context.get_tess_face(ObjectId(request.tessellation), request.face)?;
@@ -74,7 +79,41 @@ calls! {
         reply
     };
     unary TessMassPropsRequest => |request, context| {
-        let found = context.tessellation("tessellation", ObjectId(request.tessellation))?.mass_properties();
+        let found = context.closed_tessellation("tessellation", ObjectId(request.tessellation))?.mass_properties();
         TessMassPropsResponse { properties: mass_properties(&found) }
+    };
+    unary GetTessQualityRequest => |request, context| {
+        let found = context.get_tess_quality(ObjectId(request.tessellation))?;
+        GetTessQualityResponse {
+            longest_side: found.side,
+            worst_sag: found.sag,
+            smallest_angle: found.angle,
+            inverted_cells: found.inverted as i64,
+            open_sides: found.open_sides as i64,
+            inner_vertices: found.inner_vertices as i64,
+            regular_vertices: found.regular_vertices as i64,
+        }
+    };
+    unary LocateTessBodyRequest => |request, context| {
+        let (id, faces) = (ObjectId(request.tessellation), bounded("faces", &request.faces, 1)?);
+        let mut reply = LocateTessBodyResponse::default();
+        if request.evaluate {
+            reply.points.extend(context.evaluate_tess_body(id, faces, &request.parameters)?.iter().flatten());
+        } else {
+            let found = context.locate_tess_body(id, faces, &request.parameters)?;
+            reply.triangles.extend(found.iter().map(|place| 1 + place.triangle as u32));
+            reply.weights.extend(found.iter().flat_map(|place| place.weights));
+        }
+        reply
+    };
+    stream SaveTessRequest => |request, context| {
+        chunks(context.save_tess(ObjectId(request.tessellation))?, |data, size| SaveTessResponse { data, size })
+    };
+    stream GetTessGeomRequest => |request, context| {
+        let grid = context.get_tess_geom(ObjectId(request.tessellation))?.clone();
+        vertex_shares(grid.points.len() / 3).map(move |share| GetTessGeomResponse {
+            sizes: grid.sizes.iter().filter(|&&size| size > 0).map(|&size| size as u32).collect(),
+            points: grid.points[3 * share.start..3 * share.end].into(),
+        })
     };
 }

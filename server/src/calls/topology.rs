@@ -24,7 +24,7 @@ fn describe(context: &Context, request: &DescribeBodyRequest) -> Result<Vec<Desc
         if let Some(topology) = wire::topology(object) {
             described.definition = Some(Definition::Topology(topology));
             described.tolerance = context.get_tolerance(id)?;
-            if let Item::Entity(_) = object.item {
+            if let Item::Entity(_) | Item::Effective { .. } = object.item {
                 described.index = context.index_body_topo(body, id)? as u32;
             }
             if request.include_bounding_boxes {

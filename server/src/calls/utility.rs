@@ -8,7 +8,7 @@ use egads_proto::CHUNK_BYTES;
 use egads_proto::v1::*;
 use prost::bytes::Bytes;
 
-fn chunks<T>(file: Vec<u8>, message: fn(Bytes, i64) -> T) -> impl Iterator<Item = T> {
+pub(super) fn chunks<T>(file: Vec<u8>, message: fn(Bytes, i64) -> T) -> impl Iterator<Item = T> {
     let file = Bytes::from(file);
     let starts = (0..file.len()).step_by(CHUNK_BYTES);
     starts.map(move |start| {

@@ -75,14 +75,22 @@ async fn describe_model(session: &Session, loaded: v1::LoadModelResponse) -> any
         .topology
         .and_then(|found| found.kind)
     {
-        Some(topology::Kind::Model(model)) => model.extras.len(),
-        _ => 0,
+        Some(topology::Kind::Model(model)) => model.extras,
+        _ => Vec::new(),
     };
+    let mut ebodies = 0;
+    for &object in &extras {
+        ebodies += usize::from(
+            session.call(v1::GetInfoRequest { object }).await?.object_class()
+                == v1::ObjectClass::Ebody,
+        );
+    }
     Ok(json!({
         "bounding_box": bounding_box(session, object).await?,
         "attributes": attributes(own),
         "bodies": bodies,
-        "tessellations": extras,
+        "tessellations": extras.len() - ebodies,
+    "ebodies": ebodies,
         "warnings": loaded.warnings,
     }))
 }
@@ -108,7 +116,7 @@ async fn describe_body(session: &Session, body: u64) -> anyhow::Result<Value> {
                 );
                 own = object.attributes;
             }
-            topology::Kind::Model(_) => {}
+            _ => {}
         }
     }
     CLASSES.iter().zip(counts).for_each(|(name, count)| report[name] = json!(count));
@@ -166,7 +174,13 @@ fn as_text(report: &Value) -> Result<String, std::fmt::Error> {
         })
     };
     let bodies = report["bodies"].as_array().map_or(&[][..], Vec::as_slice);
-    writeln!(text, "Model: bodies {}, tessellations {}", bodies.len(), report["tessellations"])?;
+    writeln!(
+        text,
+        "Model: bodies {}, tessellations {}, EBodies {}",
+        bodies.len(),
+        report["tessellations"],
+        report["ebodies"]
+    )?;
     details(&mut text, report)?;
     for (number, body) in (1..).zip(bodies) {
         let counts = CLASSES.map(|name| format!("{name} {}", body[name]));

@@ -1,13 +1,16 @@
 //! Meshes, cut into parts that are made one at a time.
 
 use super::topology::CLASSES;
-use egads_mesh::{Limit, Owner, Tessellation};
+use egads_mesh::{Limit, Owner, State, Tessellation};
 use egads_proto::v1;
 use std::ops::Range;
 use std::sync::Arc;
 
 /// With twice as many triangles, a part is 1.6 MB.
 const VERTICES_PER_PART: usize = 16_000;
+
+/// Keeps a summary within one message.
+const MAX_WARNINGS: usize = 1000;
 
 /// EGADS's (ptype, pindex).
 pub(crate) fn owner_numbers(owner: Owner) -> (i32, i32) {
@@ -34,7 +37,15 @@ pub(crate) fn summary(mesh: &Tessellation, body: u64) -> v1::TessSummary {
         body,
         edge_count: mesh.edges().len() as u32,
         face_count: mesh.faces().len() as u32,
-        vertex_count: mesh.numbering().count() as i64,
+        vertex_count: if mesh.state() == State::Open { 0 } else { mesh.numbering().count() as i64 },
+        state: match mesh.state() {
+            State::Open => v1::TessState::Open,
+            State::Closed => v1::TessState::Closed,
+            State::Displaced => v1::TessState::Displaced,
+        }
+        .into(),
+        quad_count: 0,
+        warnings: mesh.warnings().iter().take(MAX_WARNINGS).cloned().collect(),
         triangle_count: mesh.triangle_count() as i64,
         shortfalls: shortfalls.collect(),
         empty_faces: (1..)
@@ -50,6 +61,19 @@ fn share(part: usize, per_part: usize, count: usize) -> Range<usize> {
     (part * per_part).min(count)..((part + 1) * per_part).min(count)
 }
 
+/// The vertices of each part; there is at least one.
+pub(crate) fn vertex_shares(count: usize) -> impl Iterator<Item = Range<usize>> {
+    (0..count.div_ceil(VERTICES_PER_PART).max(1))
+        .map(move |part| share(part, VERTICES_PER_PART, count))
+}
+
+/// The types and indices of some vertices, from the owners of those that come first.
+pub(crate) fn vertex_owners(owners: &[Owner], vertices: Range<usize>) -> (Vec<i32>, Vec<i32>) {
+    vertices
+        .map(|vertex| owners.get(vertex).map_or((-1, -1), |&owner| owner_numbers(owner)))
+        .unzip()
+}
+
 /// Sized beforehand, which a flattening iterator cannot tell `collect`.
 fn flat<T, const N: usize>(groups: impl ExactSizeIterator<Item = [T; N]>) -> Vec<T> {
     groups.collect::<Vec<_>>().into_flattened()
@@ -59,8 +83,8 @@ pub(crate) fn edge_parts(
     (mesh, index): (Arc<Tessellation>, usize),
 ) -> impl Iterator<Item = v1::EdgePart> {
     let count = mesh.edges()[index].ts.len();
-    (0..count.div_ceil(VERTICES_PER_PART).max(1)).map(move |part| {
-        let (edge, vertices) = (&mesh.edges()[index], share(part, VERTICES_PER_PART, count));
+    vertex_shares(count).map(move |vertices| {
+        let edge = &mesh.edges()[index];
         v1::EdgePart {
             edge: 1 + index as u32,
             vertex_count: count as u32,
@@ -76,9 +100,12 @@ pub(crate) fn edge_parts(
     })
 }
 
+/// `quads` has the number of quads on each Face, or is empty.
 pub(crate) fn face_parts(
     (mesh, index): (Arc<Tessellation>, usize),
-) -> impl Iterator<Item = v1::FacePart> {
+    quads: &[usize],
+) -> impl Iterator<Item = v1::FacePart> + use<> {
+    let quad_count = quads.get(index).map_or(0, |&count| count as u32);
     let (vertex_count, triangle_count) =
         (mesh.faces()[index].points.len(), mesh.faces()[index].triangles.len());
     let parts = vertex_count.max(triangle_count.div_ceil(2)).div_ceil(VERTICES_PER_PART).max(1);
@@ -86,14 +113,12 @@ pub(crate) fn face_parts(
         let face = &mesh.faces()[index];
         let vertices = share(part, VERTICES_PER_PART, vertex_count);
         let triangles = share(part, 2 * VERTICES_PER_PART, triangle_count);
-        let owners = vertices
-            .clone()
-            .map(|vertex| face.owners.get(vertex).map_or((-1, -1), |&owner| owner_numbers(owner)));
-        let (vertex_types, vertex_indices) = owners.unzip();
+        let (vertex_types, vertex_indices) = vertex_owners(&face.owners, vertices.clone());
         v1::FacePart {
             face: 1 + index as u32,
             vertex_count: vertex_count as u32,
             triangle_count: triangle_count as u32,
+            quad_count,
             points: flat(
                 face.points[vertices.clone()].iter().map(|&point| <[f64; 3]>::from(point)),
             ),

@@ -9,7 +9,9 @@ mod topology;
 mod values;
 
 pub(crate) use geometry::{curve, geometry, surface};
-pub(crate) use mesh::{edge_parts, face_parts, owner_numbers, summary};
+pub(crate) use mesh::{
+    edge_parts, face_parts, owner_numbers, summary, vertex_owners, vertex_shares,
+};
 pub(crate) use topology::{class_and_type, entity_class, optional_sense, sense, topology};
 pub(crate) use values::{
     attribute, attribute_value, bounding_box, ids, interval, mass_properties, optional_id, vector,

@@ -19,6 +19,7 @@ MassProperties: TypeAlias = tuple[float, float, Point, Point]
 
 #: The server's limit on the points of one call.
 MAX_POINTS = 25_000
+NUMBERS_PER_PIECE = 60_000
 
 
 def flat(values: Any) -> list[float]:
@@ -114,3 +115,18 @@ def limits(*ranges: common_pb2.Interval) -> list[float]:
 def mass_properties(found: common_pb2.MassProperties) -> MassProperties:
     """Return the volume, the area or length, the centroid and the inertia."""
     return found.volume, found.area_or_length, point(found.centroid), tuple(found.inertia)
+
+
+def whole(values: ArrayLike, name: str) -> NDArray[np.int64]:
+    """Return an argument that must be integers which fit a message."""
+    array = np.asarray(values, dtype=np.float64)
+    if not np.all((np.abs(array) < 2**31) & (array == np.round(array))):
+        raise EGADSError(f"{name}: not every number is a whole one of 32 bits", EGADS_RANGERR)
+    return array.astype(np.int64)
+
+
+def pieces(*arrays: NDArray[Any]) -> Iterator[list[list[Any]]]:
+    """Cut arrays into flat lists for one message of an upload each; there is at least one."""
+    flats = [array.ravel() for array in arrays]
+    for start in range(0, max(map(len, flats)) or 1, NUMBERS_PER_PIECE):
+        yield [numbers[start : start + NUMBERS_PER_PIECE].tolist() for numbers in flats]

@@ -6,7 +6,7 @@ import os
 import warnings
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 from numpy.typing import ArrayLike
 
@@ -16,6 +16,7 @@ from egads_client._attributes import AttributeCalls
 from egads_client._batch import Batch
 from egads_client._ego import ego
 from egads_client._errors import EGADSError, EGADSWarning
+from egads_client._files import read_file
 from egads_client._given_calls import fit_request, solid_request
 from egads_client._given_geometry import geometry_message, rates_message
 from egads_client._given_topology import topology_request
@@ -26,6 +27,7 @@ from egads_client.generated import (
     attribution_pb2,
     geometry_pb2,
     sensitivity_pb2,
+    tessellation_pb2,
     topology_pb2,
     utility_pb2,
 )
@@ -91,6 +93,12 @@ class Context(AttributeCalls, UdpCalls):
             attribution_pb2.SetFullAttrsResponse,
         )
 
+    def setTessParam(self, iParam: int, value: float) -> float:
+        """Set the least side to refine (1) or the most vertices on a Face (2); return the old."""
+        parameter = cast(tessellation_pb2.TessParam, natural(iParam, "iParam"))
+        request = tessellation_pb2.SetTessParamRequest(parameter=parameter, value=value)
+        return self._session.call(request, tessellation_pb2.SetTessParamResponse).previous
+
     def batch(self) -> Batch:
         """Return a batch, to collect this thread's calls in a ``with`` block."""
         return Batch(self._session)
@@ -115,12 +123,7 @@ class Context(AttributeCalls, UdpCalls):
             sew=sew or sewTolerance != 0, sew_tolerance=sewTolerance, **flags
         )
         path = Path(name)
-        try:
-            data = path.read_bytes()
-        except OSError as error:
-            raise EGADSError(
-                f"name: cannot read {path}: {error.strerror}", c.EGADS_NOTFOUND
-            ) from error
+        data = read_file(path)
         # A name on disk need not be valid text.
         shown = path.name.encode(errors="replace").decode()
         requests = (

@@ -3,22 +3,30 @@
 from __future__ import annotations
 
 import os
-import uuid
+from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, cast
+
+import numpy as np
+from numpy.typing import ArrayLike
 
 from egads_client._attributes import AttributeCalls
 from egads_client._comparisons import ComparisonCalls
 from egads_client._construction import ConstructionCalls
+from egads_client._effective import EffectiveCalls
 from egads_client._errors import EGADSError
+from egads_client._files import write_file
 from egads_client._geometry import GeometryCalls
 from egads_client._handle import Handle, Lease, optional_id
 from egads_client._make_geometry import MakeGeometryCalls
 from egads_client._make_topology import MakeTopologyCalls
+from egads_client._meshing import MeshingCalls
+from egads_client._moving_meshes import MovingMeshCalls
+from egads_client._quads import QuadCalls
 from egads_client._sensitivities import SensitivityCalls
 from egads_client._tessellation import TessellationCalls
 from egads_client._topology import TopologyCalls
-from egads_client.constants import BODY, EGADS_EXISTS, EGADS_NOTXFORM, EGADS_WRITERR
+from egads_client.constants import BODY, EBODY, EGADS_NOTXFORM, TESSELLATION
 from egads_client.generated import utility_pb2 as pb
 
 if TYPE_CHECKING:
@@ -29,9 +37,13 @@ class ego(
     AttributeCalls,
     ComparisonCalls,
     ConstructionCalls,
+    EffectiveCalls,
     GeometryCalls,
     MakeGeometryCalls,
     MakeTopologyCalls,
+    MeshingCalls,
+    MovingMeshCalls,
+    QuadCalls,
     SensitivityCalls,
     TopologyCalls,
     TessellationCalls,
@@ -54,11 +66,17 @@ class ego(
         ).matrix
         return [tuple(matrix[start : start + 4]) for start in (0, 4, 8)]
 
-    def copyObject(self, other: ego | Context | None = None) -> ego:
-        """Copy the object: moved by a transform, into a Context, or a tessellation onto a Body."""
+    def copyObject(self, other: ego | Context | ArrayLike | None = None) -> ego:
+        """Copy the object: moved by a transform, or into a Context.
+
+        A tessellation or an EBody may go onto another Body, and a tessellation may take a
+        displacement for each global vertex.
+        """
+        if isinstance(other, Sequence | np.ndarray) and self._class == TESSELLATION:
+            return self._displaced(other)
         if other is not None and not isinstance(other, Handle):
             raise EGADSError("other: it is no transform, Context or Body", EGADS_NOTXFORM)
-        is_place = other is not None and (other is other.context or other._class == BODY)
+        is_place = other is not None and (other is other.context or other._class in (BODY, EBODY))
         if other is not None and is_place and other.context is not self.context:
             return other.contextCopy(self)
         target = optional_id(other if isinstance(other, ego) else None)
@@ -80,22 +98,8 @@ class ego(
     ) -> None:
         """Write the Model or Body to a local .egads, .brep, .egadslite, STEP or IGES file."""
         path = Path(name)
-        if path.exists() and not overwrite:
-            raise EGADSError(f"name: {path} exists; pass overwrite=True", EGADS_EXISTS)
         request = pb.SaveModelRequest(
             object=self.id, name=path.name, brep_version=cast(pb.BrepVersion, brepVersion)
         )
-        # Written beside the file and renamed, so that a failure leaves an older one as it was.
-        draft = path.parent / f".{uuid.uuid4().hex}.part"
-        try:
-            with draft.open("wb") as file:
-                file.writelines(
-                    part.data for part in self._session.stream(request, pb.SaveModelResponse)
-                )
-            draft.replace(path)
-        except OSError as error:
-            raise EGADSError(
-                f"name: cannot write {path}: {error.strerror}", EGADS_WRITERR
-            ) from error
-        finally:
-            draft.unlink(missing_ok=True)
+        parts = self._session.stream(request, pb.SaveModelResponse)
+        write_file(path, (part.data for part in parts), overwrite)

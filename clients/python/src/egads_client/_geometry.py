@@ -11,7 +11,16 @@ from egads_client._arrays import Point, Reals, batches, flat, joined, limits, ro
 from egads_client._definitions import definition
 from egads_client._errors import EGADSError
 from egads_client._handle import Handle
-from egads_client.constants import EGADS_DEGEN, EGADS_RANGERR, FACE, PCURVE, SURFACE, UISO, VISO
+from egads_client.constants import (
+    EFACE,
+    EGADS_DEGEN,
+    EGADS_RANGERR,
+    FACE,
+    PCURVE,
+    SURFACE,
+    UISO,
+    VISO,
+)
 from egads_client.generated import geometry_pb2 as pb
 
 if TYPE_CHECKING:
@@ -47,7 +56,7 @@ class GeometryCalls(Handle):
 
     @property
     def _parameter_count(self) -> int:
-        return 2 if self._class in (SURFACE, FACE) else 1
+        return 2 if self._class in (SURFACE, FACE, EFACE) else 1
 
     @property
     def _dimension(self) -> int:

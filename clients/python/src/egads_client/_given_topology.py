@@ -57,8 +57,8 @@ def topology_request(
                 pb.Body(kind=cast(pb.BodyKind, natural(mtype, "mtype")), children=ids)
             )
         case c.MODEL:
-            extras = [child.id for child in children if child._class == c.TESSELLATION]
-            bodies = [child.id for child in children if child._class != c.TESSELLATION]
+            extras = [child.id for child in children if child._class in (c.TESSELLATION, c.EBODY)]
+            bodies = [child.id for child in children if child.id not in extras]
             request.model.CopyFrom(pb.Model(bodies=bodies, extras=extras))
         case _:
             raise EGADSError(f"oclass: {oclass} is no class of topology", c.EGADS_NOTTOPO)

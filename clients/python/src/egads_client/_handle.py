@@ -10,7 +10,7 @@ from google.protobuf.message import Message
 
 from egads_client._errors import EGADSError
 from egads_client._session import Session
-from egads_client.constants import BODY, CONTXT, EGADS_NODATA, MODEL, TESSELLATION
+from egads_client.constants import BODY, CONTXT, EBODY, EGADS_NODATA, MODEL, TESSELLATION
 from egads_client.generated import common_pb2, utility_pb2
 
 if TYPE_CHECKING:
@@ -78,7 +78,7 @@ class Handle(abc.ABC):
 
     def _owned(self, object_id: int, oclass: int | None) -> ego:
         """Return a new object, which lives as long as Python refers to it."""
-        is_large = oclass in (None, BODY, MODEL, TESSELLATION)
+        is_large = oclass in (None, BODY, EBODY, MODEL, TESSELLATION)
         made = self.context._wrap(object_id, Lease(self._session, object_id or None, is_large))
         made._known_class = oclass
         return made

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 
 import numpy as np
 
@@ -45,6 +45,8 @@ class FaceMesh:
     tric: Integers
     #: The global number of each vertex.
     globals: Integers
+    #: How many pairs 1-2-3 and 1-3-4 at the end of ``tris`` are quads.
+    quads: int
 
     @classmethod
     def _of(cls, parts: Sequence[pb.FacePart]) -> FaceMesh:
@@ -57,12 +59,13 @@ class FaceMesh:
             joined(parts, "triangles", np.int32, 3),
             joined(parts, "neighbors", np.int32, 3),
             joined(parts, "globals", np.int32),
+            parts[0].quad_count,
         )
 
 
 @dataclass(frozen=True)
 class Shortfall:
-    """A limit that a Face or an Edge cannot keep, because of a kink or a gap in the model."""
+    """A limit that a Face or an Edge cannot keep, for a kink, a gap or prescribed vertices."""
 
     oclass: int
     index: int
@@ -80,3 +83,23 @@ class Shortfall:
         entity = "Face" if self.oclass == FACE else "Edge"
         values = f"{self.reached:.3g} for a limit of {self.asked:.3g}"
         return f"{entity} {self.index} has {self.limit} {values}"
+
+
+@dataclass(frozen=True)
+class Quality:
+    """The worst figures of a mesh. A cell is a single triangle or a quad."""
+
+    longest_side: float
+    worst_sag: float
+    #: In degrees.
+    smallest_angle: float
+    inverted_cells: int
+    #: 0 in a closed mesh.
+    open_sides: int
+    #: The vertices inside Faces, and those of them at which just four quads meet.
+    inner_vertices: int
+    regular_vertices: int
+
+    @classmethod
+    def _of(cls, found: pb.GetTessQualityResponse) -> Quality:
+        return cls(*(getattr(found, field.name) for field in fields(cls)))

@@ -1,8 +1,7 @@
-"""The calls that make and read meshes."""
+"""The calls that read meshes."""
 
 from __future__ import annotations
 
-import warnings
 from collections.abc import Iterator
 from itertools import groupby
 from typing import TYPE_CHECKING, Any
@@ -16,65 +15,43 @@ from egads_client._arrays import (
     Point,
     Reals,
     batches,
-    flat,
     joined,
     mass_properties,
     tuples,
 )
-from egads_client._errors import EGADSError, EGADSWarning
 from egads_client._handle import Handle
-from egads_client._mesh import EdgeMesh, FaceMesh, Shortfall
-from egads_client.constants import EGADS_RANGERR, EGADS_SUCCESS, TESSELLATION
+from egads_client._mesh import EdgeMesh, FaceMesh, Quality, Shortfall
+from egads_client.constants import EGADS_OUTSIDE, EGADS_SUCCESS
 from egads_client.generated import tessellation_pb2 as pb
 
 if TYPE_CHECKING:
     from egads_client._ego import ego
 
-#: statusTessBody's state of a finished tessellation.
-CLOSED_STATE = 1
-QUOTED_PROBLEMS = 4
-
-
-def _warn_of(summary: pb.TessSummary, edges_only: bool) -> None:
-    problems = [] if edges_only else [f"Face {face} has no area" for face in summary.empty_faces]
-    problems += [str(Shortfall._of(found)) for found in summary.shortfalls]
-    if len(problems) > QUOTED_PROBLEMS:
-        problems[QUOTED_PROBLEMS:] = [f"and {len(problems) - QUOTED_PROBLEMS} more"]
-    if problems:
-        warnings.warn(
-            f"the model has kinks or gaps: {'; '.join(problems)}", EGADSWarning, stacklevel=7
-        )
+#: statusTessBody's number for each state.
+STATES = {pb.TESS_STATE_OPEN: 0, pb.TESS_STATE_CLOSED: 1, pb.TESS_STATE_DISPLACED: 2}
 
 
 class TessellationCalls(Handle):
-    """Meshing a Body, and reading the result."""
-
-    def makeTessBody(self, parms: ArrayLike) -> ego:
-        """Mesh the Body within limits on side, sag and angle in degrees; 0 switches one off.
-
-        A negative side meshes only the Edges. A limit that cannot be kept gives an EGADSWarning.
-        """
-        try:
-            side, sag, angle = flat(parms)
-        except ValueError:
-            raise EGADSError("parms: give a side, a sag and an angle", EGADS_RANGERR) from None
-        limits = pb.TessLimits(side=abs(side), sag=abs(sag), angle=abs(angle))
-        request = pb.MakeTessBodyRequest(body=self.id, limits=limits, edges_only=side < 0)
-        return self._make(
-            request,
-            pb.MakeTessBodyResponse,
-            TESSELLATION,
-            lambda _, reply: _warn_of(reply.summary, side < 0),
-        )
+    """Reading and measuring a tessellation."""
 
     def _summary(self) -> pb.TessSummary:
         request = pb.StatusTessBodyRequest(tessellation=self.id)
         return self._session.call(request, pb.StatusTessBodyResponse).summary
 
     def statusTessBody(self) -> tuple[ego, int, int, int]:
-        """Return the Body, the state, the status and the number of global vertices."""
+        """Return the Body, the state, the status and the number of global vertices.
+
+        The state is 0 for open, 1 for closed and 2 for displaced. The call closes an open
+        tessellation in which all is set.
+        """
         summary = self._summary()
-        return self._part(summary.body), CLOSED_STATE, EGADS_SUCCESS, summary.vertex_count
+        status = EGADS_OUTSIDE if summary.state == pb.TESS_STATE_OPEN else EGADS_SUCCESS
+        return self._part(summary.body), STATES[summary.state], status, summary.vertex_count
+
+    def getTessQuality(self) -> Quality:
+        """Measure the mesh."""
+        request = pb.GetTessQualityRequest(tessellation=self.id)
+        return Quality._of(self._session.call(request, pb.GetTessQualityResponse))
 
     def getTessShortfalls(self) -> list[Shortfall]:
         """Return every limit that could not be kept."""
@@ -146,3 +123,9 @@ class TessellationCalls(Handle):
         """Return the volume, the area or length, the centroid, and the inertia of the mesh."""
         request = pb.TessMassPropsRequest(tessellation=self.id)
         return mass_properties(self._session.call(request, pb.TessMassPropsResponse).properties)
+
+    def getTessGeom(self) -> tuple[list[int], list[Point]]:
+        """Return the two sizes and the points of a curve's or surface's tessellation."""
+        request = pb.GetTessGeomRequest(tessellation=self.id)
+        parts = list(self._session.stream(request, pb.GetTessGeomResponse))
+        return [*parts[0].sizes, 0][:2], tuples(joined(parts, "points", np.float64, 3))

@@ -35,8 +35,20 @@ if TYPE_CHECKING:
 Parts = tuple[int, int, int, list[float], list[int], list[int] | None]
 
 
+#: The classes of the kinds of Topology that reuse the message of another.
+EFFECTIVE = {"eedge": c.EEDGE, "eloop": c.ELOOPX, "eface": c.EFACE, "eshell": c.ESHELL}
+
+
 def _parts(topology: pb.Topology) -> Parts:
-    found: Any = getattr(topology, topology.WhichOneof("kind") or "")
+    kind = topology.WhichOneof("kind") or ""
+    if kind == "ebody":
+        _, mtype, _, reals, children, senses = _plain_parts(topology.ebody.body)
+        return c.EBODY, mtype, topology.ebody.source, reals, children, senses
+    parts = _plain_parts(getattr(topology, kind))
+    return EFFECTIVE.get(kind, parts[0]), *parts[1:]
+
+
+def _plain_parts(found: Any) -> Parts:
     if isinstance(found, pb.Node):
         return c.NODE, c.NOMTYPE, 0, list(point(found.point)), [], None
     if isinstance(found, pb.Edge):

@@ -22,6 +22,7 @@ from egads_client._make_topology import makeNmWireBody as makeNmWireBody
 from egads_client._make_topology import ruled as ruled
 from egads_client._mesh import EdgeMesh as EdgeMesh
 from egads_client._mesh import FaceMesh as FaceMesh
+from egads_client._mesh import Quality as Quality
 from egads_client._mesh import Shortfall as Shortfall
 from egads_client._udps import UdpResult as UdpResult
 from egads_client.constants import *  # noqa: F403 - scripts expect every code in this module

@@ -1,14 +1,19 @@
 //! Surface meshes for viewers and other tools.
 
 mod glb;
+mod gmsh;
 mod obj;
 mod picture;
 mod stl;
+mod su2;
+mod surface_grids;
 mod vtu;
 
 pub use picture::View;
 
 use egads_geometry::{Aabb, Vec3};
+use egads_mesh::Cell;
+use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 /// The tessellations of any number of Bodies, with shared vertices stored once.
@@ -17,24 +22,63 @@ pub struct SurfaceMesh {
     /// The vertices.
     pub points: Vec<Vec3>,
     /// The triangles of each Face.
-    pub faces: Vec<Part<[u32; 3]>>,
+    pub faces: Vec<FacePart>,
     /// The vertices along each Edge.
-    pub edges: Vec<Part<u32>>,
+    pub edges: Vec<EdgePart>,
+    /// The name of each boundary marker, by its number.
+    pub markers: BTreeMap<i32, String>,
 }
 
-/// The share of one Face or Edge in a mesh.
+/// The share of one Edge in a mesh.
 #[derive(Debug, Clone)]
-pub struct Part<T> {
+pub struct EdgePart {
     /// The Body's number in its Model, from 1.
     pub body: u32,
-    /// The Face's or Edge's number in its Body, from 1.
+    /// The Edge's number in its Body, from 1.
     pub index: u32,
     /// Positions in [`SurfaceMesh::points`], from 0.
-    pub items: Vec<T>,
+    pub items: Vec<u32>,
+}
+
+/// The share of one Face in a mesh.
+#[derive(Debug, Clone)]
+pub struct FacePart {
+    /// The Body's number in its Model, from 1.
+    pub body: u32,
+    /// The Face's number in its Body, from 1.
+    pub index: u32,
+    /// Triangles, by positions in [`SurfaceMesh::points`], from 0.
+    pub items: Vec<[u32; 3]>,
+    /// How many pairs 1-2-3 and 1-3-4 at their end are quads.
+    pub quads: usize,
+    /// One of [`SurfaceMesh::markers`].
+    pub marker: i32,
+}
+
+impl FacePart {
+    /// The single triangles, and then the quads.
+    fn cells(&self) -> impl Iterator<Item = Cell> {
+        egads_mesh::cells(&self.items, self.quads)
+    }
+}
+
+/// Ends a line with a cell's vertices, counted from `first`.
+fn write_cell(out: &mut impl Write, cell: &[u32], first: u32) -> io::Result<()> {
+    cell.iter().try_for_each(|vertex| write!(out, " {}", vertex + first))?;
+    writeln!(out)
+}
+
+fn write_point(out: &mut impl Write, point: &Vec3) -> io::Result<()> {
+    writeln!(out, "{:?} {:?} {:?}", point.x, point.y, point.z)
 }
 
 impl SurfaceMesh {
-    /// The number of triangles.
+    /// The number of quads.
+    pub fn quad_count(&self) -> usize {
+        self.faces.iter().map(|face| face.quads).sum()
+    }
+
+    /// The number of triangles, with two for each quad.
     pub fn triangle_count(&self) -> usize {
         self.faces.iter().map(|face| face.items.len()).sum()
     }
@@ -48,7 +92,7 @@ impl SurfaceMesh {
     }
 
     /// The Edges of Bodies that have no triangles, which would else be lost.
-    fn wires(&self) -> impl Iterator<Item = &Part<u32>> {
+    fn wires(&self) -> impl Iterator<Item = &EdgePart> {
         let meshed: rustc_hash::FxHashSet<_> = self.faces.iter().map(|face| face.body).collect();
         self.edges.iter().filter(move |edge| !meshed.contains(&edge.body))
     }
@@ -65,21 +109,33 @@ pub enum MeshFormat {
     Stl,
     /// Wavefront OBJ, with a group per Face.
     Obj,
-    /// A VTK unstructured grid, with the cell arrays `body` and `face`.
+    /// A VTK unstructured grid, with the cell arrays `body`, `face` and `marker`.
     Vtu,
     /// Binary glTF, with a named node per Face.
     Glb,
+    /// Gmsh's text format 2.2. Markers are physical groups, and Faces elementary entities.
+    Msh,
+    /// SU2's format, with no volume elements and a tag per marker.
+    Su2,
+    /// AFLR's text format, with markers as surface ids.
+    Ugrid,
+    /// Cart3D's text format, with markers as components. Quads become two triangles.
+    Tri,
     /// A shaded picture with the Edges.
     Png,
 }
 
 impl MeshFormat {
     /// Each format with its file extension.
-    pub const ALL: [(&str, Self); 5] = [
+    pub const ALL: [(&str, Self); 9] = [
         ("stl", Self::Stl),
         ("obj", Self::Obj),
         ("vtu", Self::Vtu),
         ("glb", Self::Glb),
+        ("msh", Self::Msh),
+        ("su2", Self::Su2),
+        ("ugrid", Self::Ugrid),
+        ("tri", Self::Tri),
         ("png", Self::Png),
     ];
 
@@ -98,6 +154,10 @@ impl MeshFormat {
             Self::Obj => obj::write(mesh, out),
             Self::Vtu => vtu::write(mesh, out),
             Self::Glb => glb::write(mesh, out),
+            Self::Msh => gmsh::write(mesh, out),
+            Self::Su2 => su2::write(mesh, out),
+            Self::Ugrid => surface_grids::write_ugrid(mesh, out),
+            Self::Tri => surface_grids::write_tri(mesh, out),
             Self::Png => picture::write(mesh, view, out),
         }
     }

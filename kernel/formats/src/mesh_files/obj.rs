@@ -1,22 +1,23 @@
 //! Wavefront OBJ.
 
-use super::SurfaceMesh;
+use super::{SurfaceMesh, write_cell, write_point};
 use std::io::{self, Write};
 
 pub(super) fn write(mesh: &SurfaceMesh, out: &mut impl Write) -> io::Result<()> {
     for point in &mesh.points {
-        writeln!(out, "v {:?} {:?} {:?}", point.x, point.y, point.z)?;
+        write!(out, "v ")?;
+        write_point(out, point)?;
     }
     for face in &mesh.faces {
         writeln!(out, "g body{}_face{}", face.body, face.index)?;
-        for [a, b, c] in &face.items {
-            writeln!(out, "f {} {} {}", a + 1, b + 1, c + 1)?;
+        for cell in face.cells() {
+            write!(out, "f")?;
+            write_cell(out, &cell, 1)?;
         }
     }
     for edge in mesh.wires() {
         write!(out, "g body{}_edge{}\nl", edge.body, edge.index)?;
-        edge.items.iter().try_for_each(|vertex| write!(out, " {}", vertex + 1))?;
-        writeln!(out)?;
+        write_cell(out, &edge.items, 1)?;
     }
     Ok(())
 }

@@ -45,7 +45,14 @@ impl Canvas {
         }
     }
 
-    fn triangle(&mut self, corners: [Vec3; 3], color: [u8; 3], outline: Option<[u8; 3]>) {
+    /// `diagonal` is the corner opposite to a side that gets no outline.
+    fn triangle(
+        &mut self,
+        corners: [Vec3; 3],
+        color: [u8; 3],
+        outline: Option<[u8; 3]>,
+        diagonal: Option<usize>,
+    ) {
         let [a, b, c] = corners.map(|corner| corner.xy());
         let (area, bounds) = ((b - a).perp(&(c - a)), Aabb::around(corners));
         let heights = [c - b, a - c, b - a].map(|side| area.abs() / side.norm());
@@ -55,7 +62,8 @@ impl Canvas {
                 let shares =
                     [(b, c), (c, a), (a, b)].map(|(from, to)| (to - from).perp(&(p - from)) / area);
                 if shares.iter().all(|&share| share >= -1e-9) {
-                    let on_side = (0..3).any(|k| shares[k] * heights[k] < 0.55);
+                    let on_side =
+                        (0..3).any(|k| Some(k) != diagonal && shares[k] * heights[k] < 0.55);
                     let depth = (0..3).map(|k| shares[k] * corners[k].z).sum();
                     self.plot(x, y, depth, outline.filter(|_| on_side).unwrap_or(color));
                 }
@@ -112,7 +120,10 @@ pub(super) fn write(mesh: &SurfaceMesh, view: &View, out: &mut impl Write) -> io
     };
     let light = Vec3::new(-0.35, 0.5, 0.8).normalize();
     for (face, tint) in mesh.faces.iter().zip(PALETTE.iter().cycle()) {
-        for corners in face.items.iter().map(|triangle| mesh.corners(triangle)) {
+        let singles = face.items.len() - 2 * face.quads;
+        for (number, corners) in
+            face.items.iter().map(|triangle| mesh.corners(triangle)).enumerate()
+        {
             let normal = camera.components(&unit_normal(&corners));
             if !(view.inside && normal.z > 0.0) {
                 let brightness = 0.4 + 0.6 * (normal * normal.z.signum()).dot(&light).max(0.0);
@@ -121,6 +132,7 @@ pub(super) fn write(mesh: &SurfaceMesh, view: &View, out: &mut impl Write) -> io
                     corners.each_ref().map(on_screen),
                     shade(1.0),
                     view.wireframe.then(|| shade(0.45)),
+                    number.checked_sub(singles).map(|half| 1 + half % 2),
                 );
             }
         }

@@ -1,19 +1,21 @@
 //! VTK's XML unstructured grid, with raw appended arrays.
 
 use super::SurfaceMesh;
+use egads_mesh::Cell;
 use std::io::{self, Write};
 
-const VTK_LINE: u8 = 3;
-const VTK_TRIANGLE: u8 = 5;
+/// VTK's types of cells with 2, 3 and 4 vertices.
+const CELL_TYPES: [u8; 3] = [3, 5, 9];
 
-/// Each cell's vertices, Body and Face. The lines of wires have Face 0.
-fn cells(mesh: &SurfaceMesh) -> impl Iterator<Item = (&[u32], u32, u32)> {
-    let triangles = mesh
-        .faces
-        .iter()
-        .flat_map(|face| face.items.iter().map(|t| (&t[..], face.body, face.index)));
-    triangles
-        .chain(mesh.wires().flat_map(|edge| edge.items.windows(2).map(|line| (line, edge.body, 0))))
+/// Each cell's vertices, with its Body, Face and marker. The lines of wires have Face 0 and marker 0.
+fn cells(mesh: &SurfaceMesh) -> impl Iterator<Item = (Cell, [i32; 3])> {
+    let on_faces = mesh.faces.iter().flat_map(|face| {
+        face.cells().map(|cell| (cell, [face.body as i32, face.index as i32, face.marker]))
+    });
+    let lines = mesh
+        .wires()
+        .flat_map(|edge| edge.items.windows(2).map(|line| (line.into(), [edge.body as i32, 0, 0])));
+    on_faces.chain(lines)
 }
 
 fn block<const N: usize>(
@@ -28,7 +30,7 @@ fn block<const N: usize>(
 pub(super) fn write(mesh: &SurfaceMesh, out: &mut impl Write) -> io::Result<()> {
     let (points, count) = (mesh.points.len(), cells(mesh).count());
     let corners: usize = cells(mesh).map(|cell| cell.0.len()).sum();
-    let sizes = [24 * points, 4 * corners, 8 * count, count, 4 * count, 4 * count];
+    let sizes = [24 * points, 4 * corners, 8 * count, count, 4 * count, 4 * count, 4 * count];
     let array = |position: usize, kind: &str, name: &str| {
         let offset: usize = sizes[..position].iter().map(|size| size + 8).sum();
         let components = if position == 0 { r#" NumberOfComponents="3""# } else { "" };
@@ -54,9 +56,10 @@ pub(super) fn write(mesh: &SurfaceMesh, out: &mut impl Write) -> io::Result<()> 
     writeln!(out, "<Cells>{}</Cells>", lists.concat())?;
     writeln!(
         out,
-        r#"<CellData Scalars="face">{}{}</CellData>"#,
+        r#"<CellData Scalars="face">{}{}{}</CellData>"#,
         array(4, "Int32", "body"),
-        array(5, "Int32", "face")
+        array(5, "Int32", "face"),
+        array(6, "Int32", "marker")
     )?;
     write!(out, "</Piece></UnstructuredGrid>\n<AppendedData encoding=\"raw\">_")?;
 
@@ -67,12 +70,9 @@ pub(super) fn write(mesh: &SurfaceMesh, out: &mut impl Write) -> io::Result<()> 
         Some(end.to_le_bytes())
     });
     block(out, sizes[2], ends)?;
-    block(
-        out,
-        sizes[3],
-        cells(mesh).map(|cell| [if cell.0.len() == 3 { VTK_TRIANGLE } else { VTK_LINE }]),
-    )?;
-    block(out, sizes[4], cells(mesh).map(|cell| cell.1.to_le_bytes()))?;
-    block(out, sizes[5], cells(mesh).map(|cell| cell.2.to_le_bytes()))?;
+    block(out, sizes[3], cells(mesh).map(|cell| [CELL_TYPES[cell.0.len() - 2]]))?;
+    for label in 0..3 {
+        block(out, sizes[4], cells(mesh).map(|cell| cell.1[label].to_le_bytes()))?;
+    }
     writeln!(out, "\n</AppendedData>\n</VTKFile>")
 }

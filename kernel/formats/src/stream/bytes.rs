@@ -3,12 +3,13 @@
 use super::MAGIC;
 use crate::error::Result;
 use crate::fields::Fields;
+use crate::sink::Sink;
 use crate::{FormatError, attribute};
 use egads_brep::{Attribute, AttributeValue, Attributes};
 use egads_geometry::Aabb;
 use std::fmt::Display;
 
-pub(super) struct Reader<'a> {
+pub(crate) struct Reader<'a> {
     bytes: &'a [u8],
     at: usize,
     big_endian: bool,
@@ -23,6 +24,15 @@ impl<'a> Reader<'a> {
             big_endian: bytes.starts_with(&MAGIC.to_be_bytes()),
             guessed_latin_1: false,
         }
+    }
+
+    /// A reader of little-endian numbers that have no magic number before them.
+    pub fn plain(bytes: &'a [u8]) -> Self {
+        Self { bytes, at: 0, big_endian: false, guessed_latin_1: false }
+    }
+
+    pub fn rest(&self) -> &'a [u8] {
+        &self.bytes[self.at..]
     }
 
     fn take(&mut self, count: usize, what: &str) -> Result<&'a [u8]> {
@@ -100,7 +110,7 @@ impl Fields for Reader<'_> {
 
 /// Writes little-endian.
 #[derive(Default)]
-pub(super) struct Writer(pub Vec<u8>);
+pub(crate) struct Writer(pub Vec<u8>);
 
 impl Writer {
     pub fn ints(&mut self, values: impl IntoIterator<Item = i32>) -> &mut Self {
@@ -124,10 +134,29 @@ impl Writer {
     fn string(&mut self, text: &str) {
         self.counts([text.len() + 1]).0.extend(text.bytes().chain([0]));
     }
+}
 
-    pub fn attributes(&mut self, list: &Attributes) {
-        let list = list.persistent();
-        self.counts([list.0.len()]);
+impl Sink for Writer {
+    const IS_TEXT: bool = false;
+
+    fn int(&mut self, value: i32) -> &mut Self {
+        self.ints([value])
+    }
+
+    fn short(&mut self, value: i32) -> &mut Self {
+        self.0.extend((value as i16).to_le_bytes());
+        self
+    }
+
+    fn floats<'a>(&mut self, values: impl IntoIterator<Item = &'a f64>) -> &mut Self {
+        self.reals(values)
+    }
+
+    fn line(&mut self) -> &mut Self {
+        self
+    }
+
+    fn attribute_list(&mut self, list: &Attributes) {
         for item in &list.0 {
             let (kind, length) = attribute::header(&item.value);
             self.ints([kind]).counts([length]).string(&item.name);

@@ -7,6 +7,7 @@ mod repair;
 mod write;
 mod write_geometry;
 
+pub(crate) use bytes::{Reader, Writer};
 pub use read::read;
 pub use write::write;
 

@@ -4,10 +4,9 @@ use super::bytes::Writer;
 use super::write_geometry::Lists;
 use super::{MAGIC, SweptSurfaces};
 use crate::error::Result;
-use crate::member_type;
-use crate::{Document, FormatError, extras};
+use crate::sink::Sink;
+use crate::{Document, FormatError, extras, member_type};
 use egads_brep::{AttributedBody, Body, Class, Entity, Key};
-use egads_mesh::Tessellation;
 
 /// Writes a little-endian stream of revision 1.1.
 pub fn write(document: &Document, swept: SweptSurfaces) -> Result<Vec<u8>> {
@@ -22,14 +21,14 @@ pub fn write(document: &Document, swept: SweptSurfaces) -> Result<Vec<u8>> {
     for item in &document.bodies {
         write_body(&mut w, item, swept)?;
     }
-    w.ints([member_type::of_model(
+    let total = document.bodies.len() + document.extras.len();
+    w.ints([member_type::of_model(document.bodies.len(), total)]);
+    extras::write(
+        &mut w,
+        document,
+        |source| Ok((source, &*document.bodies[source].body)),
         document.bodies.len(),
-        document.bodies.len() + document.tessellations.len(),
-    )]);
-    for stored in &document.tessellations {
-        write_tessellation(w.ints([extras::TESSELLATION]).counts([stored.body + 1]), &stored.mesh);
-        w.attributes(&stored.attributes);
-    }
+    )?;
     Ok(w.0)
 }
 
@@ -85,17 +84,5 @@ fn write_entity(w: &mut Writer, body: &Body, lists: &Lists, entity: &Entity) {
             w.ints([kind]).counts([shell.faces().len()]).bounds(bounds);
             w.counts(shell.faces().iter().map(|face| number(face.key())));
         }
-    }
-}
-
-fn write_tessellation(w: &mut Writer, mesh: &Tessellation) {
-    w.counts([mesh.edges().len(), mesh.faces().len()]);
-    for edge in mesh.edges() {
-        w.counts([edge.ts.len()]).reals(edge.points.iter().flatten()).reals(&edge.ts);
-    }
-    for face in mesh.faces() {
-        w.counts([face.points.len(), face.triangles.len()]);
-        w.reals(face.points.iter().flatten()).reals(face.uvs.iter().flatten());
-        w.counts(face.triangles.iter().flatten().map(|&corner| 1 + corner as usize));
     }
 }

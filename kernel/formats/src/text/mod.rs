@@ -14,9 +14,10 @@ mod write_trailer;
 use crate::error::Result;
 use crate::{Document, FormatError, Loaded};
 use egads_brep::{AttributedBody, Body};
-use scanner::Scanner;
+
 use std::sync::Arc;
 
+pub(crate) use scanner::Scanner;
 pub use scanner::without_encoding_marks;
 pub use write_shapes::Shape;
 

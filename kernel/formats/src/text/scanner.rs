@@ -1,10 +1,9 @@
 //! Words, numbers and attributes from text.
 
 use super::Version;
-use crate::FormatError;
-use crate::attribute;
 use crate::error::{Result, wrong_format};
 use crate::fields::Fields;
+use crate::{FormatError, attribute};
 use egads_brep::{Attribute, AttributeValue, Attributes};
 use std::borrow::Cow;
 use std::fmt::Display;
@@ -26,7 +25,7 @@ pub fn without_encoding_marks(bytes: &[u8]) -> Cow<'_, [u8]> {
     }
 }
 
-pub(super) struct Scanner<'a> {
+pub(crate) struct Scanner<'a> {
     text: &'a [u8],
     at: usize,
     /// Whether lines end in CR LF, so that a line break in a string may have grown by a byte.
@@ -35,6 +34,13 @@ pub(super) struct Scanner<'a> {
 }
 
 impl<'a> Scanner<'a> {
+    /// A scanner of text that has no header.
+    pub fn plain(text: &'a [u8]) -> Self {
+        let crlf =
+            text.split(|&byte| byte == b'\n').next().is_some_and(|line| line.ends_with(b"\r"));
+        Self { text, at: 0, crlf, guessed_latin_1: false }
+    }
+
     pub fn after_header(text: &'a [u8]) -> Result<(Self, Version)> {
         let mut scanner = Self { text, at: 0, crlf: false, guessed_latin_1: false };
         while !scanner.at_end() {

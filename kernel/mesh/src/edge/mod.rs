@@ -5,13 +5,13 @@ mod verify;
 
 use crate::face::Field;
 use crate::limits::Meter;
-use crate::merge::representatives;
 use crate::sizing::Sizing;
-use crate::tessellation::owner_on_edge;
-use crate::{EdgeMesh, Limits, MeshError, Owner, Shortfall};
-use egads_brep::{Body, Class, DEFAULT_TOLERANCE, Edge, EdgeKind};
+use crate::{Border, Domain, EdgeMesh, Limits, MeshError, Owner};
 use egads_geometry::Vec3;
 use profile::{GRADATION, Profile};
+
+pub(crate) use verify::{halve, worst};
+
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
@@ -34,89 +34,75 @@ struct Plan {
 }
 
 pub(crate) struct Wireframe<'a> {
-    body: &'a Body,
+    domain: &'a Domain,
     pub lines: Vec<EdgeMesh>,
-    /// `None` for an Edge of no length.
+    /// `None` for an Edge that stays as it is: one of no length, or one that was given.
     plans: Vec<Option<Plan>>,
-    /// The Node that stands for each. The two ends of an Edge of no length become one vertex.
-    stand_ins: Vec<usize>,
     max_vertices: usize,
     /// For each Edge, the parameter up to which it stands still on its first Node.
     departures: Vec<f64>,
 }
 
 impl<'a> Wireframe<'a> {
-    /// `fields` is empty if no Face is to be meshed.
+    /// Divides the Edges that are not `given`. `fields` are the Faces that are to be meshed.
     pub fn new(
-        body: &'a Body,
+        domain: &'a Domain,
+        limits: &[Limits],
+        given: Vec<Option<EdgeMesh>>,
         fields: &[Field],
         stretch: f64,
         meter: &Meter,
     ) -> Result<Self, MeshError> {
-        let mut sides = vec![Vec::new(); body.edges().len()];
+        let borders = domain.borders();
+        let mut sides = vec![Vec::new(); borders.len()];
         for field in fields {
-            field
-                .face
-                .outline()
-                .coedges()
-                .for_each(|coedge| sides[body.index(coedge.edge.key())].push((field, coedge)));
+            field.region.sides().for_each(|side| sides[side.edge].push((field, side)));
         }
-        let mut profiles: Vec<_> = (body.edges().par_iter().zip(&sides))
-            .map(|(edge, sides)| {
-                let curve = edge.curve()?;
-                let size = curve.net(edge.range()).bounds().diagonal();
-                let least = if edge.kind() == EdgeKind::OneNode { edge.tolerance() } else { 0.0 };
-                let has_length = size > least.max(0.01 * DEFAULT_TOLERANCE)
-                    && edge.range().width() > edge.range().resolution();
-                let sizing = Sizing::new(meter.limits, size);
-                has_length.then(|| (Profile::new(curve, edge.range(), &sizing, sides), sizing))
+        let mut profiles: Vec<_> = (borders.par_iter().enumerate())
+            .map(|(edge, border)| {
+                let path = border.course().filter(|_| given[edge].is_none())?;
+                let sizing = Sizing::new(&limits[edge], border.size);
+                Some((Profile::new(path, border.range, &sizing, &sides[edge]), sizing))
             })
             .collect();
-        let ends: Vec<_> = body
-            .edges()
-            .iter()
-            .map(|edge| edge.nodes().each_ref().map(|node| body.index(node.key())))
-            .collect();
         if !fields.is_empty() {
-            grade_across_nodes(&mut profiles, &ends, body.nodes().len(), stretch.max(NODE_RATIO));
+            let ends: Vec<_> = borders.iter().map(|border| border.nodes).collect();
+            grade_across_nodes(&mut profiles, &ends, domain.nodes().len(), stretch.max(NODE_RATIO));
         }
         let estimate: f64 = profiles.iter().flatten().map(|(profile, _)| profile.estimate()).sum();
         meter.limits.check_count(if estimate.is_nan() { f64::INFINITY } else { estimate })?;
 
-        let collapsed = ends.iter().zip(&profiles).filter(|(_, profile)| profile.is_none());
-        let stand_ins =
-            representatives(body.nodes().len(), collapsed.map(|(ends, _)| *ends), |_| false);
         let pair = |edge: usize| {
-            let [a, b] = ends[edge].map(|node| stand_ins[node]);
+            let [a, b] = domain.ends(edge);
             [a.min(b), a.max(b)]
         };
         let mut parallel = FxHashMap::<[usize; 2], usize>::default();
-        (0..ends.len()).for_each(|edge| *parallel.entry(pair(edge)).or_default() += 1);
+        (0..borders.len()).for_each(|edge| *parallel.entry(pair(edge)).or_default() += 1);
 
         let max_vertices = (4.0 * estimate) as usize + 100_000;
-        let (lines, plans) = (body.edges().par_iter().zip(profiles).enumerate())
-            .map(|(index, (edge, profile))| {
-                let nodes = ends[index].map(|node| body.nodes()[stand_ins[node]].point());
-                // No two Edges may come out as the same segment, and a ring needs three.
-                let fewest = if pair(index)[0] == pair(index)[1] {
-                    3
-                } else {
-                    parallel[&pair(index)].min(2)
+        let (lines, plans): (Vec<_>, _) = (given.into_par_iter().zip(profiles).enumerate())
+            .map(|(edge, (given, profile))| {
+                let Some(profile) = profile else {
+                    return (given.unwrap_or_else(|| EdgeMesh::through(domain, edge, &[])), None);
                 };
-                divide(edge, nodes, profile, fewest, max_vertices)
+                // No two Edges may come out as the same segment, and a ring needs three.
+                let is_ring = pair(edge)[0] == pair(edge)[1];
+                let fewest = if is_ring { 3 } else { parallel[&pair(edge)].min(2) };
+                divide(&borders[edge], domain.end_points(edge), profile, fewest, max_vertices)
             })
             .unzip();
         meter.add(0)?;
-        let departures = body.edges().iter().map(|edge| edge.range().lo).collect();
-        Ok(Self { body, lines, plans, stand_ins, max_vertices, departures })
-    }
-
-    pub fn index(&self, edge: &Edge) -> usize {
-        self.body.index(edge.key())
+        let departures = lines.iter().map(|line| line.ts[0]).collect();
+        Ok(Self { domain, lines, plans, max_vertices, departures })
     }
 
     pub fn is_collapsed(&self, edge: usize) -> bool {
-        self.plans[edge].is_none()
+        self.domain.borders()[edge].course().is_none()
+    }
+
+    /// Whether an Edge has a length, and a polyline that may not change.
+    pub fn is_given(&self, edge: usize) -> bool {
+        self.plans[edge].is_none() && !self.is_collapsed(edge)
     }
 
     fn position(&self, edge: usize, t: f64) -> usize {
@@ -152,10 +138,7 @@ impl<'a> Wireframe<'a> {
 
     /// The owner of the vertex at a parameter.
     pub fn owner(&self, edge: usize, t: f64) -> Owner {
-        match owner_on_edge(self.body, edge, self.position(edge, t), self.lines[edge].ts.len()) {
-            Owner::Node(node) => Owner::Node(self.stand_ins[node as usize] as u32),
-            inner => inner,
-        }
+        self.domain.owner(edge, self.position(edge, t), self.lines[edge].ts.len())
     }
 
     /// The ends of every segment, the lesser first.
@@ -179,9 +162,9 @@ impl<'a> Wireframe<'a> {
     /// A segment within the Edge's tolerance gains nothing from being halved.
     pub fn can_halve(&self, request: &Request) -> bool {
         let (line, i) = (&self.lines[request.edge], self.position(request.edge, request.from));
-        let floor = self.plans[request.edge]
-            .as_ref()
-            .map_or(f64::INFINITY, |plan| 0.1 * plan.sizing.finest.max(20.0 * plan.gap));
+        let floor = self.plans[request.edge].as_ref().map_or(f64::INFINITY, |plan| {
+            (0.1 * plan.sizing.finest.max(20.0 * plan.gap)).max(plan.sizing.least)
+        });
         (line.points[i + 1] - line.points[i]).norm() > floor && line.ts.len() < self.max_vertices
     }
 
@@ -195,7 +178,8 @@ impl<'a> Wireframe<'a> {
             let edge = group[0].edge;
             let segments: Vec<_> =
                 group.iter().map(|request| self.position(edge, request.from)).collect();
-            if let (Some(curve), Some(plan)) = (self.body.edges()[edge].curve(), &self.plans[edge])
+            if let (Some(curve), Some(plan)) =
+                (self.domain.borders()[edge].course(), &self.plans[edge])
             {
                 verify::halve(curve, &mut self.lines[edge], &segments);
                 verify::refine(
@@ -211,30 +195,16 @@ impl<'a> Wireframe<'a> {
         }
         changed
     }
-
-    pub fn shortfalls(&self, limits: &Limits) -> Vec<Shortfall> {
-        let edges = self.body.edges().par_iter().zip(&self.lines).enumerate();
-        let measured = edges
-            .filter_map(|(index, (edge, line))| Some((index, verify::worst(edge.curve()?, line))));
-        measured
-            .flat_map_iter(|(index, worst)| limits.shortfalls(Class::Edge, index, worst))
-            .collect()
-    }
 }
 
 fn divide(
-    edge: &Edge,
+    border: &Border,
     nodes: [Vec3; 2],
-    profile: Option<(Profile, Sizing)>,
+    (profile, sizing): (Profile, Sizing),
     fewest: usize,
     most: usize,
 ) -> (EdgeMesh, Option<Plan>) {
-    let (Some(curve), Some((profile, sizing))) = (edge.curve(), profile) else {
-        return (
-            EdgeMesh { points: nodes.into(), ts: vec![edge.range().lo, edge.range().hi] },
-            None,
-        );
-    };
+    let curve = border.course().expect("only an Edge with a length has a profile");
     let (ts, stops) = profile.divide(fewest);
     let mut points: Vec<_> = ts.iter().map(|&t| curve.point(t)).collect();
     let ends = [0, points.len() - 1];

@@ -2,8 +2,8 @@
 
 use crate::face::Field;
 use crate::sizing::{AIM, Sizing};
-use egads_brep::Coedge;
-use egads_geometry::{Break, Curve3, Interval, Vec3};
+use crate::{Path, Side};
+use egads_geometry::{Break, Interval, Vec3};
 
 /// How fast the size may grow per unit of length.
 pub(super) const GRADATION: f64 = 0.3;
@@ -25,17 +25,12 @@ pub(super) struct Profile {
 }
 
 impl Profile {
-    pub fn new(
-        curve: &Curve3,
-        range: Interval,
-        sizing: &Sizing,
-        sides: &[(&Field, &Coedge)],
-    ) -> Self {
+    pub fn new(curve: &Path, range: Interval, sizing: &Sizing, sides: &[(&Field, &Side)]) -> Self {
         let curved: Vec<_> = sides.iter().filter(|(field, _)| !field.is_plane).collect();
         // Curvature at the very ends of a spline can be anything.
         let inner = range.widened(-1e-5 * range.width());
         let sample = |t: f64| {
-            let bend = curve.curvature(inner.clamp(t));
+            let bend = curve.curvature(inner.clamp(t), sizing.detail);
             let mut size = sizing.on_curve(bend.map_or(0.0, |bend| bend.curvature));
             for (field, coedge) in &curved {
                 let wanted = field.sizes_on_rim(&coedge.uv(inner.clamp(t)));
@@ -47,8 +42,10 @@ impl Profile {
         };
 
         let breaks = curve.breaks(range);
-        let forced = forced_stops(curve, range, &breaks, sizing, sides);
-        let is_even = curved.iter().all(|(field, _)| field.face.surface().is_elementary());
+        let forced = forced_stops(curve, range, sizing, sides);
+        let is_even = curved
+            .iter()
+            .all(|(field, _)| field.region.surface().is_some_and(|s| s.is_elementary()));
         let steps = curve.steps_per_piece().min(if breaks.len() > 16 { 1 } else { 4 });
         let mut ts = Break::samples(
             range,
@@ -151,19 +148,18 @@ fn parameter_after(start: &Sample, end: &Sample, segments: f64) -> f64 {
 }
 
 fn forced_stops(
-    curve: &Curve3,
+    curve: &Path,
     range: Interval,
-    breaks: &[Break],
     sizing: &Sizing,
-    sides: &[(&Field, &Coedge)],
+    sides: &[(&Field, &Side)],
 ) -> Vec<f64> {
-    let is_kink = |t: &f64| {
-        let [before, after] =
-            [-1e-9, 1e-9].map(|h| curve.derivatives::<2>(t + h * range.width())[1].normalize());
+    let is_kink = |corner: &Interval| {
+        let Interval { lo, hi } = corner.widened(1e-9 * range.width());
+        let [before, after] = [lo, hi].map(|t| curve.tangent(t).normalize());
         (before - after).norm() > 0.25 * sizing.angle.min(0.25)
     };
-    let mut stops: Vec<_> =
-        breaks.iter().filter(|b| b.continuity == 0).map(|b| b.at).filter(is_kink).collect();
+    let kinks = curve.corners(range, sizing.detail).into_iter().filter(is_kink);
+    let mut stops: Vec<_> = kinks.map(Interval::mid).collect();
     for (field, coedge) in sides {
         stops.extend((0..2).flat_map(|axis| coedge.crossings(axis, &field.creases[axis])));
     }

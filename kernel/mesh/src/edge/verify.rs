@@ -1,13 +1,13 @@
 //! Measuring an Edge's polyline, and halving the segments that break a limit.
 
-use crate::EdgeMesh;
 use crate::sizing::Sizing;
+use crate::{EdgeMesh, Path};
 use egads_geometry::{Curve3, Interval, Vec3};
 
 const MAX_PASSES: usize = 24;
 
 /// The farthest that the curve strays from a segment, at samples and at its knots.
-fn sag(curve: &Curve3, part: Interval, [a, b]: [Vec3; 2]) -> f64 {
+fn sag(curve: &Path, part: Interval, [a, b]: [Vec3; 2]) -> f64 {
     let along = b - a;
     let distance = |t: f64| {
         let arm = curve.point(t) - a;
@@ -15,9 +15,9 @@ fn sag(curve: &Curve3, part: Interval, [a, b]: [Vec3; 2]) -> f64 {
             * (arm.dot(&along) / along.norm_squared().max(f64::MIN_POSITIVE)).clamp(0.0, 1.0))
         .norm()
     };
-    let shares: &[f64] = match curve.untrimmed() {
-        Curve3::Line { .. } => return 0.0,
-        Curve3::Circle { .. } => return distance(part.mid()),
+    let shares: &[f64] = match curve.basis() {
+        Some(Curve3::Line { .. }) => return 0.0,
+        Some(Curve3::Circle { .. }) => return distance(part.mid()),
         _ => &[0.2, 0.4, 0.5, 0.6, 0.8],
     };
     let knots = curve.breaks(part).into_iter().map(|b| b.at);
@@ -31,7 +31,7 @@ fn turn(points: &[Vec3]) -> f64 {
 }
 
 /// The worst side, sag and angle.
-pub(super) fn worst(curve: &Curve3, line: &EdgeMesh) -> [f64; 3] {
+pub(crate) fn worst(curve: &Path, line: &EdgeMesh) -> [f64; 3] {
     let mut worst = [0.0, 0.0, line.points.windows(3).map(turn).fold(0.0, f64::max)];
     for (ends, ts) in line.points.windows(2).zip(line.ts.windows(2)) {
         worst[0] = worst[0].max((ends[1] - ends[0]).norm());
@@ -43,7 +43,7 @@ pub(super) fn worst(curve: &Curve3, line: &EdgeMesh) -> [f64; 3] {
 /// Refines until the limits hold. `stops` are the parameters of kinks, where the angle cannot;
 /// `gap` is how far the Nodes are from the curve, which no refinement closes.
 pub(super) fn refine(
-    curve: &Curve3,
+    curve: &Path,
     line: &mut EdgeMesh,
     stops: &[f64],
     sizing: &Sizing,
@@ -66,6 +66,9 @@ pub(super) fn refine(
                     && length(i) > floor
                     && length(other) > sizing.nothing()
             };
+            if length(i) <= sizing.least {
+                return false;
+            }
             length(i) > sizing.side_across(gap)
                 || sag(
                     curve,
@@ -84,7 +87,7 @@ pub(super) fn refine(
 }
 
 /// Halves the segments at these rising positions, by length as far as two steps get it.
-pub(super) fn halve(curve: &Curve3, line: &mut EdgeMesh, segments: &[usize]) {
+pub(crate) fn halve(curve: &Path, line: &mut EdgeMesh, segments: &[usize]) {
     let old = std::mem::take(line);
     let mut chosen = segments.iter().peekable();
     for i in 0..old.ts.len() {

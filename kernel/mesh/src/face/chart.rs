@@ -4,7 +4,7 @@
 //! nearly straight in space however unevenly the surface is parameterised. A side of the range
 //! that is a pole is then pinched to a point, and becomes an ordinary corner.
 
-use egads_brep::Face;
+use crate::Region;
 use egads_geometry::{Break, Interval, Rect, Surface, Vec2, Vec3};
 
 /// The lines, as shares of the other parameter, over which arc length is averaged.
@@ -107,14 +107,17 @@ pub(crate) struct Chart {
 
 impl Chart {
     /// The Face's range must have an area.
-    pub fn new(face: &Face) -> Self {
-        let (surface, outline) = (face.surface(), face.outline());
-        let range = outline.range;
+    pub fn new(region: &Region) -> Self {
+        let (range, speeds) = (region.range(), region.speeds());
+        let Some(surface) = region.surface() else {
+            let scales = [0, 1].map(|axis| Scale::linear(range[axis], speeds[axis], 0.0));
+            return Self { scales, pinch: None, range };
+        };
         let scales = [0, 1].map(|axis| match surface.is_elementary() {
             true => {
                 let turn =
                     if surface.steps_per_piece(axis) > 1 { range[axis].width() } else { 0.0 };
-                Scale::linear(range[axis], outline.speeds[axis], turn)
+                Scale::linear(range[axis], speeds[axis], turn)
             }
             false => Scale::new(surface, &range, axis),
         });

@@ -12,7 +12,7 @@ const MAX_HALVINGS: usize = 10;
 /// Adds vertices on the creases, and returns the pairs to be joined. The Edges already have a
 /// vertex wherever a crease meets them.
 pub(super) fn chains(field: &Field, vertices: &mut Vec<Vertex>) -> Vec<[usize; 2]> {
-    let is_inside = |uv: &Vec2| field.face.place(uv) == Place::Inside;
+    let is_inside = |uv: &Vec2| field.region.place(uv) == Place::Inside;
     let on_crease = |uv: Vec2| field.vertex(field.chart.position(&uv));
     let crossings = field.creases[0]
         .iter()
@@ -20,7 +20,7 @@ pub(super) fn chains(field: &Field, vertices: &mut Vec<Vertex>) -> Vec<[usize; 2
     vertices.extend(crossings.filter(is_inside).map(on_crease));
     let (known, mut pairs) = (vertices.len(), Vec::new());
     for axis in (0..2).filter(|&axis| !field.creases[axis].is_empty()) {
-        let slack = 1e-6 * field.face.range()[axis].width();
+        let slack = 1e-6 * field.region.range()[axis].width();
         let mut by_level: Vec<_> = (0..known).collect();
         by_level.sort_by(|&a, &b| vertices[a].uv[axis].total_cmp(&vertices[b].uv[axis]));
         let poles: Vec<_> =

@@ -2,20 +2,24 @@
 
 use super::chart::Chart;
 use super::triangulation::Vertex;
-use crate::Limits;
+use crate::domain::Sheet;
+use crate::effective::Mosaic;
 use crate::metric::Metric;
 use crate::sizing::{AIM, Sizes, Sizing};
-use egads_brep::{DEFAULT_TOLERANCE, Face, Place};
-use egads_geometry::{Break, Interval, Jet, Vec2, Vec3};
+use crate::skin::slip;
+use crate::{Limits, Region};
+use egads_brep::{DEFAULT_TOLERANCE, Place};
+use egads_geometry::{Break, Interval, Jet, Surface, Vec2, Vec3};
 
 /// Sizes on the rim of the range are read this far inside it.
 const RIM_SHARE: f64 = 2e-4;
 /// Cells of the census turn by about this many radians at most.
 const CENSUS_TURN: f64 = 0.6;
 const CENSUS_CELLS: f64 = 4.0;
+const CENSUS_TRIANGLES: usize = 2000;
 
 pub(crate) struct Field<'a> {
-    pub face: &'a Face,
+    pub region: &'a Region,
     pub chart: Chart,
     pub sizing: Sizing,
     /// The values of u, and of v, along which the surface has a kink.
@@ -23,6 +27,8 @@ pub(crate) struct Field<'a> {
     /// A grid as fine as a spline's poles. No feature can hide between its points.
     pub probes: [Vec<f64>; 2],
     pub is_plane: bool,
+    /// See [`Limits::face_vertices`].
+    vertex_cap: i64,
 }
 
 /// A share of a Face's area and the sizes on it, for estimating the number of triangles.
@@ -40,19 +46,45 @@ impl Tally {
 
 impl<'a> Field<'a> {
     /// `None` for a Face that has no area.
-    pub fn new(face: &'a Face, limits: &Limits) -> Result<Option<Self>, String> {
-        face.check_outline().map_err(|problem| problem.to_string())?;
-        let (surface, range) = (face.surface(), face.range());
-        if range.0.iter().any(|limits| limits.width() <= limits.resolution()) {
+    pub fn new(region: &'a Region, limits: &Limits) -> Result<Option<Self>, String> {
+        if let Some(face) = region.face() {
+            face.check_outline().map_err(|problem| problem.to_string())?;
+        }
+        if region.range().0.iter().any(|limits| limits.width() <= limits.resolution()) {
             return Ok(None);
         }
-        let chart = Chart::new(face);
+        let chart = Chart::new(region);
         if !chart.size().is_finite() {
             return Err("its surface has no finite extent".into());
         }
-        let sizing = Sizing::new(limits, chart.size());
+        let mut field = Self {
+            region,
+            sizing: Sizing::new(limits, chart.size()),
+            chart,
+            creases: Default::default(),
+            probes: Default::default(),
+            is_plane: region.plane_normal().is_some(),
+            vertex_cap: limits.face_vertices,
+        };
+        let has_area = match &region.sheet {
+            Sheet::Face(face) => field.survey(face.surface()),
+            Sheet::Mosaic(mosaic) => {
+                // Merged Faces are there to be meshed across: a kink between them is not chased
+                // below the size that the sag asks for.
+                if mosaic.sharpest() > 0.5 * field.sizing.angle {
+                    field.sizing.finest = field.sizing.finest.max(4.0 * field.sizing.detail);
+                }
+                true
+            }
+        };
+        Ok(has_area.then_some(field))
+    }
+
+    /// Finds the probes and creases of a surface, and whether it has an area.
+    fn survey(&mut self, surface: &Surface) -> bool {
+        let range = self.region.range();
         let breaks = [0, 1].map(|axis| surface.breaks(axis, range[axis]));
-        let probes = [0, 1].map(|axis| match &breaks[axis] {
+        self.probes = [0, 1].map(|axis| match &breaks[axis] {
             _ if surface.is_elementary() => Vec::new(),
             // Between simple knots there is one pole; between repeated ones, more.
             breaks if breaks.iter().all(|b| b.continuity >= 2) && breaks.len() > 8 => {
@@ -60,44 +92,66 @@ impl<'a> Field<'a> {
             }
             breaks => Break::samples(range[axis], breaks, surface.steps_per_piece(axis)),
         });
-        let mut field = Self {
-            face,
-            chart,
-            sizing,
-            creases: Default::default(),
-            probes,
-            is_plane: surface.plane().is_some(),
-        };
-        field.creases = [0, 1].map(|axis| {
+        self.creases = [0, 1].map(|axis| {
             let suspects = breaks[axis].iter().filter(|b| b.continuity == 0);
-            suspects.map(|b| b.at).filter(|&at| field.is_crease(axis, at)).collect()
+            suspects.map(|b| b.at).filter(|&at| self.is_crease(axis, at)).collect()
         });
         let shares = [0.03, 0.21, 0.38, 0.57, 0.79, 0.96];
         let mut samples = shares
             .iter()
             .flat_map(|&u| shares.map(|v| range.at(u, v)))
             .map(|uv| surface.tangents(&uv));
-        let has_area = field.chart.size() > 0.01 * DEFAULT_TOLERANCE
-            && samples.any(|[_, du, dv]| field.normal(&du, &dv).is_some());
-        Ok(has_area.then_some(field))
+        self.chart.size() > 0.01 * DEFAULT_TOLERANCE
+            && samples.any(|[_, du, dv]| self.normal(&du, &dv).is_some())
+    }
+
+    /// The most vertices for a Face that has so many on its boundary.
+    pub fn most_vertices(&self, boundary: usize) -> usize {
+        match self.vertex_cap {
+            0 => usize::MAX,
+            total @ 1.. => total as usize,
+            inner => boundary.saturating_add(inner.unsigned_abs() as usize),
+        }
+    }
+
+    /// Widens the sizes until the expected number of triangles fits the cap on vertices.
+    pub fn fit_to_cap(&mut self, triangles: f64) {
+        let excess = triangles / (1.4 * self.most_vertices(0) as f64);
+        if excess > 1.0 {
+            self.sizing.coarsen(excess.sqrt());
+        }
+    }
+
+    /// The merged Faces, if there are several.
+    #[inline]
+    pub fn mosaic(&self) -> Option<&Mosaic> {
+        match &self.region.sheet {
+            Sheet::Face(_) => None,
+            Sheet::Mosaic(mosaic) => Some(mosaic),
+        }
+    }
+
+    #[inline]
+    fn jet(&self, uv: &Vec2) -> Jet {
+        self.region.jet(uv, self.sizing.detail)
     }
 
     /// The unit normal, unless the surface is collapsed to a line there.
     #[inline]
     pub fn normal(&self, du: &Vec3, dv: &Vec3) -> Option<Vec3> {
-        let range = self.face.range().size();
+        let range = self.region.range().size();
         (du.cross(dv) * range.product()).try_normalize(1e-11 * self.chart.size_squared())
     }
 
     /// Refinement alone copes with a kink that is well under the angle limit.
     fn is_crease(&self, axis: usize, at: f64) -> bool {
-        let range = self.face.range();
+        let range = self.region.range();
         let step = 1e-9 * range[axis].width();
         (0..9).any(|k| {
             let on_line = Vec2::ith(axis, at)
                 + Vec2::ith(1 - axis, range[1 - axis].at((f64::from(k) + 0.5) / 9.0));
-            let [before, after] = [-step, step]
-                .map(|h| self.face.surface().jet(&(on_line + Vec2::ith(axis, h))).normal());
+            let [before, after] =
+                [-step, step].map(|h| self.jet(&(on_line + Vec2::ith(axis, h))).normal());
             before
                 .zip(after)
                 .is_some_and(|(a, b)| (a - b).norm() > 0.25 * self.sizing.angle.min(0.25))
@@ -106,14 +160,14 @@ impl<'a> Field<'a> {
 
     /// The sizes at a point of the boundary.
     pub fn sizes_on_rim(&self, uv: &Vec2) -> Option<Sizes> {
-        self.sizing.on_surface(&self.face.surface().jet(&self.chart.off_rim(uv, RIM_SHARE)))
+        self.sizing.on_surface(&self.jet(&self.chart.off_rim(uv, RIM_SHARE)))
     }
 
     /// A new vertex at a position of the chart.
     #[inline]
     pub fn vertex(&self, xy: Vec2) -> Vertex {
         let (uv, rates) = self.chart.parameters_and_rates(&xy);
-        let jet = self.face.surface().jet(&uv);
+        let jet = self.jet(&uv);
         let (metric, curvature) = self.metric(&jet, &rates);
         Vertex { xy, uv, point: jet.point, metric, curvature: curvature as f32, gap: 0.0 }
     }
@@ -123,18 +177,15 @@ impl<'a> Field<'a> {
         let (inner, rates) = self
             .chart
             .parameters_and_rates(&self.chart.position(&self.chart.off_rim(&uv, RIM_SHARE)));
-        let jet = self.face.surface().jet(&inner);
+        let jet = self.jet(&inner);
         let (metric, curvature) = self.metric(&jet, &rates);
-        let miss = point - self.face.surface().point(&uv);
+        let miss = point - self.region.point(&uv);
         let mut xy = self.chart.position(&uv);
         // Where the curve and the pcurve disagree along the surface, the chart follows the curve.
         // Else triangles that are sound in the chart could be turned over in space.
         if miss.norm() > 0.1 * self.sizing.finest {
-            let [by_x, by_y] = rates.map(|rate| jet.du * rate.x + jet.dv * rate.y);
-            let up = by_x.cross(&by_y);
-            let slip = Vec2::new(miss.cross(&by_y).dot(&up), by_x.cross(&miss).dot(&up))
-                / up.norm_squared();
-            xy += if slip.norm() <= 4.0 * miss.norm() { slip } else { Vec2::zeros() };
+            let found = slip(&rates.map(|rate| jet.du * rate.x + jet.dv * rate.y), &miss);
+            xy += found.filter(|slip| slip.norm() <= 4.0 * miss.norm()).unwrap_or_default();
         }
         Vertex { xy, uv, point, metric, curvature: curvature as f32, gap: miss.norm() as f32 }
     }
@@ -158,12 +209,16 @@ impl<'a> Field<'a> {
 
     /// A coarse grid over the Face, finer where it turns.
     pub fn census(&self) -> Vec<Tally> {
-        let surface = self.face.surface();
+        let face = match &self.region.sheet {
+            Sheet::Face(face) => face,
+            Sheet::Mosaic(mosaic) => {
+                let cells = mosaic.samples(CENSUS_TRIANGLES);
+                return cells.filter_map(|(uv, area)| self.tally(&uv, area)).collect();
+            }
+        };
         if self.is_plane {
-            return vec![Tally {
-                area: self.face.outline().signed_area().abs(),
-                lengths: [self.sizing.on_flat(); 2],
-            }];
+            let area = face.outline().signed_area().abs();
+            return vec![Tally { area, lengths: [self.sizing.on_flat(); 2] }];
         }
         let [us, vs] = self.chart.scales.each_ref().map(|scale| {
             let effort = |i: usize| {
@@ -185,15 +240,14 @@ impl<'a> Field<'a> {
         let cells = us.windows(2).flat_map(|u| {
             vs.windows(2).map(move |v| egads_geometry::Rect::from_limits([u[0], u[1], v[0], v[1]]))
         });
-        let tallies = cells
-            .filter(|cell| self.face.place(&cell.mid()) != Place::Outside)
-            .filter_map(|cell| {
-                let jet = surface.jet(&cell.mid());
-                Some(Tally {
-                    area: jet.du.cross(&jet.dv).norm() * cell.size().product(),
-                    lengths: self.sizing.on_surface(&jet)?.lengths,
-                })
-            });
-        tallies.collect()
+        let within = cells.filter(|cell| face.place(&cell.mid()) != Place::Outside);
+        within.filter_map(|cell| self.tally(&cell.mid(), cell.size().product())).collect()
+    }
+
+    /// For a cell with an area in (u, v).
+    fn tally(&self, middle: &Vec2, area: f64) -> Option<Tally> {
+        let jet = self.jet(middle);
+        let lengths = self.sizing.on_surface(&jet)?.lengths;
+        Some(Tally { area: jet.du.cross(&jet.dv).norm() * area, lengths })
     }
 }

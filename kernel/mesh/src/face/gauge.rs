@@ -2,7 +2,8 @@
 
 use super::field::Field;
 use super::triangulation::Vertex;
-use egads_geometry::{Interval, Vec2, Vec3};
+use crate::effective::Mosaic;
+use egads_geometry::{Interval, Rect, Vec2, Vec3};
 
 /// A triangle's unit normal, on the side of `∂u × ∂v`; zero if it has no area.
 #[inline]
@@ -41,15 +42,16 @@ pub(super) struct Fit {
 pub(super) fn fit(field: &Field, corners: [&Vertex; 3], normal: &Vec3) -> Fit {
     let [a, b, c] = corners;
     if field.is_plane {
-        let up = field.face.surface().plane().map_or(*normal, |frame| frame.x.cross(&frame.y));
+        let up = field.region.plane_normal().unwrap_or(*normal);
         return Fit { sag: largest_gap(corners), alignment: up.dot(normal), is_void: false };
     }
-    let surface = field.face.surface();
+    let surface = field.region;
     let height = |uv: &Vec2| (surface.point(uv) - a.point).dot(normal);
     let height_at = |xy: Vec2| height(&field.chart.parameters(&xy));
     let middle = field.chart.parameters(&((a.xy + b.xy + c.xy) / 3.0));
     let [point, du, dv] = surface.tangents(&middle);
-    let up = field.normal(&du, &dv);
+    let is_stepped_over = |mosaic: &Mosaic| mosaic.is_minor(&middle, field.sizing.detail);
+    let up = field.normal(&du, &dv).filter(|_| !field.mosaic().is_some_and(is_stepped_over));
     let (alignment, is_void) = (up.map_or(1.0, |up| up.dot(normal)), up.is_none());
     let limit = field.sizing.sag;
     if limit.is_infinite() {
@@ -88,7 +90,10 @@ pub(super) fn fit(field: &Field, corners: [&Vertex; 3], normal: &Vec3) -> Fit {
         let first = all.partition_point(|&t| t < spans[k].lo);
         &all[first..first + all[first..].iter().take_while(|&&t| t <= spans[k].hi).count()]
     });
-    for uv in us.iter().flat_map(|&u| vs.iter().map(move |&v| Vec2::new(u, v))) {
+    let grid = us.iter().flat_map(|&u| vs.iter().map(move |&v| Vec2::new(u, v)));
+    let corners_of_map =
+        field.mosaic().map_or_else(Vec::new, |mosaic| mosaic.corners_within(&Rect(spans)));
+    for uv in grid.chain(corners_of_map) {
         let xy = field.chart.position(&uv);
         if sag <= limit
             && [(a, b), (b, c), (c, a)]

@@ -60,6 +60,8 @@ impl<'a> FaceMesher<'a> {
                 return Ok(requests);
             }
         }
+        // A request that is never granted ends the refinement against a segment that is too long.
+        let may_ask = may_ask || self.coedges.iter().any(|side| wireframe.is_given(side.edge));
         self.repairs.run(self.field, &mut self.mesh, may_ask, meter)?;
         let asked = std::mem::take(&mut self.repairs.requests);
         Ok(asked.iter().map(|vertex| request(&self.coedges, &self.segments[vertex])).collect())
@@ -76,7 +78,7 @@ impl<'a> FaceMesher<'a> {
         let fail =
             |problem: &str| MeshError::BadFace { face: self.index + 1, problem: problem.into() };
         if rim.vertices.len() < 3 {
-            return Err(fail("its Edges have no length"));
+            return Err(fail("its Edges have fewer than three vertices"));
         }
         let mut vertices = rim.vertices.clone();
         let creases = crease::chains(self.field, &mut vertices);
@@ -86,8 +88,10 @@ impl<'a> FaceMesher<'a> {
                 Ok(mesh) => {
                     self.mesh = mesh;
                     meter.add(self.mesh.len())?;
-                    front::fill(self.field, &mut self.mesh, meter)?;
-                    self.repairs = Repairs::new(&self.mesh);
+                    let most_vertices = self.field.most_vertices(rim.vertices.len());
+                    front::fill(self.field, &mut self.mesh, most_vertices, meter)?;
+                    self.repairs = Repairs::new(&self.mesh, most_vertices);
+                    self.repairs.firm = rim.firm_segments(self.field, wireframe);
                     self.segments = (0..).zip(rim.segments).collect();
                     self.coedges = rim.coedges;
                     return Ok(Vec::new());

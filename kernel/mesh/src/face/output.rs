@@ -78,9 +78,12 @@ impl FaceMesher<'_> {
             .segments
             .keys()
             .any(|&vertex| f64::from(mesh.vertices[vertex as usize].gap) > least_gap);
-        let excused =
-            (0..if has_crease || has_gap { mesh.len() } else { 0 }).filter(move |&triangle| {
-                sides(triangle).into_iter().any(|h| mesh.twin(h) != mesh.free_twin(h))
+        let is_held_back =
+            self.field.sizing.least > 0.0 || self.field.most_vertices(0) < usize::MAX;
+        let excused = (0..if has_crease || has_gap || is_held_back { mesh.len() } else { 0 })
+            .filter(move |&triangle| {
+                is_held_back
+                    || sides(triangle).into_iter().any(|h| mesh.twin(h) != mesh.free_twin(h))
                     || largest_gap(mesh.around(3 * triangle)) > least_gap
             });
         self.repairs.unmended.iter().map(|&triangle| triangle as usize).chain(excused)
@@ -117,7 +120,7 @@ impl FaceMesher<'_> {
         });
         let owners = order.iter().map(|&vertex| self.owner(wireframe, vertex)).collect();
         let ring_of = |vertex: &u32| self.coedges[self.segments[vertex].coedge].ring;
-        let rings = 0..self.field.face.bounds().len();
+        let rings = 0..self.field.region.rings.len();
         let loop_ends = rings
             .map(|ring| order.partition_point(|vertex| ring_of(vertex) <= ring) as u32)
             .collect();
@@ -131,7 +134,8 @@ impl FaceMesher<'_> {
                 order.push(corner);
             }
         }
-        let winding = if self.field.face.sense() == Sense::Forward { [0, 1, 2] } else { [0, 2, 1] };
+        let winding =
+            if self.field.region.sense() == Sense::Forward { [0, 1, 2] } else { [0, 2, 1] };
         let across = |h: usize| match mesh.twin(h) {
             Some(twin) => Across::Triangle(twin as u32 / 3).into(),
             None => Across::Edge(self.coedges[self.segments[&mesh.corners[h]].coedge].edge as u32)

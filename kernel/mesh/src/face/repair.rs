@@ -8,6 +8,7 @@ use crate::MeshError;
 use crate::limits::Meter;
 use crate::metric::Metric;
 use egads_geometry::{Vec2, Vec3};
+use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 use std::collections::VecDeque;
 
@@ -34,12 +35,16 @@ pub(super) struct Repairs {
     pub unmended: Vec<u32>,
     /// Vertices whose boundary segment should be halved.
     pub requests: Vec<u32>,
+    /// Vertices whose boundary segment cannot be halved, but keeps the limits.
+    pub firm: FxHashSet<u32>,
     fold_budget: usize,
+    most_vertices: usize,
 }
 
 impl Repairs {
-    pub fn new(mesh: &Triangulation) -> Self {
+    pub fn new(mesh: &Triangulation, most_vertices: usize) -> Self {
         Self {
+            most_vertices,
             pending: (0..mesh.len() as u32).collect(),
             is_pending: vec![true; mesh.len()],
             fold_budget: FOLD_ALLOWANCE + 2 * mesh.vertices.len(),
@@ -102,10 +107,16 @@ impl Repairs {
         if mender.rearrange(triangle) || (target != triangle && mender.rearrange(target)) {
             return true;
         }
-        if matches!(fault, Fault::Fold(_)) && mender.is_at_floor(target) {
+        let is_least = squared_sides(mender.mesh.around(3 * target))
+            .iter()
+            .all(|&squared| squared <= mender.field.sizing.least.powi(2));
+        if is_least
+            || mender.mesh.vertices.len() >= self.most_vertices
+            || (matches!(fault, Fault::Fold(_)) && mender.is_at_floor(target))
+        {
             return false;
         }
-        match mender.refine(target, may_ask) {
+        match mender.refine(target, |vertex| may_ask && !self.firm.contains(&vertex)) {
             Refined::Done => true,
             Refined::Ask(vertex) => {
                 self.requests.push(vertex);
@@ -269,7 +280,7 @@ impl Mender<'_> {
 
     /// Adds the centre of the triangle's circle, or else halves its longest side. A boundary
     /// segment that is in the way is halved instead, which only its Edge can do.
-    fn refine(&mut self, triangle: usize, may_ask: bool) -> Refined {
+    fn refine(&mut self, triangle: usize, may_ask: impl Fn(u32) -> bool) -> Refined {
         let metric = self.metric(triangle);
         let mut by_length = sides(triangle);
         by_length.sort_by(|&p, &q| {
@@ -302,7 +313,7 @@ impl Mender<'_> {
             .filter(|&wall| self.metric_length(&metric, wall) >= 0.25 * metric.squared(&(b - a)));
         for h in wall.into_iter().chain(by_length) {
             if self.mesh.twin(h).is_none() {
-                if may_ask {
+                if may_ask(self.mesh.corners[h]) {
                     return Refined::Ask(self.mesh.corners[h]);
                 }
             } else if self.metric_length(&metric, h) >= 0.25 * metric.squared(&(b - a))
@@ -341,7 +352,7 @@ pub(super) fn halve(field: &Field, mesh: &mut Triangulation, h: usize) -> bool {
         let off_crease = |axis: usize, level: f64| {
             let end = [a, b].into_iter().filter(|end| !field.chart.is_pole_across(axis, &end.uv));
             end.map(|end| (end.uv[axis] - level).abs()).fold(0.0, f64::max)
-                / field.face.range()[axis].width()
+                / field.region.range()[axis].width()
         };
         let creases =
             (0..2).flat_map(|axis| field.creases[axis].iter().map(move |&level| (axis, level)));

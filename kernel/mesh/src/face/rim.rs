@@ -2,8 +2,9 @@
 
 use super::field::Field;
 use super::triangulation::Vertex;
+use crate::Side;
 use crate::edge::Wireframe;
-use egads_brep::Coedge;
+use rustc_hash::FxHashSet;
 
 /// A segment of an Edge on the boundary. It is stored with the vertex that it leaves.
 #[derive(Debug, Clone, Copy)]
@@ -16,7 +17,7 @@ pub(super) struct Segment {
 
 /// A coedge that has a length, with the ring it is in and its Edge's index in the Body.
 pub(super) struct RimEdge<'a> {
-    pub coedge: &'a Coedge,
+    pub coedge: &'a Side,
     pub ring: usize,
     pub edge: usize,
 }
@@ -39,12 +40,8 @@ impl<'a> Rim<'a> {
             segments: Vec::new(),
             successors: Vec::new(),
         };
-        for (ring, coedges) in field.face.outline().rings.iter().enumerate() {
-            let indexed = coedges.iter().map(|coedge| RimEdge {
-                coedge,
-                ring,
-                edge: wireframe.index(&coedge.edge),
-            });
+        for (ring, coedges) in field.region.rings.iter().enumerate() {
+            let indexed = coedges.iter().map(|coedge| RimEdge { coedge, ring, edge: coedge.edge });
             let kept: Vec<_> = indexed.filter(|side| !wireframe.is_collapsed(side.edge)).collect();
             let first = rim.vertices.len();
             let mut before = kept.last().map(|last| last.coedge);
@@ -55,7 +52,7 @@ impl<'a> Rim<'a> {
                 for step in 0..last {
                     let ts = [line.ts[at(step)], line.ts[at(step + 1)]];
                     let uv = match before.take() {
-                        Some(before) => (before.uv(before.ends()[1]) + coedge.uv(ts[0])) * 0.5,
+                        Some(before) => (before.exit() + coedge.uv(ts[0])) * 0.5,
                         None => coedge.uv(ts[0]),
                     };
                     rim.vertices.push(field.rim_vertex(uv, line.points[at(step)]));
@@ -70,5 +67,21 @@ impl<'a> Rim<'a> {
             }
         }
         rim
+    }
+}
+
+impl Rim<'_> {
+    /// The segments of given Edges that are short and flat enough for the Face.
+    pub fn firm_segments(&self, field: &Field, wireframe: &Wireframe) -> FxHashSet<u32> {
+        let is_firm = |&from: &usize| {
+            let [a, b] = [from, self.successors[from]].map(|end| &self.vertices[end]);
+            let middle = || field.region.point(&field.chart.parameters(&((a.xy + b.xy) * 0.5)));
+            let along = b.point - a.point;
+            wireframe.is_given(self.coedges[self.segments[from].coedge].edge)
+                && along.norm() <= field.sizing.side
+                && (middle() - a.point).cross(&along).norm()
+                    <= 0.7 * field.sizing.sag * along.norm()
+        };
+        (0..self.segments.len()).filter(is_firm).map(|from| from as u32).collect()
     }
 }

@@ -76,10 +76,10 @@ impl Tessellation {
         }
     }
 
-    /// The velocities of the global vertices, in order.
+    /// The velocities of the global vertices, in order. The mesh must be that of a Body.
     pub fn velocities(&self, field: &dyn Field) -> Vec<Vec3> {
         let (body, numbering) = (self.body(), self.numbering());
-        let slide_of = |(index, mesh): (usize, &crate::FaceMesh)| {
+        let slide_of = |(index, mesh): (usize, &Arc<crate::FaceMesh>)| {
             let lag = |position: usize| {
                 self.shared_velocity(field, mesh.owners[position])
                     - field.face(body, index, &mesh.uvs[position])

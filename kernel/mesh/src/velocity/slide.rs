@@ -1,9 +1,8 @@
 //! How the inside of a Face follows a boundary that moves along its surface.
 //!
-//! Rates of (u, v) are interpolated by mean value coordinates (Hormann and Floater, 2006), which are
-//! smooth within any polygon with holes, and exact for a stretch or a turn.
+//! Rates of (u, v) are interpolated by mean value coordinates.
 
-use crate::{FaceMesh, Owner};
+use crate::{FaceMesh, Owner, mean_value};
 use egads_brep::Face;
 use egads_geometry::{Vec2, Vec3};
 
@@ -51,19 +50,8 @@ impl<'a> Slide<'a> {
 
     /// The velocity along the surface at a point of the Face.
     pub fn at(&self, uv: &Vec2) -> Vec3 {
-        let speeds = self.face.outline().speeds;
-        let (mut sum, mut total) = (Vec2::zeros(), 0.0);
-        for ring in &self.rings {
-            for (from, to) in ring.iter().zip(ring.iter().cycle().skip(1)) {
-                let [a, b] = [from.0, to.0].map(|corner| (corner - uv).component_mul(&speeds));
-                let (near, far) = (a.norm(), b.norm());
-                // On a side itself the weights have no bound, and only their ratio counts.
-                let half_tangent = a.perp(&b) / (near * far + a.dot(&b)).max(1e-30 * near * far);
-                sum += (from.1 / near + to.1 / far) * half_tangent;
-                total += (1.0 / near + 1.0 / far) * half_tangent;
-            }
-        }
-        let (rate, [_, du, dv]) = (sum / total, self.face.surface().tangents(uv));
-        if rate.sum().is_finite() { du * rate.x + dv * rate.y } else { Vec3::zeros() }
+        let [_, du, dv] = self.face.surface().tangents(uv);
+        let rate = mean_value::interpolate(&self.rings, &self.face.outline().speeds, uv);
+        rate.map_or(Vec3::zeros(), |rate| du * rate.x + dv * rate.y)
     }
 }

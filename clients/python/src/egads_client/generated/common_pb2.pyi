@@ -22,6 +22,11 @@ class ObjectClass(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     OBJECT_CLASS_SHELL: _ClassVar[ObjectClass]
     OBJECT_CLASS_BODY: _ClassVar[ObjectClass]
     OBJECT_CLASS_MODEL: _ClassVar[ObjectClass]
+    OBJECT_CLASS_EEDGE: _ClassVar[ObjectClass]
+    OBJECT_CLASS_ELOOP: _ClassVar[ObjectClass]
+    OBJECT_CLASS_EFACE: _ClassVar[ObjectClass]
+    OBJECT_CLASS_ESHELL: _ClassVar[ObjectClass]
+    OBJECT_CLASS_EBODY: _ClassVar[ObjectClass]
     OBJECT_CLASS_CONTEXT: _ClassVar[ObjectClass]
 
 class Sense(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
@@ -42,6 +47,11 @@ OBJECT_CLASS_FACE: ObjectClass
 OBJECT_CLASS_SHELL: ObjectClass
 OBJECT_CLASS_BODY: ObjectClass
 OBJECT_CLASS_MODEL: ObjectClass
+OBJECT_CLASS_EEDGE: ObjectClass
+OBJECT_CLASS_ELOOP: ObjectClass
+OBJECT_CLASS_EFACE: ObjectClass
+OBJECT_CLASS_ESHELL: ObjectClass
+OBJECT_CLASS_EBODY: ObjectClass
 OBJECT_CLASS_CONTEXT: ObjectClass
 SENSE_UNSPECIFIED: Sense
 SENSE_FORWARD: Sense

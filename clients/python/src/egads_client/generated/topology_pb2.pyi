@@ -35,7 +35,7 @@ BODY_KIND_SHEET: BodyKind
 BODY_KIND_SOLID: BodyKind
 
 class Topology(_message.Message):
-    __slots__ = ("node", "edge", "loop", "face", "shell", "body", "model")
+    __slots__ = ("node", "edge", "loop", "face", "shell", "body", "model", "eedge", "eloop", "eface", "eshell", "ebody")
     NODE_FIELD_NUMBER: _ClassVar[int]
     EDGE_FIELD_NUMBER: _ClassVar[int]
     LOOP_FIELD_NUMBER: _ClassVar[int]
@@ -43,6 +43,11 @@ class Topology(_message.Message):
     SHELL_FIELD_NUMBER: _ClassVar[int]
     BODY_FIELD_NUMBER: _ClassVar[int]
     MODEL_FIELD_NUMBER: _ClassVar[int]
+    EEDGE_FIELD_NUMBER: _ClassVar[int]
+    ELOOP_FIELD_NUMBER: _ClassVar[int]
+    EFACE_FIELD_NUMBER: _ClassVar[int]
+    ESHELL_FIELD_NUMBER: _ClassVar[int]
+    EBODY_FIELD_NUMBER: _ClassVar[int]
     node: Node
     edge: Edge
     loop: Loop
@@ -50,7 +55,12 @@ class Topology(_message.Message):
     shell: Shell
     body: Body
     model: Model
-    def __init__(self, node: _Optional[_Union[Node, _Mapping]] = ..., edge: _Optional[_Union[Edge, _Mapping]] = ..., loop: _Optional[_Union[Loop, _Mapping]] = ..., face: _Optional[_Union[Face, _Mapping]] = ..., shell: _Optional[_Union[Shell, _Mapping]] = ..., body: _Optional[_Union[Body, _Mapping]] = ..., model: _Optional[_Union[Model, _Mapping]] = ...) -> None: ...
+    eedge: Edge
+    eloop: Loop
+    eface: Face
+    eshell: Shell
+    ebody: EffectiveBody
+    def __init__(self, node: _Optional[_Union[Node, _Mapping]] = ..., edge: _Optional[_Union[Edge, _Mapping]] = ..., loop: _Optional[_Union[Loop, _Mapping]] = ..., face: _Optional[_Union[Face, _Mapping]] = ..., shell: _Optional[_Union[Shell, _Mapping]] = ..., body: _Optional[_Union[Body, _Mapping]] = ..., model: _Optional[_Union[Model, _Mapping]] = ..., eedge: _Optional[_Union[Edge, _Mapping]] = ..., eloop: _Optional[_Union[Loop, _Mapping]] = ..., eface: _Optional[_Union[Face, _Mapping]] = ..., eshell: _Optional[_Union[Shell, _Mapping]] = ..., ebody: _Optional[_Union[EffectiveBody, _Mapping]] = ...) -> None: ...
 
 class Node(_message.Message):
     __slots__ = ("point",)
@@ -129,6 +139,16 @@ class Body(_message.Message):
     children: _containers.RepeatedScalarFieldContainer[int]
     voids: _containers.RepeatedScalarFieldContainer[int]
     def __init__(self, kind: _Optional[_Union[BodyKind, str]] = ..., children: _Optional[_Iterable[int]] = ..., voids: _Optional[_Iterable[int]] = ...) -> None: ...
+
+class EffectiveBody(_message.Message):
+    __slots__ = ("body", "source", "open")
+    BODY_FIELD_NUMBER: _ClassVar[int]
+    SOURCE_FIELD_NUMBER: _ClassVar[int]
+    OPEN_FIELD_NUMBER: _ClassVar[int]
+    body: Body
+    source: int
+    open: bool
+    def __init__(self, body: _Optional[_Union[Body, _Mapping]] = ..., source: _Optional[int] = ..., open: _Optional[bool] = ...) -> None: ...
 
 class Model(_message.Message):
     __slots__ = ("bodies", "extras")

@@ -1,11 +1,17 @@
 //! `egads tess`.
 
+mod fetch;
+mod markers;
+mod report;
+
 use crate::output::write_whole;
 use crate::source::Source;
 use anyhow::Context as _;
-use egads_client::v1::stream_tessellation_response::Piece;
+use fetch::fetch;
+use report::Report;
+
 use egads_client::{Session, v1};
-use egads_formats::mesh_files::{MeshFormat, Part, SurfaceMesh, View};
+use egads_formats::mesh_files::{MeshFormat, SurfaceMesh, View};
 use egads_geometry::Vec3;
 use indicatif::{ProgressBar, ProgressStyle};
 use std::path::PathBuf;
@@ -20,7 +26,7 @@ const MAX_WARNINGS: usize = 12;
 pub struct Arguments {
     #[command(flatten)]
     source: Source,
-    /// The file to write: .stl, .obj, .vtu, .glb, or .png for a picture
+    /// The file to write: .msh, .su2, .ugrid, .tri, .stl, .obj, .vtu, .glb, or .png for a picture
     #[arg(short, long, value_name = "OUT")]
     output: PathBuf,
     /// The longest side; 0 for no limit [default: 2.5% of each Body's diagonal]
@@ -32,6 +38,18 @@ pub struct Arguments {
     /// The largest angle between neighbouring triangles; 0 for no limit
     #[arg(long, value_name = "DEGREES", default_value_t = 15.0, allow_negative_numbers = true)]
     angle: f64,
+    /// Makes quads, from triangles of twice the side
+    #[arg(long)]
+    quads: bool,
+    /// The Face attribute whose text or integer gives the boundary markers [default: one per Face]
+    #[arg(long, value_name = "NAME")]
+    marker: Option<String>,
+    /// Passes over .tParams and the other attributes that steer the mesh
+    #[arg(long)]
+    ignore_attributes: bool,
+    /// Prints the report as JSON
+    #[arg(long)]
+    json: bool,
     /// Where the camera stands, from +x towards +y
     #[arg(long, value_name = "DEGREES", default_value_t = -125.0, allow_negative_numbers = true, help_heading = "Pictures")]
     azimuth: f64,
@@ -44,7 +62,7 @@ pub struct Arguments {
         help_heading = "Pictures"
     )]
     elevation: f64,
-    /// Draws the triangles too
+    /// Draws the triangles or quads too
     #[arg(long, help_heading = "Pictures")]
     wireframe: bool,
     /// Leaves out what faces the camera, to look into a flow domain
@@ -74,7 +92,8 @@ pub async fn run(arguments: Arguments) -> anyhow::Result<()> {
         })
         .await;
     bar.finish_and_clear();
-    let (mesh, warnings) = meshed?;
+    let (mesh, report) = meshed?;
+    let warnings = &report.warnings;
     warnings.iter().take(MAX_WARNINGS).for_each(|warning| eprintln!("warning: {warning}"));
     if warnings.len() > MAX_WARNINGS {
         eprintln!("warning: and {} more like these", warnings.len() - MAX_WARNINGS);
@@ -82,13 +101,10 @@ pub async fn run(arguments: Arguments) -> anyhow::Result<()> {
     let view = View { azimuth, elevation, wireframe, inside };
     write_whole(output, |file| format.write(&mesh, &view, file))
         .with_context(|| format!("cannot write {}", output.display()))?;
-    println!(
-        "{}: {} triangles, {} vertices, {} Faces",
-        output.display(),
-        mesh.triangle_count(),
-        mesh.points.len(),
-        mesh.faces.len()
-    );
+    match arguments.json {
+        true => println!("{:#}", report.json(output, &mesh)),
+        false => print!("{}", report.text(output, &mesh, arguments.marker.is_some())),
+    }
     Ok(())
 }
 
@@ -97,8 +113,12 @@ async fn mesh_model(
     bodies: &[u64],
     arguments: &Arguments,
     bar: &ProgressBar,
-) -> anyhow::Result<(SurfaceMesh, Vec<String>)> {
-    let (mut mesh, mut warnings) = (SurfaceMesh::default(), Vec::new());
+) -> anyhow::Result<(SurfaceMesh, Report)> {
+    let (mut mesh, mut report) = (SurfaceMesh::default(), Report::default());
+    let labels = match &arguments.marker {
+        Some(name) => Some(markers::labels(session, bodies, name).await?),
+        None => None,
+    };
     for (number, &body) in (1..).zip(bodies) {
         let bounds = session
             .call(v1::GetBoundingBoxRequest { object: body })
@@ -112,19 +132,47 @@ async fn mesh_model(
             arguments.side.unwrap_or(SIDE_SHARE * diagonal),
             arguments.sag.unwrap_or(SAG_SHARE * diagonal),
         );
+        // Quads halve the sides of the triangles that they come from.
+        let side = if arguments.quads { 2.0 * side } else { side };
         let limits = Some(v1::TessLimits { side, sag, angle: arguments.angle });
+        let request = v1::MakeTessBodyRequest {
+            body,
+            limits,
+            edges_only: false,
+            ignore_attributes: arguments.ignore_attributes,
+        };
         bar.set_message(format!("meshing Body {number} of {}", bodies.len()));
         let made = tokio::select! {
-            made = session.call(v1::MakeTessBodyRequest { body, limits, edges_only: false }) => made,
+            made = mesh_body(session, request, arguments.quads) => made,
             Err(error) = follow_progress(session, bar), if !bar.is_hidden() => Err(error),
         };
-        let made = made.with_context(|| format!("cannot mesh Body {number}"))?;
-        warnings.extend(complaints(number, &made.summary.unwrap_or_default()));
+        let (tessellation, summary) = made.with_context(|| format!("cannot mesh Body {number}"))?;
+        report.warnings.extend(complaints(number, &summary));
+        let quality = session.call(v1::GetTessQualityRequest { tessellation }).await?;
+        report.bodies.extend((summary.triangle_count > 0).then_some(quality));
         bar.set_message(format!("fetching Body {number} of {}", bodies.len()));
-        fetch(session, made.tessellation, number, &mut mesh, bar).await?;
-        session.call(v1::DeleteObjectRequest { object: made.tessellation }).await?;
+        fetch(session, tessellation, number, &mut mesh, bar).await?;
+        session.call(v1::DeleteObjectRequest { object: tessellation }).await?;
     }
-    Ok((mesh, warnings))
+    report.warnings.extend(markers::assign(&mut mesh, labels.as_deref()));
+    Ok((mesh, report))
+}
+
+/// The tessellation, and the summary of its triangles with the warnings of its quads.
+async fn mesh_body(
+    session: &Session,
+    request: v1::MakeTessBodyRequest,
+    quads: bool,
+) -> egads_client::Result<(u64, v1::TessSummary)> {
+    let made = session.call(request).await?;
+    let mut summary = made.summary.unwrap_or_default();
+    if !quads || summary.triangle_count == 0 {
+        return Ok((made.tessellation, summary));
+    }
+    let split = session.call(v1::QuadTessRequest { tessellation: made.tessellation }).await?;
+    session.call(v1::DeleteObjectRequest { object: made.tessellation }).await?;
+    summary.warnings.extend(split.summary.unwrap_or_default().warnings);
+    Ok((split.tessellation, summary))
 }
 
 async fn follow_progress(session: &Session, bar: &ProgressBar) -> egads_client::Result<()> {
@@ -145,72 +193,8 @@ fn complaints(body: u32, summary: &v1::TessSummary) -> Vec<String> {
         let class = if shortfall.object_class() == v1::ObjectClass::Face { "Face" } else { "Edge" };
         let limit = shortfall.limit().as_str_name().trim_start_matches("LIMIT_KIND_").to_lowercase();
         let (index, times) = (shortfall.index, shortfall.reached / shortfall.asked);
-        format!("{class} {index} of Body {body} has a kink or a gap: its {limit} is {times:.2} times the limit")
+        format!("{class} {index} of Body {body} has a kink, a gap or prescribed vertices: its {limit} is {times:.2} times the limit")
     });
-    empty.chain(shortfalls).collect()
-}
-
-/// Adds a Body's tessellation to the mesh, with each shared vertex once.
-async fn fetch(
-    session: &Session,
-    tessellation: u64,
-    body: u32,
-    mesh: &mut SurfaceMesh,
-    bar: &ProgressBar,
-) -> anyhow::Result<()> {
-    let base = u32::try_from(mesh.points.len())?;
-    let place = |mesh: &mut SurfaceMesh, globals: &[u32], points: &[f64]| {
-        let positions = globals.iter().zip(points.chunks_exact(3)).map(|(&global, point)| {
-            let position = global.checked_sub(1)?.checked_add(base)?;
-            *mesh.points.get_mut(position as usize)? = Vec3::from_column_slice(point);
-            Some(position)
-        });
-        positions
-            .collect::<Option<Vec<_>>>()
-            .context("the server sent a vertex that is not in the mesh")
-    };
-    let mut pieces = session.stream(v1::StreamTessellationRequest { tessellation }).await?;
-    let (mut vertices, mut corners) = (Vec::new(), Vec::new());
-    while let Some(message) = pieces.next().await? {
-        match message.piece {
-            Some(Piece::Summary(summary)) => {
-                mesh.points
-                    .resize(mesh.points.len() + summary.vertex_count as usize, Vec3::zeros());
-                bar.set_length(summary.face_count.into());
-            }
-            Some(Piece::Edge(part)) => {
-                vertices.extend(place(mesh, &part.globals, &part.points)?);
-                if vertices.len() == part.vertex_count as usize {
-                    mesh.edges.push(Part {
-                        body,
-                        index: part.edge,
-                        items: std::mem::take(&mut vertices),
-                    });
-                }
-            }
-            Some(Piece::Face(part)) => {
-                vertices.extend(place(mesh, &part.globals, &part.points)?);
-                corners.extend(part.triangles);
-                if (vertices.len(), corners.len())
-                    == (part.vertex_count as usize, 3 * part.triangle_count as usize)
-                {
-                    let positions = corners.drain(..).map(|corner: u32| {
-                        vertices.get((corner as usize).wrapping_sub(1)).copied()
-                    });
-                    let positions: Vec<_> = positions
-                        .collect::<Option<_>>()
-                        .context("the server sent a triangle without its vertex")?;
-                    mesh.faces.push(Part {
-                        body,
-                        index: part.face,
-                        items: positions.as_chunks().0.to_vec(),
-                    });
-                    vertices.clear();
-                    bar.set_position(part.face.into());
-                }
-            }
-            None => {}
-        }
-    }
-    Ok(())
+    let others = summary.warnings.iter().map(|warning| format!("in Body {body}, {warning}"));
+    empty.chain(shortfalls).chain(others).collect()
 }

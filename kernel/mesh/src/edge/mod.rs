@@ -10,7 +10,7 @@ use crate::{Border, Domain, EdgeMesh, Limits, MeshError, Owner};
 use egads_geometry::Vec3;
 use profile::{GRADATION, Profile};
 
-pub(crate) use verify::{halve, worst};
+pub(crate) use verify::worst;
 
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
@@ -139,6 +139,11 @@ impl<'a> Wireframe<'a> {
     /// The owner of the vertex at a parameter.
     pub fn owner(&self, edge: usize, t: f64) -> Owner {
         self.domain.owner(edge, self.position(edge, t), self.lines[edge].ts.len())
+    }
+
+    /// The vertex at a parameter.
+    pub fn point(&self, edge: usize, t: f64) -> Vec3 {
+        self.lines[edge].points[self.position(edge, t)]
     }
 
     /// The ends of every segment, the lesser first.

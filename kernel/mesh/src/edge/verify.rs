@@ -87,7 +87,7 @@ pub(super) fn refine(
 }
 
 /// Halves the segments at these rising positions, by length as far as two steps get it.
-pub(crate) fn halve(curve: &Path, line: &mut EdgeMesh, segments: &[usize]) {
+pub(super) fn halve(curve: &Path, line: &mut EdgeMesh, segments: &[usize]) {
     let old = std::mem::take(line);
     let mut chosen = segments.iter().peekable();
     for i in 0..old.ts.len() {

@@ -141,8 +141,15 @@ impl FaceMesher<'_> {
             None => Across::Edge(self.coedges[self.segments[&mesh.corners[h]].coedge].edge as u32)
                 .into(),
         };
+        // Where a curve stands still, the Edge has kept only one of several points that differ by rounding.
+        let point = |(number, vertex): (usize, &u32)| match (number < self.segments.len())
+            .then(|| &self.segments[vertex])
+        {
+            Some(segment) => wireframe.point(self.coedges[segment.coedge].edge, segment.ts[0]),
+            None => mesh.vertices[*vertex as usize].point,
+        };
         FaceMesh {
-            points: order.iter().map(|&vertex| mesh.vertices[vertex as usize].point).collect(),
+            points: order.iter().enumerate().map(point).collect(),
             uvs: order.iter().map(|&vertex| mesh.vertices[vertex as usize].uv).collect(),
             owners,
             loop_ends,

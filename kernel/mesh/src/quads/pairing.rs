@@ -11,17 +11,20 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use std::f64::consts::FRAC_PI_2;
 
-/// By how much a move may raise the cost, sweep by sweep.
-const TEMPERATURES: [f64; 12] = [0.0, 2.0, 1.8, 1.6, 1.4, 1.2, 1.0, 0.8, 0.6, 0.3, 0.0, 0.0];
-/// Costs beside that of a vertex, which is the square of its error in valence.
+/// A move may raise the cost by this much in the first sweep, and by nothing in the last two.
+const HEAT: f64 = 2.6;
+const SWEEPS: u32 = 16;
+/// Costs beside that of an inner vertex, which is the square of its error in valence.
+const BOUNDARY_COST: f64 = 0.4;
+const FLAT_CORNER_COST: f64 = 20.0;
 const TRIANGLE_COST: f64 = 2.0;
-const SKEW_COST: f64 = 0.8;
-/// No new cell has an angle whose sine is less.
-const LEAST_SINE: f64 = 0.35;
+const SKEW_COST: f64 = 0.3;
+/// No new cell has an angle whose sine is less, unless a triangle at one of its corners had.
+const LEAST_SINE: f64 = 0.15;
 /// A new side may be so many times as long, and sag so many times as much, as the worst old one at
 /// its ends. Halving then gives back a factor of 2 on length and of 4 on sag.
 const LONGER: f64 = 1.5;
-const DEEPER: f64 = 2.0;
+const DEEPER: f64 = 2.5;
 /// The cosine of the sharpest bend between two triangles that a quad may span.
 const FLAT: f64 = 0.8;
 
@@ -34,19 +37,23 @@ struct Pairing<'a> {
     excess: Vec<i32>,
     /// The greatest length and sag of the first sides at each vertex.
     budgets: Vec<[f64; 2]>,
+    /// The least sine that a new cell at each vertex may have.
+    sines: Vec<f64>,
+    is_straight: &'a [bool],
 }
 
 pub(super) fn sides_of(cell: &[u32]) -> impl Iterator<Item = [u32; 2]> {
     (0..cell.len()).map(|k| [cell[k], cell[(k + 1) % cell.len()]])
 }
 
-/// The new cells. Quads among the old ones stay as they are. The first `boundary` vertices are on
-/// the Face's Edges.
-pub(super) fn paired(skin: &Skin, cells: Vec<Cell>, boundary: usize) -> Vec<Cell> {
-    let mut pairing = Pairing::new(skin, cells, boundary);
+/// The new cells. Quads among the old ones stay as they are. `is_straight` has an entry for each
+/// vertex of the boundary, and tells those at which one cell would have a flat corner.
+pub(super) fn paired(skin: &Skin, cells: Vec<Cell>, is_straight: &[bool]) -> Vec<Cell> {
+    let mut pairing = Pairing::new(skin, cells, is_straight);
     pairing.pair_along_a_direction();
     let mut random = fastrand::Rng::with_seed(0);
-    for temperature in TEMPERATURES {
+    for sweep in (0..SWEEPS).rev() {
+        let temperature = HEAT * f64::from(sweep.saturating_sub(1)) / f64::from(SWEEPS - 2);
         for cell in 0..pairing.cells.len() {
             for side in sides_of(&pairing.cells[cell].clone()).filter(|[a, b]| a < b) {
                 pairing.recut(side, temperature * random.f64().powi(2) - 1e-9, false);
@@ -57,16 +64,25 @@ pub(super) fn paired(skin: &Skin, cells: Vec<Cell>, boundary: usize) -> Vec<Cell
 }
 
 impl<'a> Pairing<'a> {
-    fn new(skin: &'a Skin, cells: Vec<Cell>, boundary: usize) -> Self {
+    fn new(skin: &'a Skin, cells: Vec<Cell>, is_straight: &'a [bool]) -> Self {
         let count = skin.spots.len();
         let (excess, budgets) = (vec![0; count], vec![[0.0; 2]; count]);
-        let mut all =
-            Self { skin, cells: Vec::new(), sides: FxHashMap::default(), excess, budgets };
+        let mut all = Self {
+            skin,
+            cells: Vec::new(),
+            sides: FxHashMap::default(),
+            excess,
+            budgets,
+            sines: vec![LEAST_SINE; count],
+            is_straight,
+        };
         let mut angles = vec![0.0; count];
         for (number, cell) in (0..).zip(&cells) {
+            let sine = (0.9 * skin.least_sine(cell)).max(1e-3);
             for (side @ [from, _], (next, last, _)) in sides_of(cell).zip(skin.corners(cell)) {
                 all.sides.insert(side, (number, cell.len() == 3));
                 all.excess[from as usize] += 1;
+                all.sines[from as usize] = all.sines[from as usize].min(sine);
                 angles[from as usize] += next.angle(&last);
                 let cost = all.length_and_sag(side);
                 for end in side {
@@ -76,8 +92,12 @@ impl<'a> Pairing<'a> {
             }
         }
         for (vertex, angle) in angles.into_iter().enumerate() {
-            all.excess[vertex] -=
-                if vertex < boundary { ((angle / FRAC_PI_2).round() as i32).max(1) } else { 4 };
+            all.excess[vertex] -= match is_straight.get(vertex) {
+                Some(&is_straight) => {
+                    ((angle / FRAC_PI_2).round() as i32).max(1 + i32::from(is_straight))
+                }
+                None => 4,
+            };
         }
         let normal = |cell: u32| {
             let (next, last, _) = skin.corners(&cells[cell as usize]).next().unwrap_or_default();
@@ -121,7 +141,7 @@ impl<'a> Pairing<'a> {
         });
         let mut costs: Vec<_> = costs.collect();
         costs.sort_by(|a, b| a.0.total_cmp(&b.0));
-        costs.into_iter().for_each(|(_, side)| self.recut(side, f64::MAX, true));
+        costs.into_iter().for_each(|(_, side)| self.recut(side, 0.5 * FLAT_CORNER_COST, true));
     }
 
     /// The two cells at a free side, and the corners around both, from the side's end.
@@ -142,7 +162,16 @@ impl<'a> Pairing<'a> {
         if (only_pairs && size > 4) || (1..size).any(|k| ring[..k].contains(&ring[k])) {
             return;
         }
-        let gain = |end: u32, step: i32| f64::from(step * (2 * self.excess[end as usize] + step));
+        let cost = |end: usize, step: i32| {
+            let excess = self.excess[end] + step;
+            f64::from(excess * excess)
+                * match self.is_straight.get(end) {
+                    Some(true) if excess < 0 => FLAT_CORNER_COST,
+                    Some(_) => BOUNDARY_COST,
+                    None => 1.0,
+                }
+        };
+        let gain = |end: u32, step: i32| cost(end as usize, step) - cost(end as usize, 0);
         let freed: f64 = side.iter().map(|&end| gain(end, -1)).sum();
         let mut before = None;
         let mut best: Option<(f64, [Cell; 2])> = None;
@@ -156,11 +185,15 @@ impl<'a> Pairing<'a> {
                 |end: &u32| if side.contains(end) { -gain(*end, -1) } else { gain(*end, 1) };
             let valences = freed + if size == 4 { 0.0 } else { cut.iter().map(added).sum() };
             // Shapes seldom make up for more, and take longer to measure.
-            if size > 4 && (valences > allowed + 1.5 || !self.may_join(cut)) {
+            if size > 4 && (valences > allowed + 0.6 || !self.may_join(cut)) {
                 continue;
             }
             let made = || new.iter().filter(|cell| !cell.is_empty());
-            if made().any(|cell| self.skin.least_sine(cell) < LEAST_SINE) {
+            let is_poor = |cell: &Cell| {
+                let sine = self.skin.least_sine(cell);
+                cell.iter().all(|&corner| sine < self.sines[corner as usize])
+            };
+            if made().any(is_poor) {
                 continue;
             }
             let before = *before.get_or_insert_with(|| {

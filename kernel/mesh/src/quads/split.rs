@@ -4,12 +4,16 @@
 use super::pairing::{paired, sides_of};
 use crate::mesher::first_error;
 use crate::skin::Skin;
-use crate::{Control, EdgeMesh, FaceMesh, Limits, MeshError, Side, Tessellation, edge};
+use crate::{Control, EdgeMesh, FaceMesh, Limits, MeshError, Path, Side, Tessellation};
+use egads_geometry::Interval;
+use egads_geometry::Vec3;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use std::sync::atomic::Ordering::Relaxed;
 
 const SMOOTHING_PASSES: usize = 2;
+/// A wider angle of the boundary, in radians, needs two quads.
+const STRAIGHT: f64 = 2.9;
 
 impl Tessellation {
     /// A mesh in which all triangles are pairs 1-2-3 and 1-3-4. `quads` tells for each Face how many
@@ -23,9 +27,7 @@ impl Tessellation {
         let cap = Limits { max_triangles, ..self.limits };
         cap.check_count(4.0 * self.triangle_count() as f64)?;
         let lines = self.edges.iter().zip(self.domain.borders()).map(|(line, border)| {
-            let (mut line, all) = (EdgeMesh::clone(line), Vec::from_iter(0..line.ts.len() - 1));
-            border.course().into_iter().for_each(|path| edge::halve(path, &mut line, &all));
-            line
+            border.course().map_or_else(|| EdgeMesh::clone(line), |path| halved(path, line))
         });
         let mut mesh = Self::new(self.domain.clone(), lines.collect(), Vec::new());
         mesh.limits = self.limits;
@@ -57,21 +59,21 @@ impl Tessellation {
     ) -> Result<(FaceMesh, usize), MeshError> {
         let old = &self.faces[face];
         let mut skin = Skin::on(self, face)?.with_vertices(old);
-        let cells = paired(&skin, old.cells(quads).collect(), old.owners.len());
 
-        let mut middles = FxHashMap::default();
+        let (mut middles, mut arms) =
+            (FxHashMap::default(), vec![[Vec3::zeros(); 2]; old.owners.len()]);
         let sides: Vec<&Side> = self.domain.regions()[face].sides().collect();
         for ([post, _], [a, b]) in self.posted(face)? {
             let (line, position) = (&fine.edges[post.edge], post.positions[0] + post.positions[1]);
-            if line.ts.len() != 2 * self.edges[post.edge].ts.len() - 1 {
-                let number = post.edge + 1;
-                return Err(MeshError::Unsuitable(format!(
-                    "Edge {number} has a segment too short to halve"
-                )));
-            }
             let middle = skin.pinned(sides[post.side].uv(line.ts[position]), line.points[position]);
+            for (k, end) in [a as usize, b as usize].into_iter().enumerate() {
+                arms[end][k] = middle.point - old.points[end];
+            }
             middles.insert([a.min(b), a.max(b)], skin.add(middle));
         }
+        let is_straight: Vec<_> =
+            arms.iter().map(|[ahead, behind]| ahead.angle(behind) > STRAIGHT).collect();
+        let cells = paired(&skin, old.cells(quads).collect(), &is_straight);
         let mut quads = Vec::with_capacity(4 * cells.len());
         for cell in &cells {
             let halved = sides_of(cell).map(|[a, b]| {
@@ -98,6 +100,24 @@ impl Tessellation {
         skin.relax(&quads, if is_kinked { 0 } else { SMOOTHING_PASSES });
         Ok((fine.fit(face, skin.paired(&quads))?, skin.count_inverted(&quads)))
     }
+}
+
+/// The polyline with a vertex in each segment, about as far from both of its ends.
+fn halved(path: &Path, line: &EdgeMesh) -> EdgeMesh {
+    let mut fine = EdgeMesh { points: line.points[..1].into(), ts: line.ts[..1].into() };
+    for (ends, ts) in line.points.windows(2).zip(line.ts.windows(2)) {
+        let mut bracket = Interval::new(ts[0], ts[1]);
+        for _ in 0..12 {
+            let [first, second] = [0, 1].map(|k| (path.point(bracket.mid()) - ends[k]).norm());
+            if (first - second).abs() <= 0.05 * (first + second) {
+                break;
+            }
+            bracket = bracket.split(bracket.mid())[usize::from(first < second)];
+        }
+        fine.ts.extend([bracket.mid(), ts[1]]);
+        fine.points.extend([path.point(bracket.mid()), ends[1]]);
+    }
+    fine
 }
 
 /// On a crease, the new vertex stays on the crease.

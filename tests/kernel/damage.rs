@@ -1,11 +1,13 @@
 //! Damaged files give errors or usable models, and never a panic.
 
-use crate::files::document_of;
+use crate::files::{assert_survives_files, awkward_attributes, document_of};
 use egads_brep::Class;
-use egads_context::{Code, Context};
+use egads_context::{Code, Context, Item, TopoClass};
 use egads_formats::stream::{self, SweptSurfaces};
 use egads_formats::text::{self, Version};
-use egads_mesh::Limits;
+use egads_formats::{Content, Document, Extra};
+use egads_mesh::effective::Draft;
+use egads_mesh::{Limits, Tessellation};
 use egads_tests as models;
 use fastrand::Rng;
 
@@ -15,12 +17,41 @@ const STREAM: &str = "part.egadslite";
 fn samples(name: &str) -> Vec<Vec<u8>> {
     let [_, _, cone, _, torus] =
         models::primitives().map(|primitive| primitive.build(true).unwrap());
-    let documents = [cone, torus, models::roof(), models::spindle()].map(document_of);
+    let mut documents = [cone, torus, models::roof(), models::spindle()].map(document_of).to_vec();
+    documents.push(with_ebody());
     let files = documents.iter().map(|document| match name {
         STREAM => stream::write(document, SweptSurfaces::Exact),
         _ => text::write_egads(document, Version::V2),
     });
     files.map(Result::unwrap).collect()
+}
+
+/// A cylinder whose two walls are one EFace, with a mesh of that.
+fn with_ebody() -> Document {
+    let mut document = document_of(models::primitives()[3].build(true).unwrap());
+    let Some(Content::Tessellation(mesh)) = document.extras.pop().map(|extra| extra.content) else {
+        unreachable!()
+    };
+    let (mut draft, control) =
+        (Draft::new(mesh, 5.0, Default::default()).unwrap(), Default::default());
+    draft.merge(&[0, 1], &control).unwrap();
+    let ebody = draft.ebody(None).unwrap();
+    let mesh = Tessellation::open(ebody.domain().clone())
+        .finished(&Limits::default(), &Default::default(), &control)
+        .unwrap();
+    let parts = [2, 4, 3, 1].map(|count| (0..count).map(awkward_attributes).collect());
+    let contents = [Content::EBody(ebody.into(), parts), Content::Tessellation(mesh.into())];
+    document.extras.extend(contents.into_iter().enumerate().map(|(source, content)| Extra {
+        source,
+        content,
+        attributes: awkward_attributes(9),
+    }));
+    document
+}
+
+#[test]
+fn an_undamaged_ebody_survives_files() {
+    assert_survives_files(&with_ebody());
 }
 
 /// Loads the bytes and, if that works, asks what a mesher would. Returns whether they loaded.
@@ -35,10 +66,16 @@ fn exercise(name: &str, bytes: &[u8]) -> bool {
         );
         return false;
     };
-    for body in loaded.bodies {
+    for body in context.get_topology(loaded.model).unwrap().children.clone() {
+        let is_ebody = matches!(context.object("", body).unwrap().item, Item::EBody(_));
+        if context.tessellation("", body).is_ok() {
+            _ = context.quad_tess(body);
+            continue;
+        }
+        let class = if is_ebody { TopoClass::Effective(Class::Face) } else { Class::Face.into() };
         _ = context.get_mass_properties(body);
         _ = context.in_topology(body, &[1.0, -1.0, 1.0]);
-        for face in context.get_body_topos(body, Class::Face, None).unwrap() {
+        for face in context.get_body_topos(body, class, None).unwrap() {
             _ = context.inv_evaluate(face, &[0.5, 0.5, 0.5], None);
         }
         _ = context.make_tess_body(body, &Limits { angle: 40.0, ..Limits::default() }.into());

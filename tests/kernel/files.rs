@@ -9,7 +9,7 @@ use egads_geometry::Vec3;
 use egads_tests as models;
 use std::sync::Arc;
 
-fn awkward_attributes(number: usize) -> Attributes {
+pub fn awkward_attributes(number: usize) -> Attributes {
     let values = [
         ("ints", AttributeValue::Ints(vec![number as i32, i32::MIN])),
         ("reals", AttributeValue::Reals(vec![0.1 + 0.2, -1e-300])),

@@ -10,6 +10,8 @@ import pytest
 import trimesh
 from PIL import Image
 
+from egads_client import egads
+
 VOLUME = 6 + 2 * math.pi
 
 
@@ -76,3 +78,83 @@ def test_bad_paths_are_named(run, model_file, tmp_path):
     assert "absent.egads" in run("info", tmp_path / "absent.egads").stderr
     assert ".stl" in run("tess", model_file, "-o", tmp_path / "mesh.xyz").stderr
     assert "cannot write" in run("tess", model_file, "-o", tmp_path / "no" / "mesh.stl").stderr
+
+
+@pytest.fixture
+def marked_file(brick, tmp_path):
+    for index, value in [(1, "far field"), (2, "far field"), (5, [7]), (6, 'a "lid"\n')]:
+        brick.objectBodyTopo(egads.FACE, index).attributeAdd("bc", value)
+    brick.objectBodyTopo(egads.FACE, 3).attributeAdd("color", [0.5, 0.5, 0.5])
+    brick.saveModel(tmp_path / "marked.egads")
+    return tmp_path / "marked.egads"
+
+
+def read_cart3d(path):
+    with path.open() as file:
+        points, count = map(int, file.readline().split())
+        blocks = [np.loadtxt(file, max_rows=rows) for rows in (points, count, count)]
+    return meshio.Mesh(
+        blocks[0], [("triangle", blocks[1].astype(int) - 1)], cell_data={"id": blocks[2:]}
+    )
+
+
+@pytest.mark.parametrize("quads", [[], ["--quads"]])
+@pytest.mark.parametrize(
+    ("extension", "array"),
+    [
+        ("msh", "gmsh:physical"),
+        ("su2", "su2:tag"),
+        ("ugrid", "ugrid:ref"),
+        ("tri", "id"),
+        ("vtu", "marker"),
+    ],
+)
+def test_solver_files_have_outward_cells_and_markers(run, marked_file, extension, array, quads):
+    path = marked_file.with_suffix(f".{extension}")
+    result = run(
+        "tess", marked_file, "-o", path, "--marker", "bc", "--side", "0.4", "--json", *quads
+    )
+    report = json.loads(result.stdout)
+    assert {found["number"]: found["name"] for found in report["markers"]} == {
+        7: "7",
+        8: "far field",
+        9: "unmarked",
+        10: 'a "lid"\n',
+    }
+    assert "2 Faces do not have the attribute" in result.stderr
+    mesh = read_cart3d(path) if extension == "tri" else meshio.read(path)
+    kind = "quad" if quads and extension != "tri" else "triangle"
+    corners, markers = mesh.points[mesh.cells_dict[kind]], mesh.cell_data_dict[array][kind].ravel()
+    assert (len(mesh.points), len(corners)) == (
+        report["vertices"],
+        report[kind + "s"] or 2 * report["quads"],
+    )
+    areas = np.cross(corners, np.roll(corners, -1, axis=1)).sum(axis=1) / 2
+    assert np.einsum("ij,ij", areas, corners[:, 0]) / 3 == pytest.approx(6)
+    assert [
+        np.linalg.norm(areas[markers == n], axis=1).sum() for n in range(7, 11)
+    ] == pytest.approx([2, 12, 6, 2])
+
+
+def test_the_report_tells_what_the_file_holds(run, model_file, tmp_path):
+    path = tmp_path / "mesh.obj"
+    report = json.loads(run("tess", model_file, "-o", path, "--sag", "0.01", "--json").stdout)
+    mesh = trimesh.load(path, force="mesh")
+    assert (report["closed"], report["triangles"]) == (True, len(mesh.faces))
+    assert report["smallest_angle"] == pytest.approx(np.degrees(mesh.face_angles.min()))
+    middles = mesh.triangles
+    middles = ((middles + np.roll(middles, 1, axis=1)) / 2).reshape(-1, 3)
+    on_wall = middles[(middles[:, 0] > 3) & (middles[:, 2] % 2 > 0)]
+    assert report["worst_sag"] == pytest.approx(
+        1 - np.hypot(on_wall[:, 0] - 5, on_wall[:, 1]).min(), rel=0.01
+    )
+    assert "closed, worst sag" in run("tess", model_file, "-o", path).stdout
+
+
+@pytest.mark.parametrize(
+    ("name", "cause"), [("absent", "no Face has"), ("color", "Face 3 of Body 1")]
+)
+def test_an_attribute_that_gives_no_markers_is_refused(run, marked_file, name, cause):
+    result = run("tess", marked_file, "-o", marked_file.with_suffix(".su2"), "--marker", name)
+    assert result.returncode == 1
+    assert cause in result.stderr

@@ -81,7 +81,7 @@ impl Context {
         let limits = Limits {
             max_triangles: self.max_triangles,
             least_side,
-            face_vertices: face_vertices as i64,
+            face_vertices: face_vertices.abs() as usize,
             ..sizes.limits
         };
         let steering =

@@ -22,9 +22,9 @@ pub struct Limits {
     pub max_triangles: usize,
     /// Triangles with no longer side than this are not refined, whatever the limits ask.
     pub least_side: f64,
-    /// A Face gets about this many vertices at most, and no fewer than its Edges have. If it is
-    /// negative, it counts only those inside.
-    pub face_vertices: i64,
+    /// A Face that would get more vertices than this is meshed coarser, with its Edges, to get
+    /// about as many.
+    pub face_vertices: usize,
 }
 
 impl Default for Limits {

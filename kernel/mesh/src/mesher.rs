@@ -94,8 +94,8 @@ impl Tessellation {
         let (stretch, mut estimates) = plan(&fields);
         for (field, estimate) in fields.iter_mut().zip(&mut estimates) {
             field.sizing.stretch = stretch;
-            field.fit_to_cap(*estimate);
-            *estimate = estimate.min(2.0 * field.most_vertices(0) as f64);
+            field.fit_to_cap(*estimate, limits.face_vertices);
+            *estimate /= field.coarsening.powi(2);
         }
         limits.check_count(estimates.iter().sum())?;
 

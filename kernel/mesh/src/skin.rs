@@ -1,7 +1,7 @@
 //! Vertices that slide on a Face, and cells that must not turn over.
 
 use crate::face::Field;
-use crate::{FaceMesh, Limits, LooseTriangles, MeshError, Tessellation};
+use crate::{FaceMesh, LooseTriangles, MeshError, Tessellation};
 use egads_geometry::{Vec2, Vec3};
 use smallvec::SmallVec;
 
@@ -33,8 +33,7 @@ pub(crate) struct Skin<'a> {
 impl<'a> Skin<'a> {
     /// One without vertices.
     pub fn on(mesh: &'a Tessellation, face: usize) -> Result<Self, MeshError> {
-        let limits = Limits { angle: mesh.limits.angle, ..Limits::default() };
-        let field = Field::new(&mesh.domain.regions()[face], &limits)
+        let field = Field::new(&mesh.domain.regions()[face], &mesh.limits)
             .and_then(|field| field.ok_or("it has no area".into()))
             .map_err(|problem| MeshError::BadFace { face: face + 1, problem })?;
         Ok(Self { field, spots: Vec::new() })
@@ -59,8 +58,9 @@ impl<'a> Skin<'a> {
         })
     }
 
-    fn outward(&self, du: &Vec3, dv: &Vec3) -> Vec3 {
-        self.field.normal(du, dv).unwrap_or_default() * f64::from(self.field.region.sense().sign())
+    fn outward(&self, uv: &Vec2, du: &Vec3, dv: &Vec3) -> Vec3 {
+        self.field.followed_normal(uv, du, dv).unwrap_or_default()
+            * f64::from(self.field.region.sense().sign())
     }
 
     /// A vertex that stays where it is given.
@@ -72,7 +72,7 @@ impl<'a> Skin<'a> {
             xy: chart.position(&within),
             uv,
             point,
-            normal: self.outward(&du, &dv),
+            normal: self.outward(&uv, &du, &dv),
             is_pinned: true,
         }
     }
@@ -81,7 +81,7 @@ impl<'a> Skin<'a> {
     fn probe(&self, xy: Vec2) -> (Spot, [Vec3; 2]) {
         let (uv, rates) = self.field.chart.parameters_and_rates(&xy);
         let [point, du, dv] = self.field.region.tangents(&uv);
-        let spot = Spot { xy, uv, point, normal: self.outward(&du, &dv), is_pinned: false };
+        let spot = Spot { xy, uv, point, normal: self.outward(&uv, &du, &dv), is_pinned: false };
         (spot, rates.map(|rate| du * rate.x + dv * rate.y))
     }
 

@@ -2,7 +2,7 @@
 
 use super::bounded;
 use crate::wire::{geometry, interval, sense};
-use egads_brep::Entity;
+use egads_brep::{Class, Entity};
 use egads_context::{Context, Derivatives, Feet, Item, ObjectId, Result};
 use egads_proto::v1::*;
 
@@ -11,7 +11,16 @@ fn parameters<'a>(context: &Context, object: u64, numbers: &'a [f64]) -> Result<
     bounded(
         "parameters",
         numbers,
-        if matches!(item, Item::Surface(_) | Item::Entity(Entity::Face(_))) { 2 } else { 1 },
+        if matches!(
+            item,
+            Item::Surface(_)
+                | Item::Entity(Entity::Face(_))
+                | Item::Effective { class: Class::Face, .. }
+        ) {
+            2
+        } else {
+            1
+        },
     )
 }
 

@@ -185,8 +185,8 @@ impl<S: Sink> Writer<'_, S> {
 
 fn write_map<S: Sink>(sink: &mut S, eface: &EFace) {
     let Some(map) = &eface.map else { return };
-    // No search has run, one starts at the first triangle, and there are no marks or turned corners.
-    sink.signed([0, 1]).count(map.triangles.len()).count(map.uvs.len()).signed([0, 0]).line();
+    // Searches start at the first triangle. EGADS needs their marks to be there; no corners are turned.
+    sink.signed([1, 1]).count(map.triangles.len()).count(map.uvs.len()).signed([1, 0]).line();
     for (number, tile) in (1..).zip(&eface.tiles) {
         sink.signed(std::iter::repeat_n(number, tile.triangles.len())).line();
     }
@@ -215,4 +215,5 @@ fn write_map<S: Sink>(sink: &mut S, eface: &EFace) {
             .for_each(|(corners, across)| _ = sink.indices(corners).signed(across));
     }
     map.uvs.iter().for_each(|uv| _ = sink.floats(uv).line());
+    sink.signed(std::iter::repeat_n(0, map.triangles.len())).line();
 }

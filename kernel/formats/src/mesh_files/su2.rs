@@ -1,4 +1,5 @@
-//! SU2's native format, with the boundary alone.
+//! SU2's native format, with the boundary alone. The section of volume elements is left out, since
+//! readers refuse an empty one.
 
 use super::{SurfaceMesh, write_cell, write_point};
 use rustc_hash::FxHashSet;
@@ -8,7 +9,7 @@ const TRIANGLE: u8 = 5;
 const QUAD: u8 = 9;
 
 pub(super) fn write(mesh: &SurfaceMesh, out: &mut impl Write) -> io::Result<()> {
-    writeln!(out, "NDIME= 3\nNELEM= 0\nNPOIN= {}", mesh.points.len())?;
+    writeln!(out, "NDIME= 3\nNPOIN= {}", mesh.points.len())?;
     mesh.points.iter().try_for_each(|point| write_point(out, point))?;
     writeln!(out, "NMARK= {}", mesh.markers.len())?;
     let mut faces: Vec<_> = mesh.faces.iter().filter(|face| !face.items.is_empty()).collect();

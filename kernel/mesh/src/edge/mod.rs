@@ -61,7 +61,10 @@ impl<'a> Wireframe<'a> {
         let mut profiles: Vec<_> = (borders.par_iter().enumerate())
             .map(|(edge, border)| {
                 let path = border.course().filter(|_| given[edge].is_none())?;
-                let sizing = Sizing::new(&limits[edge], border.size);
+                let mut sizing = Sizing::new(&limits[edge], border.size);
+                sizing.coarsen(
+                    sides[edge].iter().map(|(field, _)| field.coarsening).fold(1.0, f64::max),
+                );
                 Some((Profile::new(path, border.range, &sizing, &sides[edge]), sizing))
             })
             .collect();

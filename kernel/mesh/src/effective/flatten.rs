@@ -9,12 +9,13 @@ use egads_geometry::{Rect, Vec2, Vec3};
 use nalgebra::{DMatrix, Matrix2, Rotation2};
 use nalgebra_sparse::CooMatrix;
 use spade::{ConstrainedDelaunayTriangulation, Point2, Triangulation};
-use std::collections::VecDeque;
+
 use std::f64::consts::{PI, TAU};
 
-const MAX_STEPS: usize = 80;
+const MAX_ROUNDS: usize = 40;
+const MAX_STEPS: usize = 40;
 /// The descent ends with a step that gains less than this share.
-const LEAST_GAIN: f64 = 3e-3;
+const LEAST_GAIN: f64 = 1e-2;
 /// The scaffold's share of the energy.
 const SCAFFOLD_SHARE: f64 = 0.003;
 
@@ -98,20 +99,17 @@ pub(super) fn flatten(
 ) -> Result<Vec<Vec2>, MeshError> {
     let elements: Vec<_> =
         triangles.iter().map(|all| Element::of_surface(all.map(|c| c as usize), points)).collect();
-    let is_sound = |uvs: &Vec<Vec2>| {
-        energy(&elements, uvs).is_finite() && scaffold(&mut uvs.clone(), rings).is_some()
+    let is_sound = |uvs: &Vec<Vec2>| scaffold(&mut uvs.clone(), rings).is_some();
+    let start = projected(points, &elements)
+        .filter(is_sound)
+        .or_else(|| tutte(points, &elements, rings, control).filter(is_sound));
+    let too_long = || {
+        MeshError::NoMap(
+            "they form too long a tube or pocket; mark an Edge along it with .Keep".into(),
+        )
     };
-    let tutte =
-        [0.0, 0.3, 1.0].into_iter().filter_map(|drift| tutte(points, &elements, rings, drift));
-    let mut starts = projected(points, &elements).into_iter().chain(tutte).filter(is_sound);
-    // A start whose triangles are lost in rounding leads nowhere.
-    let mut uvs = starts
-        .find(|uvs| elements.iter().all(|element| element.jacobian(uvs).determinant() > 1e-18))
-        .ok_or_else(|| {
-            MeshError::NoMap(
-                "they form too long a tube or pocket; mark an Edge along it with .Keep".into(),
-            )
-        })?;
+    let mut uvs = start
+        .ok_or_else(|| if control.is_cancelled() { MeshError::Cancelled } else { too_long() })?;
     let mut current = energy(&elements, &uvs);
     for _ in 0..MAX_STEPS {
         if control.is_cancelled() {
@@ -120,6 +118,7 @@ pub(super) fn flatten(
         let Some(next) = step(&elements, rings, &uvs, current) else { break };
         let before = std::mem::replace(&mut current, energy(&elements, &next));
         uvs = next;
+
         if current > (1.0 - LEAST_GAIN) * before {
             break;
         }
@@ -145,13 +144,13 @@ fn projected(points: &[Vec3], elements: &[Element]) -> Option<Vec<Vec2>> {
 }
 
 /// The outer ring on a circle, and every other vertex amid its neighbours; each hole is spanned
-/// from a hub. Along a tube this shrinks exponentially. `drift` counters that, with springs that
-/// weaken with each step from the outer ring.
+/// from a hub. Any positive springs give no folds. Equal ones shrink a tube exponentially along its
+/// length, so they are weakened, round by round, where triangles come out too small.
 fn tutte(
     points: &[Vec3],
     elements: &[Element],
     rings: &[Vec<usize>],
-    drift: f64,
+    control: &Control,
 ) -> Option<Vec<Vec2>> {
     let sides = elements
         .iter()
@@ -160,36 +159,50 @@ fn tutte(
         .zip(&rings[1..])
         .flat_map(|(hub, ring)| ring.iter().map(move |&vertex| [hub, vertex]));
     let springs: Vec<_> = sides.chain(spokes).collect();
-    let count = points.len() + rings.len() - 1;
-    let mut neighbors = vec![Vec::new(); count];
-    springs.iter().flat_map(|&[a, b]| [[a, b], [b, a]]).for_each(|[a, b]| neighbors[a].push(b));
-    let (outer, mut depths) = (&rings[0], vec![None; count]);
-    let mut pending: VecDeque<_> = outer.iter().map(|&vertex| (vertex, 0.0)).collect();
-    while let Some((vertex, depth)) = pending.pop_front() {
-        if depths[vertex].is_none() {
-            depths[vertex] = Some(depth);
-            pending.extend(neighbors[vertex].iter().map(|&next| (next, depth + 1.0)));
-        }
-    }
-
+    let (outer, count) = (&rings[0], points.len() + rings.len() - 1);
     let chord = |k: usize| (points[outer[(k + 1) % outer.len()]] - points[outer[k]]).norm();
     let length: f64 = (0..outer.len()).map(chord).sum();
     let radius = (elements.iter().map(|element| element.weight).sum::<f64>() / PI).sqrt();
-    let (mut uvs, mut angle) = (vec![Vec2::zeros(); count], 0.0_f64);
+    let (mut uvs, mut is_fixed, mut angle) =
+        (vec![Vec2::zeros(); count], vec![false; count], 0.0_f64);
     for (k, &vertex) in outer.iter().enumerate() {
-        uvs[vertex] = Vec2::new(angle.cos(), angle.sin()) * radius;
-        angle += TAU * (0.5 * chord(k) / length + 0.5 / outer.len() as f64);
+        (uvs[vertex], is_fixed[vertex]) = (Vec2::new(angle.cos(), angle.sin()) * radius, true);
+        angle += TAU * (0.9 * chord(k) / length + 0.1 / outer.len() as f64);
     }
-    let stiffness = |ends: &[usize; 2]| {
-        (-drift * ends.iter().filter_map(|&end| depths[end]).sum::<f64>()).exp()
-    };
-    sparse::balance(
-        &mut uvs,
-        |vertex| depths[vertex] == Some(0.0),
-        springs.iter().map(|ends| (*ends, stiffness(ends))),
-    )?;
-    uvs.truncate(points.len());
-    Some(uvs)
+
+    // The logarithm of the stiffness at each vertex.
+    let (mut levels, mut lowest, mut best, mut misses) =
+        (vec![0.0_f64; points.len()], f64::INFINITY, None, 0);
+    for _ in (0..MAX_ROUNDS).take_while(|_| !control.is_cancelled()) {
+        let stiffness =
+            |&[a, b]: &[usize; 2]| (0.5 * (levels.get(a).unwrap_or(&levels[b]) + levels[b])).exp();
+        if sparse::balance(
+            &mut uvs,
+            |vertex| is_fixed[vertex],
+            springs.iter().map(|ends| (*ends, stiffness(ends))),
+        )
+        .is_none()
+        {
+            break;
+        }
+        let found = energy(elements, &uvs);
+        misses += usize::from(found > 0.9 * lowest && best.is_some());
+        if found < lowest {
+            (lowest, best) = (found, Some(uvs[..points.len()].to_vec()));
+        }
+        if misses == 2 {
+            break;
+        }
+        let mut areas = vec![Vec2::zeros(); points.len()];
+        for element in elements {
+            let both = Vec2::new(element.jacobian(&uvs).determinant().abs(), 1.0) * element.weight;
+            element.corners.iter().for_each(|&corner| areas[corner] += both);
+        }
+        for (level, both) in levels.iter_mut().zip(areas) {
+            *level += 0.4 * (both.x / both.y).max(1e-24).ln();
+        }
+    }
+    best
 }
 
 /// Adds the corners of a box, and returns triangles that fill it outside the rings. `None` if the

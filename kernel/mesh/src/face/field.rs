@@ -27,8 +27,8 @@ pub(crate) struct Field<'a> {
     /// A grid as fine as a spline's poles. No feature can hide between its points.
     pub probes: [Vec<f64>; 2],
     pub is_plane: bool,
-    /// See [`Limits::face_vertices`].
-    vertex_cap: i64,
+    /// How many times larger than the limits ask the sizes are, for the cap on vertices.
+    pub coarsening: f64,
 }
 
 /// A share of a Face's area and the sizes on it, for estimating the number of triangles.
@@ -64,7 +64,7 @@ impl<'a> Field<'a> {
             creases: Default::default(),
             probes: Default::default(),
             is_plane: region.plane_normal().is_some(),
-            vertex_cap: limits.face_vertices,
+            coarsening: 1.0,
         };
         let has_area = match &region.sheet {
             Sheet::Face(face) => field.survey(face.surface()),
@@ -105,20 +105,11 @@ impl<'a> Field<'a> {
             && samples.any(|[_, du, dv]| self.normal(&du, &dv).is_some())
     }
 
-    /// The most vertices for a Face that has so many on its boundary.
-    pub fn most_vertices(&self, boundary: usize) -> usize {
-        match self.vertex_cap {
-            0 => usize::MAX,
-            total @ 1.. => total as usize,
-            inner => boundary.saturating_add(inner.unsigned_abs() as usize),
-        }
-    }
-
-    /// Widens the sizes until the expected number of triangles fits the cap on vertices.
-    pub fn fit_to_cap(&mut self, triangles: f64) {
-        let excess = triangles / (1.4 * self.most_vertices(0) as f64);
-        if excess > 1.0 {
-            self.sizing.coarsen(excess.sqrt());
+    /// Widens the sizes until an expected number of triangles fits a cap on vertices.
+    pub fn fit_to_cap(&mut self, triangles: f64, vertices: usize) {
+        if vertices > 0 {
+            self.coarsening = (triangles / (1.3 * vertices as f64)).sqrt().max(1.0);
+            self.sizing.coarsen(self.coarsening);
         }
     }
 
@@ -141,6 +132,13 @@ impl<'a> Field<'a> {
     pub fn normal(&self, du: &Vec3, dv: &Vec3) -> Option<Vec3> {
         let range = self.region.range().size();
         (du.cross(dv) * range.product()).try_normalize(1e-11 * self.chart.size_squared())
+    }
+
+    /// The same, unless the point is on a merged Face that the mesh steps over.
+    #[inline]
+    pub fn followed_normal(&self, uv: &Vec2, du: &Vec3, dv: &Vec3) -> Option<Vec3> {
+        let is_minor = |mosaic: &Mosaic| mosaic.is_minor(uv, self.sizing.detail);
+        self.normal(du, dv).filter(|_| !self.mosaic().is_some_and(is_minor))
     }
 
     /// Refinement alone copes with a kink that is well under the angle limit.

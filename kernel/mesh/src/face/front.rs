@@ -61,7 +61,6 @@ struct Front<'a> {
 pub(super) fn fill(
     field: &Field,
     mesh: &mut Triangulation,
-    most_vertices: usize,
     meter: &Meter,
 ) -> Result<(), MeshError> {
     mesh.relax();
@@ -73,9 +72,7 @@ pub(super) fn fill(
     };
     let mut front = Front { field, mesh, finished: Vec::new(), queue };
     front.review();
-    while let Some(triangle) =
-        front.queue.pop().filter(|_| front.mesh.vertices.len() < most_vertices)
-    {
+    while let Some(triangle) = front.queue.pop() {
         let Some(base) = front.base_of(triangle) else { continue };
         if !front.advance(base) {
             front.finished[triangle] = true;

@@ -2,7 +2,7 @@
 
 use super::field::Field;
 use super::triangulation::Vertex;
-use crate::effective::Mosaic;
+
 use egads_geometry::{Interval, Rect, Vec2, Vec3};
 
 /// A triangle's unit normal, on the side of `∂u × ∂v`; zero if it has no area.
@@ -50,8 +50,7 @@ pub(super) fn fit(field: &Field, corners: [&Vertex; 3], normal: &Vec3) -> Fit {
     let height_at = |xy: Vec2| height(&field.chart.parameters(&xy));
     let middle = field.chart.parameters(&((a.xy + b.xy + c.xy) / 3.0));
     let [point, du, dv] = surface.tangents(&middle);
-    let is_stepped_over = |mosaic: &Mosaic| mosaic.is_minor(&middle, field.sizing.detail);
-    let up = field.normal(&du, &dv).filter(|_| !field.mosaic().is_some_and(is_stepped_over));
+    let up = field.followed_normal(&middle, &du, &dv);
     let (alignment, is_void) = (up.map_or(1.0, |up| up.dot(normal)), up.is_none());
     let limit = field.sizing.sag;
     if limit.is_infinite() {

@@ -88,9 +88,9 @@ impl<'a> FaceMesher<'a> {
                 Ok(mesh) => {
                     self.mesh = mesh;
                     meter.add(self.mesh.len())?;
-                    let most_vertices = self.field.most_vertices(rim.vertices.len());
-                    front::fill(self.field, &mut self.mesh, most_vertices, meter)?;
-                    self.repairs = Repairs::new(&self.mesh, most_vertices);
+
+                    front::fill(self.field, &mut self.mesh, meter)?;
+                    self.repairs = Repairs::new(&self.mesh);
                     self.repairs.firm = rim.firm_segments(self.field, wireframe);
                     self.segments = (0..).zip(rim.segments).collect();
                     self.coedges = rim.coedges;

@@ -78,8 +78,7 @@ impl FaceMesher<'_> {
             .segments
             .keys()
             .any(|&vertex| f64::from(mesh.vertices[vertex as usize].gap) > least_gap);
-        let is_held_back =
-            self.field.sizing.least > 0.0 || self.field.most_vertices(0) < usize::MAX;
+        let is_held_back = self.field.sizing.least > 0.0 || self.field.coarsening > 1.0;
         let excused = (0..if has_crease || has_gap || is_held_back { mesh.len() } else { 0 })
             .filter(move |&triangle| {
                 is_held_back

@@ -38,13 +38,11 @@ pub(super) struct Repairs {
     /// Vertices whose boundary segment cannot be halved, but keeps the limits.
     pub firm: FxHashSet<u32>,
     fold_budget: usize,
-    most_vertices: usize,
 }
 
 impl Repairs {
-    pub fn new(mesh: &Triangulation, most_vertices: usize) -> Self {
+    pub fn new(mesh: &Triangulation) -> Self {
         Self {
-            most_vertices,
             pending: (0..mesh.len() as u32).collect(),
             is_pending: vec![true; mesh.len()],
             fold_budget: FOLD_ALLOWANCE + 2 * mesh.vertices.len(),
@@ -110,10 +108,7 @@ impl Repairs {
         let is_least = squared_sides(mender.mesh.around(3 * target))
             .iter()
             .all(|&squared| squared <= mender.field.sizing.least.powi(2));
-        if is_least
-            || mender.mesh.vertices.len() >= self.most_vertices
-            || (matches!(fault, Fault::Fold(_)) && mender.is_at_floor(target))
-        {
+        if is_least || mender.gives_up_on(&fault, target) {
             return false;
         }
         match mender.refine(target, |vertex| may_ask && !self.firm.contains(&vertex)) {
@@ -198,6 +193,20 @@ impl Mender<'_> {
     fn mesh_size(&self, triangle: usize) -> f64 {
         let metric = self.metric(triangle);
         sides(triangle).into_iter().map(|h| self.metric_length(&metric, h)).fold(0.0, f64::max)
+    }
+
+    fn gives_up_on(&self, fault: &Fault, triangle: usize) -> bool {
+        match fault {
+            Fault::Size => false,
+            // A map may bend a straight boundary, and so hold triangles that have no area in space.
+            Fault::Fold(None) if self.field.mosaic().is_some() => {
+                let least = 1e-4 * self.field.chart.size();
+                squared_sides(self.mesh.around(3 * triangle))
+                    .iter()
+                    .all(|&squared| squared <= least * least)
+            }
+            Fault::Fold(_) => self.is_at_floor(triangle),
+        }
     }
 
     /// Whether the triangle is too narrow for its direction to mean anything.

@@ -165,7 +165,6 @@ impl Sessions {
         Ok((id, context_id))
     }
 
-    /// The session that a request's headers name.
     /// The session that a request's header names.
     pub fn find(&self, headers: &MetadataMap) -> Result<Session> {
         self.named(SESSION_HEADER, header(headers)?)

@@ -28,7 +28,7 @@ fn samples(name: &str) -> Vec<Vec<u8>> {
 
 /// A cylinder whose two walls are one EFace, with a mesh of that.
 fn with_ebody() -> Document {
-    let mut document = document_of(models::primitives()[3].build(true).unwrap());
+    let mut document = document_of(models::primitives()[3].build(false).unwrap());
     let Some(Content::Tessellation(mesh)) = document.extras.pop().map(|extra| extra.content) else {
         unreachable!()
     };

@@ -1,0 +1,50 @@
+# The TypeScript, Go and Java clients, and the scripts of docs/plain-grpc.md. The root Makefile
+# includes this file, and defines VENV, EGADS and the rule for $(VENV)/tools.
+
+WITH_SERVER := tests/with-server.sh
+CLIENTS_OUT := $(CURDIR)/out/clients
+NPM := npm --prefix clients/typescript --silent
+NODE_MODULES := clients/typescript/node_modules/.package-lock.json
+GO := go -C clients/go
+MAVEN := mvn --batch-mode --quiet --file clients/java/pom.xml
+
+.PHONY: test-clients test-typescript test-go test-java test-plain lint-clients
+
+# The server must be built already.
+test-clients: test-java test-go test-typescript test-plain
+
+# Each ends by reading what its example exported.
+test-typescript: $(NODE_MODULES) | $(CLIENTS_OUT)
+	$(WITH_SERVER) $(NPM) test
+	$(WITH_SERVER) $(NPM) run example -- $(CLIENTS_OUT)/typescript.egadslite
+	$(EGADS) info $(CLIENTS_OUT)/typescript.egadslite
+
+test-go: | $(CLIENTS_OUT)
+	$(WITH_SERVER) $(GO) test -count=1 -vet=off .
+	$(WITH_SERVER) $(GO) run ./examples/drilledblock $(CLIENTS_OUT)/go.egadslite
+	$(EGADS) info $(CLIENTS_OUT)/go.egadslite
+
+# This is Java's lint too: it compiles with -Xlint:all -Werror.
+test-java: | $(CLIENTS_OUT)
+	$(WITH_SERVER) $(MAVEN) package exec:java -Dexec.args=$(CLIENTS_OUT)/java.egadslite
+	$(EGADS) info $(CLIENTS_OUT)/java.egadslite
+
+test-plain: $(VENV)/tools | $(CLIENTS_OUT)
+	PYTHON=$(VENV)/bin/python $(WITH_SERVER) clients/plain/stubs.sh $(CLIENTS_OUT)/stubs.egadslite
+	$(WITH_SERVER) npx --yes --package @bufbuild/buf@1.76.0 -- \
+		clients/plain/reflection.sh $(CLIENTS_OUT)/reflection.egadslite
+	cmp $(CLIENTS_OUT)/stubs.egadslite $(CLIENTS_OUT)/reflection.egadslite
+	$(EGADS) info $(CLIENTS_OUT)/stubs.egadslite
+
+lint-clients: $(NODE_MODULES) $(VENV)/tools
+	$(NPM) run lint
+	! gofmt -l clients/go | grep .
+	$(GO) vet ./...
+	$(VENV)/bin/python clients/plain/check_page.py
+	clients/generate.sh --check
+
+$(NODE_MODULES): clients/typescript/package.json clients/typescript/package-lock.json
+	npm --prefix clients/typescript ci --no-audit --no-fund
+
+$(CLIENTS_OUT):
+	mkdir -p $@

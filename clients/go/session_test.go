@@ -1,0 +1,30 @@
+package egads_test
+
+import (
+	"testing"
+
+	"google.golang.org/grpc/codes"
+	"google.golang.org/grpc/status"
+
+	egadsv1 "egads/gen/egads/v1"
+)
+
+func TestAnObjectBelongsToItsSession(t *testing.T) {
+	owner, other := openSession(t), openSession(t)
+	body := makeBox(t, owner, 2, 3, 4)
+	got, err := volume(t, owner, body)
+	check(t, err)
+	wantNear(t, "volume", got, 24)
+	_, err = volume(t, other, body)
+	wantEqual(t, "failed call", wantFailure(t, err, mixCntx).FailedCall, 0)
+}
+
+func TestClosingEndsTheSessionOnTheServer(t *testing.T) {
+	closed, other := openSession(t), openSession(t)
+	body := makeBox(t, closed, 1, 1, 1)
+	check(t, closed.Close(t.Context()))
+	_, err := egadsv1.NewUtilityServiceClient(other).ContextCopy(t.Context(),
+		&egadsv1.ContextCopyRequest{SourceSession: closed.ID(), Object: body})
+	wantFailure(t, err, notCntx)
+	wantEqual(t, "gRPC code", status.Code(err), codes.NotFound)
+}

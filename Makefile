@@ -1,13 +1,15 @@
 # `make demo` and `make test` set up all that they need. They take Rust 1.89 and Python 3.10
-# or later as given; `make lint` also takes Node.js, for buf.
+# or later as given; `make lint` also takes Node.js, for buf. `make test-clients` takes Node.js, Go,
+# Maven, MPI, valgrind, pkg-config and jq.
 
 PYTHON ?= python3
+PREFIX ?= /usr/local
 VENV := .venv
 EGADS := $(or $(CARGO_TARGET_DIR),target)/release/egads
 BUF := npx --yes @bufbuild/buf@1.76.0
 CLIENT_FILES := clients/python/pyproject.toml $(shell find clients/python/src -name '*.py' -o -name '*.pyi')
 
-.PHONY: demo test lint bench generate build occt
+.PHONY: demo test lint bench generate install dist build occt
 
 demo: build $(VENV)/client
 	tests/with-server.sh $(VENV)/bin/python clients/python/examples/tire.py out
@@ -23,8 +25,8 @@ lint: $(VENV)/client $(VENV)/tools
 	$(VENV)/bin/ruff check
 	$(VENV)/bin/ruff format --check
 	$(VENV)/bin/mypy
-	$(VENV)/bin/python clients/python/generate.py --check
-	$(VENV)/bin/clang-format --dry-run --Werror kernel/occt/worker/shim/*
+	$(VENV)/bin/mypy clients/c/generate.py
+	$(VENV)/bin/clang-format --dry-run --Werror kernel/occt/worker/shim/* clients/c/*/*.c clients/c/tests/*.h
 	$(BUF) lint proto
 	$(BUF) format --diff --exit-code proto
 
@@ -34,7 +36,18 @@ bench: build
 	cargo bench --locked --workspace --bench mesher -- $(abspath $(MODELS))
 
 generate: $(VENV)/tools
-	$(VENV)/bin/python clients/python/generate.py
+	clients/generate.sh
+
+install: build
+	clients/c/install.sh $(PREFIX)
+
+# What `make install` copies as one archive, the Python wheel, and the crates.
+dist: build $(VENV)/bin/python
+	rm -rf out/dist clients/python/build
+	clients/c/install.sh out/dist/egads
+	tar -C out/dist --remove-files -czf out/dist/egads-$$(uname -m).tar.gz egads
+	$(VENV)/bin/pip wheel --quiet --no-deps --wheel-dir out/dist ./clients/python
+	cargo package --quiet --locked --workspace --exclude egads-tests --no-verify --target-dir out/dist
 
 build: occt
 	cargo build --release --locked --workspace
@@ -54,3 +67,5 @@ $(VENV)/client: $(CLIENT_FILES) | $(VENV)/bin/python
 $(VENV)/tools: tests/requirements.txt | $(VENV)/bin/python
 	$(VENV)/bin/pip install --quiet -r $<
 	touch $@
+
+include clients/clients.mk

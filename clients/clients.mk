@@ -1,4 +1,4 @@
-# The TypeScript, Go and Java clients, and the scripts of docs/plain-grpc.md. The root Makefile
+# The C, TypeScript, Go and Java clients, and the scripts of docs/plain-grpc.md. The root Makefile
 # includes this file, and defines VENV, EGADS and the rule for $(VENV)/tools.
 
 WITH_SERVER := tests/with-server.sh
@@ -8,10 +8,13 @@ NODE_MODULES := clients/typescript/node_modules/.package-lock.json
 GO := go -C clients/go
 MAVEN := mvn --batch-mode --quiet --file clients/java/pom.xml
 
-.PHONY: test-clients test-typescript test-go test-java test-plain lint-clients
+.PHONY: test-clients test-c test-typescript test-go test-java test-plain lint-clients
 
 # The server must be built already.
-test-clients: test-java test-go test-typescript test-plain
+test-clients: test-c test-java test-go test-typescript test-plain
+
+test-c:
+	clients/c/tests/run.sh
 
 # Each ends by reading what its example exported.
 test-typescript: $(NODE_MODULES) | $(CLIENTS_OUT)

@@ -21,8 +21,13 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let messages: Vec<_> = descriptors.file.iter().flat_map(|file| &file.message_type).collect();
     let call =
         messages.iter().find(|message| message.name() == "BatchCall").ok_or("no BatchCall")?;
-    let ids: String = messages.iter().map(|message| ids(message)).collect();
-    std::fs::write(out.join("rpcs.rs"), rpcs(&descriptors, call)? + &ids)?;
+    let visitors = messages.iter().flat_map(|message| {
+        [
+            visitor(message, "Ids", "each_id", Type::Uint64),
+            visitor(message, "Doubles", "each_double", Type::Double),
+        ]
+    });
+    std::fs::write(out.join("rpcs.rs"), rpcs(&descriptors, call)? + &visitors.collect::<String>())?;
     Ok(tonic_prost_build::configure().bytes(".").compile_fds(descriptors)?)
 }
 
@@ -57,10 +62,12 @@ fn rpcs(descriptors: &FileDescriptorSet, batch_call: &DescriptorProto) -> Result
     ))
 }
 
-fn ids(message: &DescriptorProto) -> String {
-    let may_hold_ids =
-        |field: &&FieldDescriptorProto| matches!(field.r#type(), Type::Uint64 | Type::Message);
-    let visits = message.field.iter().filter(may_hold_ids).map(|field| match field.oneof_index {
+/// The `impl` of a trait whose method visits every field of one type, at any depth.
+fn visitor(message: &DescriptorProto, name: &str, method: &str, visited: Type) -> String {
+    let may_hold =
+        |field: &&FieldDescriptorProto| [visited, Type::Message].contains(&field.r#type());
+    let scalar = if visited == Type::Double { "f64" } else { "u64" };
+    let visits = message.field.iter().filter(may_hold).map(|field| match field.oneof_index {
         Some(index) if !field.proto3_optional() => {
             let oneof = message.oneof_decl[index as usize].name();
             let module = message.name().to_snake_case();
@@ -70,13 +77,13 @@ fn ids(message: &DescriptorProto) -> String {
                 field.name().to_upper_camel_case()
             );
             format!(
-                "if let Some({variant}(inner)) = &mut self.r#{oneof} {{ inner.each_id(_visit) }}\n"
+                "if let Some({variant}(inner)) = &mut self.r#{oneof} {{ inner.{method}(_visit) }}\n"
             )
         }
-        _ => format!("self.r#{}.each_id(_visit);\n", field.name()),
+        _ => format!("self.r#{}.{method}(_visit);\n", field.name()),
     });
     format!(
-        "impl Ids for v1::{} {{ fn each_id(&mut self, _visit: &mut dyn FnMut(&mut u64)) {{ {} }} }}\n",
+        "impl {name} for v1::{} {{ #[inline] fn {method}(&mut self, _visit: &mut dyn FnMut(&mut {scalar})) {{ {} }} }}\n",
         message.name().to_upper_camel_case(),
         visits.collect::<String>()
     )

@@ -44,28 +44,42 @@ pub trait Batched: Unary {
     fn from_reply(reply: &v1::BatchReply) -> Option<&Self::Response>;
 }
 
-/// A message, or a part of one, that may hold object ids.
-pub trait Ids {
-    /// Visits each id in the order of the fields, 0 included.
-    fn each_id(&mut self, visit: &mut dyn FnMut(&mut u64));
+macro_rules! visitor {
+    ($(#[$doc:meta])* $name:ident, $method:ident, $scalar:ty) => {
+        $(#[$doc])*
+        pub trait $name {
+            /// Visits each in the order of the fields, 0 included.
+            fn $method(&mut self, visit: &mut dyn FnMut(&mut $scalar));
+        }
+
+        impl $name for $scalar {
+            fn $method(&mut self, visit: &mut dyn FnMut(&mut $scalar)) {
+                visit(self);
+            }
+        }
+
+        impl<T: $name> $name for Option<T> {
+            fn $method(&mut self, visit: &mut dyn FnMut(&mut $scalar)) {
+                self.iter_mut().for_each(|inner| inner.$method(visit));
+            }
+        }
+
+        impl<T: $name> $name for Vec<T> {
+            fn $method(&mut self, visit: &mut dyn FnMut(&mut $scalar)) {
+                self.iter_mut().for_each(|inner| inner.$method(visit));
+            }
+        }
+    };
 }
 
-impl Ids for u64 {
-    fn each_id(&mut self, visit: &mut dyn FnMut(&mut u64)) {
-        visit(self);
-    }
+visitor! {
+    /// A message, or a part of one, that may hold object ids.
+    Ids, each_id, u64
 }
 
-impl<T: Ids> Ids for Option<T> {
-    fn each_id(&mut self, visit: &mut dyn FnMut(&mut u64)) {
-        self.iter_mut().for_each(|inner| inner.each_id(visit));
-    }
-}
-
-impl<T: Ids> Ids for Vec<T> {
-    fn each_id(&mut self, visit: &mut dyn FnMut(&mut u64)) {
-        self.iter_mut().for_each(|inner| inner.each_id(visit));
-    }
+visitor! {
+    /// A message, or a part of one, that may hold real numbers.
+    Doubles, each_double, f64
 }
 
 macro_rules! rpc {

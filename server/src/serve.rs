@@ -7,6 +7,7 @@ use egads_proto::v1::batch_service_server::BatchServiceServer;
 use egads_proto::v1::construction_service_server::ConstructionServiceServer;
 use egads_proto::v1::effective_service_server::EffectiveServiceServer;
 use egads_proto::v1::geometry_service_server::GeometryServiceServer;
+use egads_proto::v1::replica_service_server::ReplicaServiceServer;
 use egads_proto::v1::sensitivity_service_server::SensitivityServiceServer;
 use egads_proto::v1::tessellation_service_server::TessellationServiceServer;
 use egads_proto::v1::topology_service_server::TopologyServiceServer;
@@ -98,6 +99,7 @@ impl Server {
             SensitivityServiceServer::<Services>::NAME,
             EffectiveServiceServer::<Services>::NAME,
             UdpServiceServer::<Services>::NAME,
+            ReplicaServiceServer::<Services>::NAME,
             BatchServiceServer::<Services>::NAME,
         ];
         let report = async |status| {
@@ -132,6 +134,7 @@ impl Server {
             )
             .add_service(EffectiveServiceServer::new(services.clone()))
             .add_service(UdpServiceServer::new(services.clone()))
+            .add_service(ReplicaServiceServer::new(services.clone()))
             .add_service(BatchServiceServer::new(services.clone()))
             .add_service(TopologyServiceServer::new(services.clone()))
             .add_service(TessellationServiceServer::new(services))

@@ -1,10 +1,8 @@
 //! The gRPC services. Each RPC only hands its request to a session.
 
-use crate::calls::UploadCall;
 use crate::session::Sessions;
 use crate::status::status_of;
-use crate::wire::given;
-use crate::{Call, Parts, StreamCall};
+use egads_calls::{Call, Parts, StreamCall, UploadCall};
 use egads_context::{Code, ObjectId, REVISION};
 use egads_proto::Rpc;
 use egads_proto::v1::*;
@@ -48,7 +46,9 @@ impl Services {
             .run(ContextCopyRequest::PATH, move |context| context.pack(ObjectId(object)))
             .await?;
         target
-            .run(ContextCopyRequest::PATH, move |context| context.unpack(parcel, given::id(body)))
+            .run(ContextCopyRequest::PATH, move |context| {
+                context.unpack(parcel, (body != 0).then_some(ObjectId(body)))
+            })
             .await
     }
 
@@ -297,6 +297,10 @@ service!(udp_service_server::UdpService {
     unary list_udps(ListUdpsRequest) -> ListUdpsResponse;
     unary describe_udp(DescribeUdpRequest) -> DescribeUdpResponse;
     unary run_udp(RunUdpRequest) -> RunUdpResponse;
+});
+
+service!(replica_service_server::ReplicaService {
+    download stream_changes(StreamChangesRequest) -> StreamChangesStream<StreamChangesResponse>;
 });
 
 service!(batch_service_server::BatchService {

@@ -1,6 +1,7 @@
 //! The Rust client against a real server on loopback.
 
 mod batches;
+mod replicas;
 mod sessions;
 mod transfers;
 

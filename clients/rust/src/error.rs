@@ -18,17 +18,29 @@ pub enum Error {
     /// The server refused the call, or the connection broke.
     #[error("{}", .0.message())]
     Call(Box<tonic::Status>),
+    /// The replica refused the call, as the server would have, or could not be updated.
+    #[error(transparent)]
+    Replica(#[from] egads_context::Error),
 }
 
 impl Error {
     /// The EGADS status, such as -5 for an index out of range, if the server gave one.
     pub fn egads_code(&self) -> Option<i32> {
-        self.trailer(egads_proto::STATUS_TRAILER)
+        match self {
+            Self::Replica(error) => Some(error.code as i32),
+            _ => self.trailer(egads_proto::STATUS_TRAILER),
+        }
     }
 
     /// The call of a batch that failed, from 1.
     pub fn failed_call(&self) -> Option<usize> {
         self.trailer(egads_proto::CALL_TRAILER)
+    }
+
+    /// Whether the request was refused for its size before it reached a session.
+    pub fn is_too_large(&self) -> bool {
+        let code = self.status().filter(|_| self.egads_code().is_none()).map(tonic::Status::code);
+        matches!(code, Some(tonic::Code::OutOfRange | tonic::Code::ResourceExhausted))
     }
 
     fn trailer<T: std::str::FromStr>(&self, name: &str) -> Option<T> {
@@ -39,7 +51,7 @@ impl Error {
     pub fn status(&self) -> Option<&tonic::Status> {
         match self {
             Self::Call(status) => Some(status),
-            Self::Connect { .. } => None,
+            _ => None,
         }
     }
 }

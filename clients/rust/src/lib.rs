@@ -2,6 +2,7 @@
 //!
 //! A request message determines its RPC, so [`Session::call`] and [`Session::stream`] reach all of
 //! them. The other methods add what the wire leaves to clients: chunks, parts and large batches.
+//! A [`Replica`] answers queries in this process.
 //!
 //! ```no_run
 //! use egads_client::{Session, v1};
@@ -21,11 +22,14 @@
 mod batch;
 mod error;
 mod points;
+mod replica;
 mod session;
 mod transfers;
 
 pub use batch::{Batch, Replies, Step};
+pub use egads_context::ObjectId;
 pub use egads_proto::v1;
 pub use error::{Error, Result};
+pub use replica::Replica;
 pub use session::{Parts, Session};
 pub use transfers::Mesh;

@@ -2,6 +2,8 @@
 
 use crate::{Error, Result, v1};
 use egads_proto::{Download, Rpc, SESSION_HEADER, Unary, Upload};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::Duration;
 use tonic::client::Grpc;
 use tonic::codegen::http::uri::PathAndQuery;
@@ -11,6 +13,10 @@ use tonic::{Request, Status, Streaming};
 use tonic_prost::ProstCodec;
 
 const CONNECT_TIMEOUT: Duration = Duration::from_secs(10);
+/// During a call, a server is asked after this long a silence whether it is there.
+const PING_INTERVAL: Duration = Duration::from_secs(5);
+/// It counts as lost if it does not say so within this time. A long job does not delay that answer.
+const PING_TIMEOUT: Duration = Duration::from_secs(15);
 /// The flow-control window for downloads; the default would throttle a mesh.
 const WINDOW_BYTES: u32 = 8 << 20;
 
@@ -20,6 +26,17 @@ pub struct Session {
     channel: Channel,
     id: Option<AsciiMetadataValue>,
     context: u64,
+    /// The calls that may have changed the session, which tells a replica to catch up.
+    finished: Arc<AtomicU64>,
+}
+
+/// Counts a call however it ends: one whose future was dropped may still have run.
+struct Counted<'a>(&'a AtomicU64);
+
+impl Drop for Counted<'_> {
+    fn drop(&mut self) {
+        self.0.fetch_add(1, Ordering::SeqCst);
+    }
 }
 
 /// The messages of a streamed reply. The server sends them as fast as they are taken.
@@ -42,6 +59,8 @@ impl Session {
         let endpoint =
             Endpoint::from_shared(uri).map_err(unreachable)?.connect_timeout(CONNECT_TIMEOUT);
         let endpoint = endpoint
+            .http2_keep_alive_interval(PING_INTERVAL)
+            .keep_alive_timeout(PING_TIMEOUT)
             .initial_stream_window_size(WINDOW_BYTES)
             .initial_connection_window_size(4 * WINDOW_BYTES);
         Self::open(endpoint.connect().await.map_err(unreachable)?).await
@@ -49,7 +68,7 @@ impl Session {
 
     /// Opens a session over a channel, which many sessions may share.
     pub async fn open(channel: Channel) -> Result<Self> {
-        let mut session = Self { channel, id: None, context: 0 };
+        let mut session = Self { channel, id: None, context: 0, finished: Arc::default() };
         let opened = session.call(v1::OpenRequest {}).await?;
         session.id = Some(
             opened.session.parse().map_err(|_| Status::internal("the session id is not ASCII"))?,
@@ -73,6 +92,10 @@ impl Session {
         self.context
     }
 
+    pub(crate) fn finished_calls(&self) -> u64 {
+        self.finished.load(Ordering::SeqCst)
+    }
+
     async fn prepare<R: Rpc, B>(
         &self,
         body: B,
@@ -92,6 +115,7 @@ impl Session {
     /// Makes a call that has one reply.
     pub async fn call<R: Unary>(&self, request: R) -> Result<R::Response> {
         let (mut grpc, request, path) = self.prepare::<R, _>(request).await?;
+        let _counted = Counted(&self.finished);
         Ok(grpc.unary(request, path, ProstCodec::default()).await?.into_inner())
     }
 
@@ -107,6 +131,7 @@ impl Session {
         chunks: impl Iterator<Item = R> + Send + 'static,
     ) -> Result<R::Response> {
         let (mut grpc, request, path) = self.prepare::<R, _>(tokio_stream::iter(chunks)).await?;
+        let _counted = Counted(&self.finished);
         Ok(grpc.client_streaming(request, path, ProstCodec::default()).await?.into_inner())
     }
 }

@@ -2,7 +2,8 @@
 
 use crate::v1::stream_tessellation_response::Piece;
 use crate::{Result, Session, v1};
-use egads_proto::{CHUNK_BYTES, Download};
+use egads_calls::UploadCall;
+use egads_proto::{Download, Upload};
 use prost::bytes::Bytes;
 
 /// A whole tessellation, with one part per Edge and per Face.
@@ -14,13 +15,6 @@ pub struct Mesh {
     pub edges: Vec<v1::EdgePart>,
     /// The Faces in index order.
     pub faces: Vec<v1::FacePart>,
-}
-
-/// At least one chunk, so that an empty file still carries its name.
-fn chunks(data: Bytes) -> impl Iterator<Item = Bytes> {
-    (0..data.len().max(1))
-        .step_by(CHUNK_BYTES)
-        .map(move |start| data.slice(start..data.len().min(start + CHUNK_BYTES)))
 }
 
 impl Session {
@@ -40,24 +34,22 @@ impl Session {
         data: impl Into<Bytes>,
         options: v1::LoadOptions,
     ) -> Result<v1::LoadModelResponse> {
-        let mut first = v1::LoadModelRequest {
-            name: name.into(),
-            options: Some(options),
-            ..Default::default()
-        };
-        self.upload(
-            chunks(data.into())
-                .map(move |data| v1::LoadModelRequest { data, ..std::mem::take(&mut first) }),
-        )
-        .await
+        let (name, data) = (name.into(), data.into());
+        self.upload_whole(v1::LoadModelRequest { name, data, options: Some(options) }).await
     }
 
     /// Uploads an EGADSlite stream.
     pub async fn import_model(&self, data: impl Into<Bytes>) -> Result<v1::ImportModelResponse> {
-        self.upload(chunks(data.into()).map(|data| v1::ImportModelRequest { data })).await
+        self.upload_whole(v1::ImportModelRequest { data: data.into() }).await
     }
 
-    async fn gather<R: Download, T: Default>(
+    /// As [`Self::upload`], for a request of any size, which it cuts into parts.
+    pub async fn upload_whole<R: Upload + UploadCall>(&self, request: R) -> Result<R::Response> {
+        self.upload(request.into_parts()).await
+    }
+
+    /// As [`Self::stream`], with each part added to a whole.
+    pub async fn gather<R: Download, T: Default>(
         &self,
         request: R,
         add: impl Fn(&mut T, R::Response),

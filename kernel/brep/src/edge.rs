@@ -29,6 +29,11 @@ impl Node {
         Ok(Arc::new(Self { key: Key::fresh(), point, tolerance }))
     }
 
+    /// The same, with a restored identity.
+    pub fn with_key(&self, key: Key) -> Arc<Self> {
+        Arc::new(Self { key, ..*self })
+    }
+
     /// This very Node, with another tolerance.
     pub(crate) fn with_tolerance(&self, tolerance: f64) -> Arc<Self> {
         Arc::new(Self { tolerance, ..*self })
@@ -90,6 +95,11 @@ impl Edge {
         let locator = curve.map(|curve| CurveLocator::new(curve, range));
         let (key, bounding_box) = (Key::fresh(), OnceLock::new());
         Ok(Self { key, locator, range, nodes, tolerance, end_first: false, bounding_box })
+    }
+
+    /// The same, with a restored identity.
+    pub fn with_key(self, key: Key) -> Self {
+        Self { key, ..self }
     }
 
     /// Sets whether a Body numbers the end Node before the start Node, as files may ask.

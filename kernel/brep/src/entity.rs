@@ -10,10 +10,23 @@ use std::sync::atomic::{AtomicU64, Ordering};
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Key(u64);
 
+static NEXT_KEY: AtomicU64 = AtomicU64::new(0);
+
 impl Key {
     pub(crate) fn fresh() -> Self {
-        static NEXT: AtomicU64 = AtomicU64::new(0);
-        Self(NEXT.fetch_add(1, Ordering::Relaxed))
+        Self(NEXT_KEY.fetch_add(1, Ordering::Relaxed))
+    }
+
+    /// The number that stands for it in another process.
+    pub fn number(self) -> u64 {
+        self.0
+    }
+
+    /// The key of another process. No later entity gets it, but an earlier one may have it, so
+    /// restored entities must not be mixed with older ones.
+    pub fn restored(number: u64) -> Self {
+        NEXT_KEY.fetch_max(number.saturating_add(1), Ordering::Relaxed);
+        Self(number)
     }
 }
 
@@ -93,6 +106,17 @@ impl Entity {
             Self::Loop(wire) => wire.key(),
             Self::Face(face) => face.key(),
             Self::Shell(shell) => shell.key(),
+        }
+    }
+
+    /// Where it is in memory. Unlike the key, this changes with a tolerance.
+    pub fn address(&self) -> *const () {
+        match self {
+            Self::Node(node) => Arc::as_ptr(node).cast(),
+            Self::Edge(edge) => Arc::as_ptr(edge).cast(),
+            Self::Loop(wire) => Arc::as_ptr(wire).cast(),
+            Self::Face(face) => Arc::as_ptr(face).cast(),
+            Self::Shell(shell) => Arc::as_ptr(shell).cast(),
         }
     }
 

@@ -56,6 +56,11 @@ impl Shell {
         Ok(crate::mass::of_faces(&self.faces, true)?.volume)
     }
 
+    /// The same, with a restored identity.
+    pub fn with_key(self, key: Key) -> Self {
+        Self { key, ..self }
+    }
+
     /// The identity.
     pub fn key(&self) -> Key {
         self.key

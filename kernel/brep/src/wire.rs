@@ -127,6 +127,11 @@ impl Loop {
         }
     }
 
+    /// The same, with a restored identity.
+    pub fn with_key(self, key: Key) -> Self {
+        Self { key, ..self }
+    }
+
     /// The identity.
     pub fn key(&self) -> Key {
         self.key
@@ -135,6 +140,11 @@ impl Loop {
     /// The uses in stored order.
     pub fn stored(&self) -> &[EdgeUse] {
         &self.stored
+    }
+
+    /// The positions of the stored uses in running order.
+    pub fn running(&self) -> &[usize] {
+        &self.running
     }
 
     /// The uses in running order.

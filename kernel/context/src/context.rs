@@ -1,5 +1,6 @@
 //! The store of objects, and the calls on objects of any class.
 
+use crate::changes::Log;
 use crate::journal::Journal;
 use crate::{Code, Error, Item, Object, ObjectId, Result};
 use egads_mesh::{Control, DEFAULT_MAX_TRIANGLES};
@@ -17,11 +18,12 @@ const TAGS: u64 = 1 << (63 - ObjectId::SERIAL_BITS);
 /// Owns objects. One thread uses it at a time; a call may use all cores.
 #[derive(Debug)]
 pub struct Context {
-    id: ObjectId,
+    pub(crate) id: ObjectId,
     pub(crate) next: ObjectId,
     pub(crate) objects: BTreeMap<ObjectId, Object>,
     pub(crate) settings: Settings,
     pub(crate) journal: Option<Journal>,
+    pub(crate) log: Option<Log>,
     /// The cap on the triangles of one tessellation.
     pub max_triangles: usize,
     /// Lets another thread watch or stop the calls that follow.
@@ -71,6 +73,7 @@ impl Context {
             objects: BTreeMap::from([(id, Object::new(Item::Context, None))]),
             settings: Settings { out_level: 1, full_attrs: false, tess_params: [0.0; 2] },
             journal: None,
+            log: None,
             max_triangles: DEFAULT_MAX_TRIANGLES,
             control: Arc::default(),
             workers: Arc::default(),

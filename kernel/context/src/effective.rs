@@ -19,7 +19,8 @@ const POSITIONS: [&str; 3] = [".tPos", ".rPos", ".nPos"];
 pub struct Effective {
     /// The EBody as it is now.
     pub ebody: Arc<EBody>,
-    /// Only while it is open.
+    is_open: bool,
+    /// Only while it is open, and not in a mirror.
     draft: Option<Draft>,
     /// Its EEdges, ELoops, EFaces and EShells in index order.
     pub(crate) ids: [Vec<ObjectId>; 4],
@@ -28,10 +29,20 @@ pub struct Effective {
 impl Effective {
     /// Whether it can still change.
     pub fn is_open(&self) -> bool {
-        self.draft.is_some()
+        self.is_open
     }
 
-    pub(crate) fn ids_of(&self, class: Class) -> &[ObjectId] {
+    /// One for a mirror, with the ids of its EEdges, ELoops, EFaces and EShells.
+    pub fn mirrored(ebody: Arc<EBody>, ids: [Vec<ObjectId>; 4], is_open: bool) -> Self {
+        Self { ebody, is_open, draft: None, ids }
+    }
+
+    fn new(ebody: Arc<EBody>, draft: Option<Draft>, ids: [Vec<ObjectId>; 4]) -> Self {
+        Self { ebody, is_open: draft.is_some(), draft, ids }
+    }
+
+    /// The ids of the effective form of any class but Node, in index order.
+    pub fn ids_of(&self, class: Class) -> &[ObjectId] {
         &self.ids[class as usize - 1]
     }
 }
@@ -216,8 +227,7 @@ impl Context {
     pub fn finish_ebody(&mut self, id: ObjectId) -> Result<()> {
         self.draft(id)?;
         let Effective { ebody, ids, .. } = &**self.ebody("ebody", id)?;
-        self.entry(id).item =
-            Item::EBody(Effective { ebody: ebody.clone(), draft: None, ids: ids.clone() }.into());
+        self.entry(id).item = Item::EBody(Effective::new(ebody.clone(), None, ids.clone()).into());
         Ok(())
     }
 
@@ -276,7 +286,7 @@ impl Context {
         attributes: Attributes,
         parts: EffectiveAttributes,
     ) -> ObjectId {
-        let empty = Effective { ebody: ebody.clone(), draft: None, ids: Default::default() };
+        let empty = Effective::new(ebody.clone(), None, Default::default());
         let id = self.add(Object {
             reference: Some(source),
             attributes,
@@ -287,7 +297,7 @@ impl Context {
             let own = parts.next().into_iter().flatten();
             own.map(|attributes| self.add_part(id, &ebody, class, attributes)).collect()
         });
-        self.link_parts(id, Effective { ebody, draft, ids });
+        self.link_parts(id, Effective::new(ebody, draft, ids));
         id
     }
 
@@ -331,7 +341,7 @@ impl Context {
             known.into_values().for_each(|gone| self.discard(gone));
             ids
         });
-        let effective = Effective { ebody, draft: Some(draft), ids };
+        let effective = Effective::new(ebody, Some(draft), ids);
         let made = effective
             .ids_of(Class::Face)
             .iter()

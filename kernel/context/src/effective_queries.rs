@@ -6,6 +6,7 @@ use crate::points::{check_answers, grouped, search_each};
 use crate::{Code, Context, Curvatures, Derivatives, Feet, Item, ObjectId, Result};
 use egads_brep::{Class, Place, Sense};
 use egads_geometry::{Interval, Vec2, Vector};
+use egads_mesh::Location;
 use egads_mesh::effective::{Chain, EBody, Piece};
 
 /// An EEdge or an EFace.
@@ -182,6 +183,17 @@ impl Context {
             }
         }
         Ok(all)
+    }
+
+    /// effectiveTri: the index of the Face at a place of an EFace, and the place among the
+    /// triangles that the EBody was made from. Both count from 0.
+    pub fn effective_triangle(&self, id: ObjectId, uv: [f64; 2]) -> Result<(usize, Location)> {
+        let (ebody, index) =
+            self.item("eface", id, (Code::NotTopology, "an EFace"), |_| match self.part(id) {
+                Some(Part::Face(ebody, index)) => Some((ebody, index)),
+                _ => None,
+            })?;
+        Ok(on_map(&uv, |uv| ebody.triangle(index, uv))?[0])
     }
 
     /// effectiveEdgeList: each Edge of an EEdge, with its share.

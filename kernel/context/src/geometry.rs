@@ -5,7 +5,8 @@ use crate::points::{check_answers, grouped, search_each};
 use crate::{Code, Context, Item, Object, ObjectId, Result};
 use egads_brep::{Entity, Face};
 use egads_geometry::{
-    Curve, CurveLocator, Interval, Rect, Surface, SurfaceLocator, Vec2, Vec3, Vector, check_range,
+    Curve, CurveLocator, Interval, MAX_MAGNITUDE, Rect, Surface, SurfaceLocator, Vec2, Vec3,
+    Vector, check_range,
 };
 
 /// Points and derivatives, each array with `dimension` numbers per point.
@@ -106,13 +107,70 @@ fn evaluate_curve<const D: usize>(
     if points_only {
         return transposed(ts.map(|&[t]| [curve.point(t)]));
     }
-    transposed(ts.map(|&[t]| match inward_t(locator, t) {
-        inner if inner == t => curve.derivatives::<3>(t),
+    transposed(ts.map(|&[t]| curve_row(locator, t)))
+}
+
+#[inline]
+fn curve_row<const D: usize>(locator: &CurveLocator<D>, t: f64) -> [Vector<D>; 3] {
+    let curve = locator.curve();
+    match inward_t(locator, t) {
+        inner if inner == t => curve.derivatives(t),
         inner => {
             let [_, first, second] = curve.derivatives(inner);
             [curve.point(t), first, second]
         }
-    }))
+    }
+}
+
+#[inline]
+fn sheet_row(surface: &Surface, range: &Rect, uv: [f64; 2]) -> [Vec3; 6] {
+    let inner = inward_uv(surface, range, uv);
+    let jet = surface.jet(&inner);
+    let point = if inner == Vec2::from(uv) { jet.point } else { surface.point(&uv.into()) };
+    [point, jet.du, jet.dv, jet.duu, jet.duv, jet.dvv]
+}
+
+impl Item {
+    /// Whether it is geometry, a Node, an Edge or a Face.
+    pub fn is_evaluable(&self) -> bool {
+        use Entity::{Edge, Face, Node};
+        matches!(
+            self,
+            Self::Pcurve(_)
+                | Self::Curve(_)
+                | Self::Surface(_)
+                | Self::Entity(Node(_) | Edge(_) | Face(_))
+        )
+    }
+
+    /// [`Context::evaluate`] for one point, without a Context or an allocation. It returns how many
+    /// numbers it wrote, or `None` where that method would tell what is wrong.
+    #[inline]
+    pub fn evaluate_one(&self, parameters: &[f64], numbers: &mut [f64; 18]) -> Option<usize> {
+        fn put<const D: usize, const N: usize>(
+            row: [Vector<D>; N],
+            numbers: &mut [f64; 18],
+        ) -> Option<usize> {
+            numbers[..D * N].copy_from_slice(row.map(<[f64; D]>::from).as_flattened());
+            row.iter().sum::<Vector<D>>().sum().is_finite().then_some(D * N)
+        }
+        if !parameters.iter().all(|parameter| parameter.abs() <= MAX_MAGNITUDE) {
+            return None;
+        }
+        match (self, parameters) {
+            (Self::Entity(Entity::Face(face)), &[u, v]) => {
+                put(sheet_row(face.surface(), &face.range(), [u, v]), numbers)
+            }
+            (Self::Surface(own), &[u, v]) => {
+                put(sheet_row(own.surface(), &own.surface().range(), [u, v]), numbers)
+            }
+            (Self::Entity(Entity::Edge(edge)), &[t]) => put(curve_row(edge.locator()?, t), numbers),
+            (Self::Curve(locator), &[t]) => put(curve_row(locator, t), numbers),
+            (Self::Pcurve(locator), &[t]) => put(curve_row(locator, t), numbers),
+            (Self::Entity(Entity::Node(node)), _) => put([node.point()], numbers),
+            _ => None,
+        }
+    }
 }
 
 pub(crate) fn feet<const P: usize, const D: usize>(
@@ -282,12 +340,7 @@ impl Context {
         if points_only {
             return transposed(uvs.map(|&uv| [surface.point(&uv.into())]));
         }
-        transposed(uvs.map(|&uv| {
-            let inner = inward_uv(surface, &range, uv);
-            let jet = surface.jet(&inner);
-            let point = if inner == Vec2::from(uv) { jet.point } else { surface.point(&uv.into()) };
-            [point, jet.du, jet.dv, jet.duu, jet.duv, jet.dvv]
-        }))
+        transposed(uvs.map(|&uv| sheet_row(surface, &range, uv)))
     }
 
     /// invEvaluate, and with `guesses` invEvaluateGuess. Both give the global minimum; a guess

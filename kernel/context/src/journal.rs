@@ -40,7 +40,13 @@ impl Context {
             settings: self.settings,
         });
         let undo = Undo(self);
-        work(undo.0).inspect(|_| undo.0.journal = None)
+        work(undo.0).inspect(|_| undo.0.commit())
+    }
+
+    fn commit(&mut self) {
+        if let (Some(journal), Some(log)) = (self.journal.take(), &mut self.log) {
+            log.record(&journal.saved, &self.objects);
+        }
     }
 
     /// An object that is about to change.

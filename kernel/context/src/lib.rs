@@ -15,6 +15,7 @@
 
 mod attributes;
 mod booleans;
+mod changes;
 mod comparisons;
 mod context;
 mod copies;
@@ -34,6 +35,7 @@ mod make_geometry;
 mod make_topology;
 mod measures;
 mod meshing;
+mod mirror;
 mod moving_meshes;
 mod object;
 mod operands;
@@ -48,6 +50,7 @@ mod udps;
 mod velocities;
 mod velocity_queries;
 
+pub use changes::{Bookmark, Changes};
 pub use context::{Context, Info, REVISION};
 pub use copies::Parcel;
 pub use effective::{Effective, Merged};
@@ -62,7 +65,7 @@ pub use grids::Grid;
 pub use make_geometry::NewKnots;
 pub use make_topology::LoopEdge;
 pub use meshing::{Sizes, TessParam};
-pub use object::{Item, Object, ObjectId};
+pub use object::{Geometry, Item, Object, ObjectId};
 pub use tessellation::VertexList;
 pub use udps::UdpRun;
 pub use velocities::{Method, Velocity};

@@ -19,6 +19,11 @@ impl ObjectId {
         self.0 >> Self::SERIAL_BITS
     }
 
+    /// The id of an entity of the Body with this id, from its index from 0.
+    pub fn of_entity(self, body: &Body, class: Class, index: usize) -> Self {
+        entity_id(self, body, class, index)
+    }
+
     pub(crate) fn plus(self, count: usize) -> Self {
         Self(self.0 + count as u64)
     }
@@ -62,6 +67,11 @@ pub enum Item {
     Tessellation(Arc<Tessellation>),
     /// Points of a curve or surface, which is its reference.
     Grid(Arc<crate::Grid>),
+    /// In a mirror, a tessellation whose content is only in the original.
+    Unfetched {
+        /// Whether it is a mesh that is not open.
+        complete: bool,
+    },
     /// An EBody, whose reference is its Body.
     EBody(Arc<crate::Effective>),
     /// An EEdge, ELoop, EFace or EShell.
@@ -87,12 +97,28 @@ impl Item {
     }
 
     /// The definition, if it is geometry.
-    pub(crate) fn geometry(&self) -> Option<Geometry> {
+    pub fn geometry(&self) -> Option<Geometry> {
         match self {
             Self::Pcurve(locator) => Some(Geometry::Pcurve(locator.curve().clone())),
             Self::Curve(locator) => Some(Geometry::Curve(locator.curve().clone())),
             Self::Surface(locator) => Some(Geometry::Surface(locator.surface().clone())),
             _ => None,
+        }
+    }
+
+    /// Whether a later item of the same object is still this one. Geometry never changes.
+    pub(crate) fn is(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Entity(a), Self::Entity(b)) => a.address() == b.address(),
+            (Self::Body { body: a, .. }, Self::Body { body: b, .. }) => Arc::ptr_eq(a, b),
+            (Self::Tessellation(a), Self::Tessellation(b)) => Arc::ptr_eq(a, b),
+            (Self::EBody(a), Self::EBody(b)) => Arc::ptr_eq(a, b),
+            (Self::Effective { ebody: a, .. }, Self::Effective { ebody: b, .. }) => {
+                Arc::ptr_eq(a, b)
+            }
+            // A mirror cannot tell one unfetched mesh from the next.
+            (Self::Unfetched { .. }, _) | (_, Self::Unfetched { .. }) => false,
+            _ => true,
         }
     }
 
@@ -115,6 +141,7 @@ impl Item {
             Self::Model { .. } => "a Model",
             Self::Tessellation(_) => "a tessellation",
             Self::Grid(_) => "a tessellation of geometry",
+            Self::Unfetched { .. } => "a tessellation that the replica has not fetched",
             Self::EBody(_) => "an EBody",
             Self::Effective { class, .. } => {
                 ["an EEdge", "an ELoop", "an EFace", "an EShell"][*class as usize - 1]
@@ -125,7 +152,8 @@ impl Item {
 
 /// A pcurve, curve or surface.
 #[derive(Debug, Clone)]
-pub(crate) enum Geometry {
+#[allow(missing_docs, reason = "each holds the type of the same name")]
+pub enum Geometry {
     Pcurve(Arc<Curve2>),
     Curve(Arc<Curve3>),
     Surface(Arc<Surface>),
@@ -154,6 +182,7 @@ impl Geometry {
         }
     }
 
+    /// The item of an object that is this geometry.
     pub fn into_item(self) -> Item {
         match self {
             Self::Pcurve(curve) => Item::Pcurve(CurveLocator::whole(curve).into()),
@@ -185,7 +214,8 @@ pub struct Object {
 }
 
 impl Object {
-    pub(crate) fn new(item: Item, owner: Option<ObjectId>) -> Self {
+    /// An object without links or attributes.
+    pub fn new(item: Item, owner: Option<ObjectId>) -> Self {
         Self {
             item,
             owner,

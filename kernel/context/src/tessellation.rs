@@ -113,7 +113,13 @@ impl Context {
                 each(mesh.domain().nodes().len(), &|node| mesh.numbering().of_node(node))
             }
             VertexList::Edge(edge) => {
-                let numbers = mesh.numbering().of_edge(self.get_tess_edge(id, edge)?.1);
+                let position = self.get_tess_edge(id, edge)?.1;
+                // Meshers tell such an Edge by this status.
+                if mesh.domain().borders()[position].path.is_none() {
+                    return Err(Code::Degenerate
+                        .because(format!("edge: Edge {edge} is degenerate; ask for its Node")));
+                }
+                let numbers = mesh.numbering().of_edge(position);
                 each(numbers.len(), &|position| Some(numbers[position]))
             }
             VertexList::Face(face) => {

@@ -3,7 +3,8 @@
 use crate::object::entity_id;
 use crate::points::{checked_index, grouped};
 use crate::{Code, Context, Item, Object, ObjectId, Result, TopoClass};
-use egads_brep::{Body, Class, Edge, Entity, Face, Loop, Node, Sense};
+use egads_brep::{Body, Class, Coedge, Edge, Entity, Face, Loop, Node, Sense};
+use egads_geometry::Curve2;
 use std::sync::Arc;
 
 /// Defines the method that gives an entity of one class.
@@ -144,6 +145,49 @@ impl Context {
         Ok(ids.into_iter().map(|id| (id, &self.objects[&id])))
     }
 
+    fn coedge(&self, face: ObjectId, edge: ObjectId, sense: Option<Sense>) -> Result<&Coedge> {
+        let (outline, key) = (self.face(face)?.outline(), self.entity("edge", edge)?.key());
+        let uses = outline
+            .coedges()
+            .filter(|used| used.edge.key() == key && sense.is_none_or(|sense| sense == used.sense));
+        only_use(uses, face, edge)
+    }
+
+    /// getPCurve: an Edge as getEdgeUV places it on a Face, in a curve that is made from no other.
+    pub fn get_pcurve(
+        &self,
+        face: ObjectId,
+        edge: ObjectId,
+        sense: Option<Sense>,
+    ) -> Result<Curve2> {
+        let coedge = self.coedge(face, edge, sense)?;
+        let mut pcurve = &*coedge.pcurve;
+        while let Curve2::Trimmed { basis, .. } = pcurve {
+            pcurve = basis;
+        }
+        Ok(match pcurve.shifted(&coedge.shift) {
+            offset @ Curve2::Offset { .. } => {
+                Curve2::BSpline(offset.same_parameter_spline(coedge.edge.range())?)
+            }
+            plain => plain,
+        })
+    }
+
+    /// getEdgeUV with the first and second derivatives.
+    pub fn get_edge_uv_derivatives(
+        &self,
+        face: ObjectId,
+        edge: ObjectId,
+        sense: Option<Sense>,
+        t: f64,
+    ) -> Result<[f64; 6]> {
+        let (coedge, _) = (self.coedge(face, edge, sense)?, grouped::<1>("t", &[t])?);
+        let [_, first, second] =
+            coedge.pcurve.derivatives(crate::geometry::inward(coedge.edge.range(), t));
+        let numbers = std::array::from_fn(|k| [coedge.uv(t), first, second][k / 2][k % 2]);
+        crate::points::check_answers(&numbers, 6).map(|()| numbers)
+    }
+
     /// getEdgeUV and getEdgeUVs. The sense is needed only on a seam.
     pub fn get_edge_uvs(
         &self,
@@ -155,11 +199,7 @@ impl Context {
         if self.object("face", face)?.item.is_effective() {
             return self.eedge_uvs(face, edge, sense, ts);
         }
-        let (outline, key) = (self.face(face)?.outline(), self.entity("edge", edge)?.key());
-        let uses = outline
-            .coedges()
-            .filter(|used| used.edge.key() == key && sense.is_none_or(|sense| sense == used.sense));
-        let coedge = only_use(uses, face, edge)?;
+        let coedge = self.coedge(face, edge, sense)?;
         let uvs: Vec<_> = grouped::<1>("parameters", ts)?
             .iter()
             .flat_map(|&[t]| <[f64; 2]>::from(coedge.uv(t)))

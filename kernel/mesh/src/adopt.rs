@@ -33,6 +33,37 @@ impl Tessellation {
         Ok(mesh)
     }
 
+    /// The very mesh that another process has of the same Body. Only its indices are checked.
+    pub fn mirrored(
+        domain: Arc<Domain>,
+        edges: Vec<EdgeMesh>,
+        faces: Vec<FaceMesh>,
+        state: State,
+    ) -> Result<Self, MeshError> {
+        let exists = |owner: &Owner| match *owner {
+            Owner::Node(node) => (node as usize) < domain.nodes().len(),
+            Owner::Edge { edge, position } => {
+                edges.get(edge as usize).is_some_and(|line| (position as usize) < line.ts.len())
+            }
+        };
+        let is_whole = |face: &FaceMesh| {
+            let count = face.points.len();
+            (face.uvs.len(), face.neighbors.len()) == (count, face.triangles.len())
+                && face.owners.len() <= count
+                && face.owners.iter().all(exists)
+                && face.triangles.iter().flatten().all(|&corner| (corner as usize) < count)
+        };
+        let fits = (edges.len(), faces.len()) == (domain.borders().len(), domain.regions().len())
+            && edges.iter().all(|line| line.ts.len() == line.points.len())
+            && faces.iter().all(is_whole);
+        if !fits {
+            return Err(MeshError::Misfit("its arrays or indices are incomplete".into()));
+        }
+        let mut mesh = Self::new(domain, edges, faces);
+        mesh.state = state;
+        Ok(mesh)
+    }
+
     /// Files do not tell that a mesh was displaced, but Nodes that are out of place do.
     fn notice_displacement(&mut self) {
         let is_off = |(border, line): (&crate::Border, &Arc<EdgeMesh>)| {

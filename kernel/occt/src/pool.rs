@@ -4,6 +4,7 @@ use crate::message::Reader;
 use crate::process::{POLL, Worker};
 use crate::{OcctError, Result};
 use egads_mesh::Control;
+use std::path::PathBuf;
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
@@ -51,6 +52,7 @@ pub struct Usage {
 #[derive(Debug, Default)]
 pub struct Pool {
     limits: WorkerLimits,
+    folders: Vec<PathBuf>,
     state: Mutex<State>,
     freed: Condvar,
 }
@@ -80,7 +82,12 @@ impl Drop for Turn<'_> {
 impl Pool {
     /// A pool that has no process until its first job.
     pub fn new(limits: WorkerLimits) -> Self {
-        Self { limits, state: Mutex::default(), freed: Condvar::new() }
+        Self { limits, ..Self::default() }
+    }
+
+    /// The same, which looks for the worker in these folders first.
+    pub fn looking_in(self, folders: Vec<PathBuf>) -> Self {
+        Self { folders, ..self }
     }
 
     /// What it has done so far.
@@ -129,7 +136,8 @@ impl Pool {
     ) -> Result<Vec<u8>> {
         let WorkerLimits { bytes, time, .. } = self.limits;
         let mut turn = self.wait_for_turn(control)?;
-        let mut worker = turn.reusable.take().map_or_else(|| Worker::start(bytes), Ok)?;
+        let mut worker =
+            turn.reusable.take().map_or_else(|| Worker::start(bytes, &self.folders), Ok)?;
         let start = Instant::now();
         let go_on = || match (control.is_cancelled(), start.elapsed() > time) {
             (true, _) => Err(OcctError::Cancelled),

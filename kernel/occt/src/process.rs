@@ -22,14 +22,13 @@ pub(crate) struct Worker {
     pub traffic: usize,
 }
 
-/// `EGADS_WORKER`, or the file beside this program or one folder up (where Cargo's tests find it).
-/// Failing those, the search path has it.
-fn program() -> PathBuf {
+/// `EGADS_WORKER`, or the file in one of `folders`, beside this program, or one folder up (where
+/// Cargo's tests find it). Failing those, the search path has it.
+fn program(folders: &[PathBuf]) -> PathBuf {
     let beside = || {
-        let own = std::env::current_exe().ok()?;
-        own.ancestors()
-            .skip(1)
-            .take(2)
+        let own = std::env::current_exe().unwrap_or_default();
+        (folders.iter().map(PathBuf::as_path))
+            .chain(own.ancestors().skip(1).take(2))
             .map(|folder| folder.join(PROGRAM))
             .find(|path| path.is_file())
     };
@@ -37,8 +36,8 @@ fn program() -> PathBuf {
 }
 
 impl Worker {
-    pub fn start(max_bytes: usize) -> Result<Self> {
-        let program = program();
+    pub fn start(max_bytes: usize, folders: &[PathBuf]) -> Result<Self> {
+        let program = program(folders);
         let start = || -> io::Result<Self> {
             let (socket, theirs) = UnixStream::pair()?;
             socket.set_read_timeout(Some(POLL))?;
@@ -55,7 +54,7 @@ impl Worker {
         };
         start().map_err(|cause| {
             OcctError::Unavailable(format!(
-                "this call needs the OpenCASCADE worker, and {} cannot be started: {cause}; put it beside the server or set EGADS_WORKER",
+                "this call needs the OpenCASCADE worker, and {} cannot be started: {cause}; put it beside the server or the library, or set EGADS_WORKER",
                 program.display()
             ))
         })

@@ -148,6 +148,11 @@ impl Face {
         grid.filter(|uv| self.place(uv) == Place::Inside)
     }
 
+    /// The same, with a restored identity.
+    pub fn with_key(self, key: Key) -> Self {
+        Self { key, ..self }
+    }
+
     /// The identity.
     pub fn key(&self) -> Key {
         self.key

@@ -19,7 +19,7 @@ pub(super) struct Skin<'a, S: Scalar> {
     pub shop: &'a mut Workshop<S>,
     pub lineage: &'a mut Lineage,
     /// For a ring, the number of the last row, and that of the first, which stands in for it.
-    ring: Option<(usize, usize)>,
+    ring: FxHashMap<usize, usize>,
     /// Sections may touch, so Nodes go by position.
     pool: NodePool,
     ribs: FxHashMap<(usize, usize), Arc<Edge>>,
@@ -35,7 +35,7 @@ impl<'a, S: Scalar> Skin<'a, S> {
         Self {
             shop,
             lineage,
-            ring,
+            ring: ring.into_iter().collect(),
             pool: NodePool::default(),
             ribs: FxHashMap::default(),
             rails: FxHashMap::default(),
@@ -64,8 +64,7 @@ impl<'a, S: Scalar> Skin<'a, S> {
 
     /// The Edge of a piece. A degenerate one belongs to one Face, so it is always new.
     pub fn rib(&mut self, row: &Row<S>, strip: usize) -> Built<Arc<Edge>> {
-        let number =
-            self.ring.filter(|ring| ring.0 == row.number).map_or(row.number, |ring| ring.1);
+        let number = self.ring.get(&row.number).copied().unwrap_or(row.number);
         if let Some(known) = self.ribs.get(&(number, strip)) {
             return Ok(known.clone());
         }

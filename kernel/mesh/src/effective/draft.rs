@@ -130,8 +130,8 @@ impl Draft {
     /// The Edges between these rising Faces that may go, whatever their angle.
     pub(super) fn inner_edges(&self, faces: &[usize]) -> Vec<usize> {
         let regions = self.basis.mesh.domain().regions();
-        let mut edges: Vec<_> =
-            faces.iter().flat_map(|&face| regions[face].sides()).map(|side| side.edge).collect();
+        let mut edges = Vec::new();
+        faces.iter().for_each(|&face| regions[face].sides().for_each(|side| edges.push(side.edge)));
         edges.sort_unstable();
         edges.dedup();
         edges.retain(|&edge| {

@@ -81,7 +81,7 @@ impl Mosaic {
     }
 
     /// The tile at a point, the triangle in the map and in the tile, and the weights.
-    fn locate(&self, uv: &Vec2) -> (&Laid, [usize; 2], [f64; 3]) {
+    pub(super) fn locate(&self, uv: &Vec2) -> (&Laid, [usize; 2], [f64; 3]) {
         let hit = self.finder.locate(uv);
         let (first, laid) =
             &self.tiles[self.tiles.partition_point(|tile| tile.0 <= hit.triangle) - 1];

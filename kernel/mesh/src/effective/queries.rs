@@ -1,6 +1,7 @@
 //! Points, closest points and boundaries of EFaces.
 
 use super::{EBody, Mosaic};
+use crate::Location;
 use crate::domain::{Sheet, Trace};
 use egads_brep::{FaceFoot, Sense};
 use egads_geometry::{Jet, Vec2, Vec3};
@@ -23,6 +24,23 @@ impl EBody {
             Some(mosaic) => mosaic.is_within(uv, REACH).then(|| mosaic.source(uv)),
             None => Some((self.layout.faces[eface].tiles[0].face, *uv)),
         }
+    }
+
+    /// The index of the Face at a (u, v), and the place among the triangles of its tile.
+    pub fn triangle(&self, eface: usize, uv: &Vec2) -> Option<(usize, Location)> {
+        let (face, triangle, weights) = match self.mosaic(eface) {
+            Some(mosaic) => {
+                let (laid, [_, triangle], weights) =
+                    mosaic.is_within(uv, REACH).then(|| mosaic.locate(uv))?;
+                (laid.tile.face, triangle, weights)
+            }
+            None => {
+                let tile = &self.layout.faces[eface].tiles[0];
+                let (triangle, weights) = self.laid(tile).ok()?.locate(uv)?;
+                (tile.face, triangle, weights)
+            }
+        };
+        Some((face, Location { triangle, weights }))
     }
 
     /// The point and its derivatives. Near the boundary, the point leaves the surface as far as it

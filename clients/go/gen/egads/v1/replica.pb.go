@@ -179,7 +179,8 @@ func (x *StreamChangesResponse) GetSize() int64 {
 	return 0
 }
 
-// What a replica needs to catch up. Positions in these messages count from 0.
+// What a replica needs to catch up. Positions in these messages count from 0, and a NaN stands
+// for -0, which some encoders would leave out as a default.
 type ChangeSet struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The moment that it leads to.

@@ -76,7 +76,8 @@ type TessellationServiceClient interface {
 	GetTessFace(ctx context.Context, in *GetTessFaceRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[GetTessFaceResponse], error)
 	// Tells where each Loop of a Face ends among its vertices.
 	GetTessLoops(ctx context.Context, in *GetTessLoopsRequest, opts ...grpc.CallOption) (*GetTessLoopsResponse, error)
-	// Gives the global numbers of up to 25,000 vertices.
+	// Gives the global numbers of up to 25,000 vertices. For a degenerate Edge it fails with
+	// EGADS_DEGEN.
 	LocalToGlobal(ctx context.Context, in *LocalToGlobalRequest, opts ...grpc.CallOption) (*LocalToGlobalResponse, error)
 	// Tells where up to 25,000 global vertices lie.
 	GetGlobal(ctx context.Context, in *GetGlobalRequest, opts ...grpc.CallOption) (*GetGlobalResponse, error)
@@ -555,7 +556,8 @@ type TessellationServiceServer interface {
 	GetTessFace(*GetTessFaceRequest, grpc.ServerStreamingServer[GetTessFaceResponse]) error
 	// Tells where each Loop of a Face ends among its vertices.
 	GetTessLoops(context.Context, *GetTessLoopsRequest) (*GetTessLoopsResponse, error)
-	// Gives the global numbers of up to 25,000 vertices.
+	// Gives the global numbers of up to 25,000 vertices. For a degenerate Edge it fails with
+	// EGADS_DEGEN.
 	LocalToGlobal(context.Context, *LocalToGlobalRequest) (*LocalToGlobalResponse, error)
 	// Tells where up to 25,000 global vertices lie.
 	GetGlobal(context.Context, *GetGlobalRequest) (*GetGlobalResponse, error)

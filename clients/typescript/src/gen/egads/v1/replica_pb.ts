@@ -100,7 +100,8 @@ export const StreamChangesResponseSchema: GenMessage<StreamChangesResponse> = /*
   messageDesc(file_egads_v1_replica, 2);
 
 /**
- * What a replica needs to catch up. Positions in these messages count from 0.
+ * What a replica needs to catch up. Positions in these messages count from 0, and a NaN stands
+ * for -0, which some encoders would leave out as a default.
  *
  * @generated from message egads.v1.ChangeSet
  */

@@ -2365,7 +2365,8 @@ export const TessellationService: GenService<{
     output: typeof GetTessLoopsResponseSchema;
   },
   /**
-   * Gives the global numbers of up to 25,000 vertices.
+   * Gives the global numbers of up to 25,000 vertices. For a degenerate Edge it fails with
+   * EGADS_DEGEN.
    *
    * @generated from rpc egads.v1.TessellationService.LocalToGlobal
    */

@@ -147,3 +147,15 @@ fn unusable_limits_are_refused() {
     control.cancel();
     assert_eq!(error(Limits { side: 0.1, ..none }, &control), MeshError::Cancelled);
 }
+
+#[test]
+fn the_same_body_always_gets_the_same_mesh() {
+    // Many vertices on one line or one circle leave the first triangulation free to choose.
+    for (name, body) in egads_tests::all() {
+        let body = std::sync::Arc::new(body);
+        let [first, second] = [(); 2].map(|()| mesh_of(body.clone(), 0.02, 0.0, 0.0));
+        for (a, b) in first.faces().iter().zip(second.faces()) {
+            assert!(a.points == b.points && a.triangles == b.triangles, "{name}");
+        }
+    }
+}

@@ -3,8 +3,8 @@
 use super::rim::Rim;
 use super::triangulation::{Triangulation, Vertex};
 use egads_geometry::Vec2;
-use spade::handles::FixedDirectedEdgeHandle;
-use spade::{ConstrainedDelaunayTriangulation, Point2, Triangulation as _};
+use spade::handles::{FixedDirectedEdgeHandle, FixedVertexHandle};
+use spade::{ConstrainedDelaunayTriangulation, InsertionError, Point2, Triangulation as _};
 
 type Delaunay = ConstrainedDelaunayTriangulation<Point2<f64>>;
 
@@ -15,24 +15,30 @@ pub(super) enum Unseeded {
     Open,
 }
 
+/// Halves the rings again and again, which takes few flips. The library's bulk load would differ
+/// from run to run. Rings may touch at a Node, and equal points get one handle.
+fn inserted(vertices: &[Vertex]) -> Result<(Delaunay, Vec<FixedVertexHandle>), InsertionError> {
+    let point =
+        |k: usize| spade::mitigate_underflow(Point2::new(vertices[k].xy.x, vertices[k].xy.y));
+    let (count, mut step) = (vertices.len(), vertices.len().next_power_of_two());
+    let mut delaunay = Delaunay::with_capacity(count, 3 * count, 2 * count);
+    let mut handles = vec![delaunay.insert(point(0))?; count];
+    while step > 1 {
+        for k in (step / 2..count).step_by(step) {
+            handles[k] = delaunay.insert_with_hint(point(k), handles[k - step / 2])?;
+        }
+        step /= 2;
+    }
+    Ok((delaunay, handles))
+}
+
 /// `vertices` starts with those of the rim; `creases` are further pairs to join if possible.
 pub(super) fn triangulate(
     rim: &Rim,
     vertices: &[Vertex],
     creases: &[[usize; 2]],
 ) -> Result<Triangulation, Unseeded> {
-    let points = vertices.iter().map(|v| spade::mitigate_underflow(Point2::new(v.xy.x, v.xy.y)));
-    let mut delaunay = Delaunay::bulk_load_cdt(points.clone().collect(), Vec::new())
-        .map_err(|_| Unseeded::Open)?;
-    // Rings may touch at a Node; the library makes one vertex of equal points.
-    let handles: Vec<_> = match delaunay.num_vertices() == vertices.len() {
-        true => delaunay.fixed_vertices().collect(),
-        false => points
-            .map(|point| delaunay.insert(point))
-            .collect::<Result<_, _>>()
-            .map_err(|_| Unseeded::Open)?,
-    };
-
+    let (mut delaunay, handles) = inserted(vertices).map_err(|_| Unseeded::Open)?;
     let mut tangled = Vec::new();
     let mut segments = Vec::with_capacity(rim.segments.len());
     for (from, &to) in rim.successors.iter().enumerate() {

@@ -26,14 +26,21 @@ lint: $(VENV)/client $(VENV)/tools
 	$(VENV)/bin/ruff format --check
 	$(VENV)/bin/mypy
 	$(VENV)/bin/mypy clients/c/generate.py
-	$(VENV)/bin/clang-format --dry-run --Werror kernel/occt/worker/shim/* clients/c/*/*.c clients/c/tests/*.h
+	$(VENV)/bin/clang-format --dry-run --Werror kernel/occt/worker/shim/* tests/benches/*.cpp clients/c/*/*.c clients/c/tests/*.h
 	$(BUF) lint proto
 	$(BUF) format --diff --exit-code proto
 
 # Times the project's own models, or the files named in MODELS.
-bench: build
+bench: build out/occt-bench
 	cargo bench --locked --workspace --bench worker
 	cargo bench --locked --workspace --bench mesher -- $(abspath $(MODELS))
+	OCCT_BENCH=$(abspath out/occt-bench) cargo bench --locked --workspace --bench queries -- $(abspath $(MODELS))
+
+out/occt-bench: tests/benches/occt.cpp | occt
+	mkdir -p out
+	$(CXX) -O2 -std=c++17 -isystem $(or $(OCCT_ROOT),/usr)/include/opencascade -o $@ $< \
+	  $(if $(OCCT_ROOT),-L$(OCCT_ROOT)/lib -Xlinker -rpath=$(OCCT_ROOT)/lib) \
+	  -lTKTopAlgo -lTKGeomAlgo -lTKBRep -lTKGeomBase -lTKG3d -lTKMath -lTKernel
 
 generate: $(VENV)/tools
 	clients/generate.sh

@@ -7,7 +7,8 @@ use prost_types::{DescriptorProto, FieldDescriptorProto, FileDescriptorSet};
 use std::path::PathBuf;
 
 /// The RPCs of one request and one reply that do not run within one session's Context.
-const NOT_BATCHED: [&str; 6] = ["Open", "Close", "GetProgress", "Revision", "ContextCopy", "Batch"];
+const NOT_BATCHED: [&str; 7] =
+    ["Open", "Close", "KeepAlive", "GetProgress", "Revision", "ContextCopy", "Batch"];
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo::rerun-if-changed=egads");

@@ -10,6 +10,10 @@ pub mod v1 {
 pub const DESCRIPTORS: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/descriptors.bin"));
 /// The request header that names a call's session.
 pub const SESSION_HEADER: &str = "egads-session";
+/// The request header that names a session's server to a proxy.
+pub const ROUTE_HEADER: &str = "egads-route";
+/// The request header that names one call. A retry with the same name changes nothing twice.
+pub const REQUEST_HEADER: &str = "egads-request-id";
 /// The trailer that holds the EGADS code of a failure.
 pub const STATUS_TRAILER: &str = "egads-status";
 /// The trailer that tells which call of a batch failed, from 1.

@@ -4,11 +4,14 @@ use crate::services::Services;
 use crate::session::Sessions;
 use egads_proto::v1::attribution_service_server::AttributionServiceServer;
 use egads_proto::v1::batch_service_server::BatchServiceServer;
+use egads_proto::v1::check_service_server::CheckServiceServer;
 use egads_proto::v1::construction_service_server::ConstructionServiceServer;
 use egads_proto::v1::effective_service_server::EffectiveServiceServer;
 use egads_proto::v1::geometry_service_server::GeometryServiceServer;
+use egads_proto::v1::query_service_server::QueryServiceServer;
 use egads_proto::v1::replica_service_server::ReplicaServiceServer;
 use egads_proto::v1::sensitivity_service_server::SensitivityServiceServer;
+use egads_proto::v1::shape_service_server::ShapeServiceServer;
 use egads_proto::v1::tessellation_service_server::TessellationServiceServer;
 use egads_proto::v1::topology_service_server::TopologyServiceServer;
 use egads_proto::v1::udp_service_server::UdpServiceServer;
@@ -100,6 +103,9 @@ impl Server {
             EffectiveServiceServer::<Services>::NAME,
             UdpServiceServer::<Services>::NAME,
             ReplicaServiceServer::<Services>::NAME,
+            QueryServiceServer::<Services>::NAME,
+            ShapeServiceServer::<Services>::NAME,
+            CheckServiceServer::<Services>::NAME,
             BatchServiceServer::<Services>::NAME,
         ];
         let report = async |status| {
@@ -135,6 +141,9 @@ impl Server {
             .add_service(EffectiveServiceServer::new(services.clone()))
             .add_service(UdpServiceServer::new(services.clone()))
             .add_service(ReplicaServiceServer::new(services.clone()))
+            .add_service(QueryServiceServer::new(services.clone()))
+            .add_service(ShapeServiceServer::new(services.clone()))
+            .add_service(CheckServiceServer::new(services.clone()))
             .add_service(BatchServiceServer::new(services.clone()))
             .add_service(TopologyServiceServer::new(services.clone()))
             .add_service(TessellationServiceServer::new(services))

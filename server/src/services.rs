@@ -116,12 +116,17 @@ service!(utility_service_server::UtilityService {
     also {
         async fn open(&self, _: Request<OpenRequest>) -> Reply<OpenResponse> {
             let (session, context) = self.0.open().map_err(status_of)?;
-            Ok(Response::new(OpenResponse { session: session.to_string(), context: context.0 }))
+            Ok(Response::new(OpenResponse { session: session.to_string(), context: context.0, ..Default::default() }))
         }
 
         async fn close(&self, request: Request<CloseRequest>) -> Reply<CloseResponse> {
             self.0.close(request.metadata()).map_err(status_of)?;
             Ok(Response::new(CloseResponse {}))
+        }
+
+        async fn keep_alive(&self, request: Request<KeepAliveRequest>) -> Reply<KeepAliveResponse> {
+            self.0.find(request.metadata()).map_err(status_of)?;
+            Ok(Response::new(KeepAliveResponse::default()))
         }
 
         async fn revision(&self, _: Request<RevisionRequest>) -> Reply<RevisionResponse> {
@@ -297,6 +302,36 @@ service!(udp_service_server::UdpService {
     unary list_udps(ListUdpsRequest) -> ListUdpsResponse;
     unary describe_udp(DescribeUdpRequest) -> DescribeUdpResponse;
     unary run_udp(RunUdpRequest) -> RunUdpResponse;
+});
+
+service!(query_service_server::QueryService {
+    unary ray_fire(RayFireRequest) -> RayFireResponse;
+    unary closest_point(ClosestPointRequest) -> ClosestPointResponse;
+    unary classify_points(ClassifyPointsRequest) -> ClassifyPointsResponse;
+    unary distance(DistanceRequest) -> DistanceResponse;
+    unary touch(TouchRequest) -> TouchResponse;
+    unary extrema(ExtremaRequest) -> ExtremaResponse;
+    unary edge_relation(EdgeRelationRequest) -> EdgeRelationResponse;
+    unary intersect_curve(IntersectCurveRequest) -> IntersectCurveResponse;
+    unary self_intersections(SelfIntersectionsRequest) -> SelfIntersectionsResponse;
+    unary intersect_surfaces(IntersectSurfacesRequest) -> IntersectSurfacesResponse;
+    unary project_curve(ProjectCurveRequest) -> ProjectCurveResponse;
+});
+
+service!(shape_service_server::ShapeService {
+    unary edge_convexity(EdgeConvexityRequest) -> EdgeConvexityResponse;
+    unary split_edges(SplitEdgesRequest) -> SplitEdgesResponse;
+    unary split_at_convexity(SplitAtConvexityRequest) -> SplitAtConvexityResponse;
+    unary curve_breaks(CurveBreaksRequest) -> CurveBreaksResponse;
+    unary facet_curve(FacetCurveRequest) -> FacetCurveResponse;
+    unary isolines(IsolinesRequest) -> IsolinesResponse;
+    unary silhouettes(SilhouettesRequest) -> SilhouettesResponse;
+    unary boundary_field(BoundaryFieldRequest) -> BoundaryFieldResponse;
+    unary make_pattern(MakePatternRequest) -> MakePatternResponse;
+});
+
+service!(check_service_server::CheckService {
+    unary check(CheckRequest) -> CheckResponse;
 });
 
 service!(replica_service_server::ReplicaService {

@@ -3,31 +3,21 @@
 //! Queries are points of the Faces, lifted along the normal. An answer that is farther than the
 //! lift counts as wrong. Search structures are built on first use, and that time is included.
 
+mod support;
+
 use egads_brep::{Body, BodyKind, Place};
-use egads_context::{Context, Item};
 use egads_mesh::{Control, Limits, Tessellation};
 use fastrand::Rng;
 use std::hint::black_box;
 use std::sync::Arc;
-use std::time::Instant;
-
-type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+use support::{Result, models, timed};
 
 const SAMPLES: usize = 4000;
 const EVALUATE_REPEATS: usize = 50;
 const INSIDE_SAMPLES: usize = 100;
 
-/// The result of `work`, and the seconds that each of its `count` steps took.
-fn timed<T>(count: usize, work: impl FnOnce() -> T) -> (T, f64) {
-    let start = Instant::now();
-    (work(), start.elapsed().as_secs_f64() / count as f64)
-}
-
 fn measure(name: &str, body: &Arc<Body>) -> Result<()> {
     let (rng, faces) = (&mut Rng::with_seed(1), body.faces());
-    if faces.is_empty() {
-        return Err(format!("{name} has no Faces").into());
-    }
     let bounds = body.bounding_box();
     let (size, lift) = (bounds.diagonal(), 1e-4 * bounds.diagonal());
     let chosen = (0..SAMPLES).map(|i| &faces[i * faces.len() / SAMPLES]);
@@ -77,17 +67,5 @@ fn main() -> Result<()> {
         "{:24}  Faces evaluate ns closest µs  wrong in Face µs in solid µs  mesh ms  triangles  triangles/s",
         "model"
     );
-    let files: Vec<_> = std::env::args().skip(1).filter(|word| !word.starts_with("--")).collect();
-    for (name, body) in egads_tests::free_form().into_iter().filter(|_| files.is_empty()) {
-        measure(name, &body.into())?;
-    }
-    for file in &files {
-        let mut context = Context::new();
-        let loaded = context.load_model(file, &std::fs::read(file)?, &Default::default())?;
-        let name = std::path::Path::new(file).file_stem().unwrap_or_default().to_string_lossy();
-        if let Item::Body { body, .. } = &context.object("body", loaded.bodies[0])?.item {
-            measure(&name, body)?;
-        }
-    }
-    Ok(())
+    models()?.iter().try_for_each(|(name, body)| measure(name, body))
 }

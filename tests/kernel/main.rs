@@ -3,9 +3,11 @@
 mod checks;
 mod copies;
 mod damage;
+mod faults;
 mod files;
 mod lifetimes;
 mod measures;
 mod meshes;
 mod queries;
+mod searches;
 mod sweeps;

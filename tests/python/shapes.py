@@ -11,12 +11,27 @@ from egads_client import egads
 ORIGIN, X, Y, Z = (0, 0, 0), (1, 0, 0), (0, 1, 0), (0, 0, 1)
 
 
+def near(expected, tolerance=1e-9):
+    return pytest.approx(np.asarray(expected, dtype=float), abs=tolerance)
+
+
 def node(context, point):
     return context.makeTopology(egads.NODE, reals=point)
 
 
 def line(context, start, end):
     return context.makeGeometry(egads.CURVE, egads.LINE, [start, np.subtract(end, start)])
+
+
+def bezier(context, poles):
+    return context.makeGeometry(egads.CURVE, egads.BEZIER, poles, [0, len(poles) - 1, len(poles)])
+
+
+def random_spline(context, seed, flat=False):
+    """A tangled cubic on 0 to 1, within 3 of the origin."""
+    poles = np.random.default_rng(seed).uniform(-3, 3, (12, 3)) * (1, 1, not flat)
+    knots = np.clip(np.arange(-3, 13) / 9, 0, 1)
+    return context.makeGeometry(egads.CURVE, egads.BSPLINE, [knots, poles], [0, 3, 12, 16])
 
 
 def segment(context, start, end, nodes=None):

@@ -3,6 +3,7 @@
 import json
 import math
 import subprocess
+from xml.etree import ElementTree
 
 import meshio
 import numpy as np
@@ -158,3 +159,27 @@ def test_an_attribute_that_gives_no_markers_is_refused(run, marked_file, name, c
     result = run("tess", marked_file, "-o", marked_file.with_suffix(".su2"), "--marker", name)
     assert result.returncode == 1
     assert cause in result.stderr
+
+
+def test_check_passes_a_sound_model_and_gates_on_warnings_if_asked(run, model_file):
+    assert "2 Bodies, 0 errors, 0 warnings" in run("check", model_file).stdout
+    fussy = ["check", model_file, "--least-size", "1.5"]
+    assert (run(*fussy).returncode, run(*fussy, "--strict").returncode) == (0, 1)
+    assert "Body 1: warning: Edge" in run(*fussy).stdout
+    assert run(*fussy, "--strict", "--level", "geometry").returncode == 0
+
+
+def test_check_fails_a_node_that_is_off_its_edges(run, context, brick, tmp_path):
+    path, report = tmp_path / "<a&b>.brep", tmp_path / "report.xml"
+    brick.saveModel(path)
+    path.write_text(path.read_text().replace("\n1.0 2.0 3.0\n", "\n1 2 3.25\n"))
+    result = run("check", path, "--json", "--junit", report, "--level", "geometry")
+    findings = json.loads(result.stdout)["findings"]
+    assert result.returncode == 1
+    assert [(own["fault"], own["point"], own["size"]) for own in findings] == 3 * [
+        ("node-off-edge", [1, 2, 3.25], 0.25)
+    ]
+    (case,) = ElementTree.parse(report).findall(".//testcase[failure]")
+    assert (case.get("classname"), case.get("name")) == (str(path), "Body 1")
+    error = context.loadModel(path).check()[0]
+    assert (error.fault, error.entity.evaluate()) == ("node-off-edge", (1, 2, 3.25))

@@ -94,6 +94,34 @@ class Builder:
         made = self.random.choice(calls)()
         self.made.setdefault(made.getInfo()[0], []).append(made)
 
+    def query_step(self):
+        some, choice, numbers = self.some, self.random.choice, self.numbers
+        part, other = (some(egads.LOOP, egads.FACE, egads.BODY) for _ in range(2))
+        curve, body, (size,) = some(egads.CURVE, egads.PCURVE), some(egads.BODY), numbers(1)
+        edge = choice(body.getBodyTopos(egads.EDGE))
+        calls = [
+            lambda: part.rayFire(numbers(3), numbers(3), choice([0, size]), choice([0, 1])),
+            lambda: part.closestPoint(numbers(3), choice([None, size])),
+            lambda: part.classify(numbers(3), size),
+            lambda: part.distance(other),
+            lambda: part.touches(other, size),
+            lambda: part.extrema(numbers(3), numbers(3)),
+            lambda: part.silhouettes(eye=numbers(3), sag=choice([0, size])),
+            lambda: edge.edgeRelation(part, choice([0, size])),
+            lambda: curve.intersectCurve(choice([part, some(*REALS)]), choice([0, size])),
+            lambda: choice([curve, part]).selfIntersections(0, choice([None, self.limits(1)])),
+            lambda: curve.projectCurve(numbers(3), numbers(3)),
+            lambda: edge.edgeConvexity(*numbers(2)),
+            lambda: body.splitEdges([(edge, size)]).splitAtConvexity(),
+            curve.curveBreaks,
+            lambda: curve.facetCurve(size, self.limits(1)),
+            lambda: some(egads.FACE).isolines(numbers(2), vCount=2, sag=choice([0, size])),
+            lambda: part.boundaryField(choice(["tangent", "side", "uniform"]), draft=size),
+            lambda: part.circularPattern(2, numbers(3), numbers(3), size),
+            lambda: part.check(warnings=True),
+        ]
+        choice(calls)()
+
     def moving_step(self):
         some, choice, numbers = self.some, self.random.choice, self.numbers
         rows = [some(egads.LOOP, egads.FACE) for _ in range(choice([1, 2]))]
@@ -185,6 +213,19 @@ def test_no_sections_or_velocities_cause_a_fault(serve, seed):
         except egads.EGADSError as error:
             assert error.status not in (egads.EGADS_OCSEGFLT, egads.EGADS_NOTCNTX), error
     assert egads.MODEL in builder.made
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_no_query_causes_a_fault(context, seed):
+    builder, answered = Builder(context, seed), 0
+    builder.made[egads.BODY] = [context.makeSolidBody(egads.CONE, [0, 0, 0, 1, 2, 3, 1])]
+    for number in range(1100):
+        try:
+            builder.query_step() if number > 700 else builder.step()
+            answered += number > 700
+        except egads.EGADSError as error:
+            assert error.status not in (egads.EGADS_OCSEGFLT, egads.EGADS_NOTCNTX), error
+    assert answered > 100
 
 
 @pytest.mark.parametrize("seed", range(4))

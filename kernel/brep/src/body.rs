@@ -36,6 +36,7 @@ pub struct Body {
     indices: FxHashMap<Key, usize>,
     parents: OnceLock<[Parents; 4]>,
     outer_shell: OnceLock<usize>,
+    pub(crate) scene: OnceLock<Arc<crate::Scene>>,
     pub(crate) mass: OnceLock<Result<crate::MassProperties, TopologyError>>,
 }
 
@@ -71,6 +72,7 @@ impl Body {
             indices: FxHashMap::default(),
             parents: OnceLock::new(),
             outer_shell: OnceLock::new(),
+            scene: OnceLock::new(),
             mass: OnceLock::new(),
         };
         first

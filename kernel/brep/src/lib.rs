@@ -19,6 +19,7 @@ mod mass;
 mod moments;
 mod nearby;
 mod rebuild;
+mod scene;
 mod shell;
 mod solid;
 mod winding;
@@ -37,6 +38,7 @@ pub use labels::Labels;
 pub use moments::{MassProperties, Moments};
 pub use nearby::Nearby;
 pub use rebuild::{Lineage, Rebuild};
+pub use scene::{Indexed, Scene};
 pub use shell::Shell;
 pub use wire::{EdgeUse, Loop};
 

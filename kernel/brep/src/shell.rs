@@ -1,8 +1,8 @@
 //! Shells.
 
-use crate::{EdgeKind, Face, Key, TopologyError};
+use crate::{EdgeKind, Face, Indexed, Key, TopologyError};
 use rustc_hash::FxHashMap;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 /// Connected Faces.
 #[derive(Debug)]
@@ -11,6 +11,8 @@ pub struct Shell {
     stored: Vec<Arc<Face>>,
     faces: Vec<Arc<Face>>,
     closed: bool,
+    /// The Faces for containment, with 1 if they point outwards and else -1.
+    pub(crate) boundary: OnceLock<(Indexed<Face>, f64)>,
 }
 
 impl Shell {
@@ -34,7 +36,7 @@ impl Shell {
             }
         }
         let closed = !uses.is_empty() && uses.values().all(|&count| count == 2);
-        Ok(Self { key: Key::fresh(), stored, faces, closed })
+        Ok(Self { key: Key::fresh(), stored, faces, closed, boundary: OnceLock::new() })
     }
 
     /// A new Shell with each Face replaced.

@@ -4,8 +4,8 @@
 //! is on an Edge or a Node, the point moves by less than its distance from the boundary, which
 //! cannot change the answer, and the question is asked again.
 
-use crate::{Body, BodyKind, Face, FaceFoot, Shell, TopologyError};
-use egads_geometry::{Aabb, Vec3};
+use crate::{Body, BodyKind, Face, FaceFoot, Indexed, Shell, TopologyError};
+use egads_geometry::Vec3;
 use rayon::prelude::*;
 use std::sync::Arc;
 
@@ -25,8 +25,15 @@ impl Body {
         if self.kind() != BodyKind::Solid {
             return Err(TopologyError::invalid("only a solid Body has an inside"));
         }
-        self.check_outlines()?;
-        Boundary::new(&self.bounding_faces(), 1.0).contains_all(points)
+        let scene = self.scene();
+        if scene.defect.is_some() {
+            self.check_outlines()?;
+        }
+        match self.shells().iter().all(|shell| shell.faces().len() == shell.stored().len()) {
+            true => Boundary { faces: &scene.faces, outwards: 1.0 }.contains_all(points),
+            false => Boundary { faces: &Indexed::of_faces(self.bounding_faces()), outwards: 1.0 }
+                .contains_all(points),
+        }
     }
 }
 
@@ -36,25 +43,25 @@ impl Shell {
         if !self.is_closed() {
             return Err(TopologyError::invalid("an open Shell has no inside"));
         }
-        Boundary::new(self.faces(), self.volume()?.signum()).contains_all(points)
+        let (faces, outwards) = self.boundary.get().map(Ok).unwrap_or_else(|| {
+            let found = (Indexed::of_faces(self.faces().into()), self.volume()?.signum());
+            Ok::<_, TopologyError>(self.boundary.get_or_init(|| found))
+        })?;
+        Boundary { faces, outwards: *outwards }.contains_all(points)
     }
 }
 
 struct Boundary<'a> {
-    faces: Vec<(Aabb, &'a Face)>,
-    hull: Aabb,
+    faces: &'a Indexed<Face>,
     /// 1 if the Faces point outwards, -1 if inwards.
     outwards: f64,
 }
 
 impl<'a> Boundary<'a> {
-    fn new(faces: &'a [Arc<Face>], outwards: f64) -> Self {
-        let faces: Vec<_> = faces.iter().map(|face| (face.hull(), &**face)).collect();
-        let padded = faces.iter().map(|(hull, face)| hull.widened(face.tolerance()));
-        Self { hull: padded.fold(Aabb::EMPTY, Aabb::union), faces, outwards }
-    }
-
     fn contains_all(&self, points: &[Vec3]) -> Result<Vec<bool>, TopologyError> {
+        if let [point] = points {
+            return Ok(vec![self.contains(point)?]);
+        }
         points.par_iter().with_min_len(16).map(|point| self.contains(point)).collect()
     }
 
@@ -62,7 +69,7 @@ impl<'a> Boundary<'a> {
         for heading in HEADINGS.map(|heading| Vec3::from(heading).normalize()) {
             let mut here = *point;
             for step in 0..STEPS_PER_HEADING {
-                if self.hull.offset(&here) != Vec3::zeros() {
+                if self.faces.tree.bounds().offset(&here) != Vec3::zeros() {
                     return Ok(false);
                 }
                 let Some((face, foot)) = self.closest(&here) else { break };
@@ -88,17 +95,17 @@ impl<'a> Boundary<'a> {
     }
 
     fn closest(&self, point: &Vec3) -> Option<(&'a Face, FaceFoot)> {
-        let mut order: Vec<_> =
-            self.faces.iter().map(|(hull, face)| (hull.offset(point).norm(), *face)).collect();
-        order.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
-        let mut best: Option<(&Face, FaceFoot)> = None;
-        for (floor, face) in order {
-            let limit = best.map_or(f64::INFINITY, |(_, foot)| foot.distance);
-            if floor >= limit {
-                break;
-            }
-            best = face.closest_within(point, limit).map(|foot| (face, foot)).or(best);
-        }
+        let (mut best, mut limit) = (None, f64::INFINITY);
+        self.faces.tree.search(
+            &mut limit,
+            |hull| hull.offset(point).norm(),
+            |position, limit| {
+                let face = &*self.faces.items[position];
+                if let Some(foot) = face.closest_within(point, *limit) {
+                    (best, *limit) = (Some((face, foot)), foot.distance);
+                }
+            },
+        );
         best
     }
 }

@@ -24,6 +24,7 @@ mod primitive;
 mod remove;
 mod replace;
 mod round;
+mod split;
 mod sweep;
 mod workshop;
 
@@ -33,5 +34,6 @@ pub use patch::{patch, patch_face, patch_face_in};
 pub use primitive::Primitive;
 pub use remove::remove_node;
 pub use replace::replace_faces;
+pub use split::{Split, split_edges};
 pub use sweep::{Motion, Profile, sweep, sweep_in};
 pub use workshop::Workshop;

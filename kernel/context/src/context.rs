@@ -150,6 +150,14 @@ impl Context {
         self.settings.full_attrs = full;
     }
 
+    /// Fails once another thread has cancelled the call.
+    pub(crate) fn go_on(&self) -> Result<()> {
+        match self.control.is_cancelled() {
+            true => Err(Code::Cancelled.because("the call was cancelled")),
+            false => Ok(()),
+        }
+    }
+
     pub(crate) fn owned_error(&self, argument: &str, id: ObjectId, owner: ObjectId) -> Error {
         Code::Reference.because(format!(
             "{argument}: id {id} belongs to {}, id {owner}",

@@ -1,11 +1,13 @@
 //! Transforms, copies and flips.
 
 use crate::object::Geometry;
+use crate::points::grouped;
 use crate::sources::Known;
+use crate::targets::unit;
 use crate::{Blame, Code, Context, Item, Object, ObjectId, Result};
 use egads_brep::{AttributedBody, Attributes, Carrier, Entity, Labels, Lineage, Rebuild};
 use egads_formats::{Content as Stored, Document, Extra};
-use egads_geometry::Transform;
+use egads_geometry::{Transform, Vec3};
 use egads_mesh::Domain;
 use egads_mesh::effective::EBody;
 use std::sync::Arc;
@@ -24,6 +26,26 @@ enum Content {
     Model(Document),
     Extra(Stored, Attributes),
 }
+
+/// From one copy of a pattern to the next.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum PatternStep {
+    /// A shift.
+    Shift(Vec3),
+    /// A right-handed turn.
+    Turn {
+        /// A point of the axis.
+        origin: Vec3,
+        /// Its direction.
+        axis: Vec3,
+        /// The angle; 0 spreads the copies over a whole turn.
+        degrees: f64,
+    },
+}
+
+const MAX_PATTERN_OBJECTS: u64 = 2_000_000;
+/// Their ids then fit one reply.
+const MAX_PATTERN_COPIES: usize = 100_000;
 
 fn cannot_move(what: &str) -> crate::Error {
     Code::Construction.because(format!("transform: {what} cannot be transformed"))
@@ -91,6 +113,50 @@ impl Context {
         let own_body =
             self.objects[&id].reference.filter(|_| matches!(content, Content::Extra(..)));
         self.enter_copy(content, by, body.or(own_body))
+    }
+
+    /// makePattern: copies, of which the first is in the object's place.
+    pub fn make_pattern(
+        &mut self,
+        id: ObjectId,
+        count: usize,
+        step: PatternStep,
+    ) -> Result<Vec<ObjectId>> {
+        let motion: Box<dyn Fn(f64) -> Transform> = match step {
+            PatternStep::Shift(shift) => {
+                grouped::<3>("linear", shift.as_slice())?;
+                Box::new(move |steps| Transform::shift(shift * steps))
+            }
+            PatternStep::Turn { origin, axis, degrees } => {
+                grouped::<4>("circular", origin.push(degrees).as_slice())?;
+                let (axis, degrees) = (
+                    unit("circular.axis", axis)?,
+                    if degrees == 0.0 { 360.0 / count as f64 } else { degrees },
+                );
+                Box::new(move |steps| {
+                    Transform::turn(&origin, &axis, (degrees * steps).to_radians())
+                })
+            }
+        };
+        if !(1..=MAX_PATTERN_COPIES).contains(&count) {
+            return Err(
+                Code::Range.because(format!("count: {count} is not 1 to {MAX_PATTERN_COPIES}"))
+            );
+        }
+        let (content, first) = (self.pack(id)?.0, self.next);
+        self.atomically(|context| {
+            let copies = (0..count).map(|position| {
+                context.go_on()?;
+                if (context.next.0 - first.0) * count as u64 > MAX_PATTERN_OBJECTS * position as u64
+                {
+                    return Err(Code::TooLarge.because(format!(
+                        "count: the copies would have over {MAX_PATTERN_OBJECTS} objects"
+                    )));
+                }
+                context.enter_copy(content.clone(), Some(motion(position as f64)), None)
+            });
+            copies.collect()
+        })
     }
 
     /// flipObject: a copy of geometry that runs backwards, or of a Loop, Face or Shell with the

@@ -5,6 +5,7 @@ use egads_formats::FormatError;
 use egads_geometry::GeometryError;
 use egads_mesh::MeshError;
 use egads_occt::OcctError;
+use egads_query::QueryError;
 use egads_udp::UdpError;
 
 macro_rules! codes {
@@ -219,6 +220,16 @@ impl From<UdpError> for Error {
             UdpError::Argument(why) => Code::Range.because(why),
             UdpError::Topology(error) => error.into(),
             UdpError::Occt(error) => error.into(),
+        }
+    }
+}
+
+impl From<QueryError> for Error {
+    fn from(error: QueryError) -> Self {
+        match error {
+            QueryError::Topology(error) => error.into(),
+            QueryError::TooManyPoints(_) => Code::TooLarge.because(error),
+            QueryError::Cancelled => Code::Cancelled.because(error),
         }
     }
 }

@@ -57,7 +57,12 @@ impl Context {
     }
 
     /// Enters a Body that takes the place of the first argument, and so has its attributes.
-    fn enter_edited(&mut self, body: Body, arguments: &[ObjectId], lineage: &Lineage) -> ObjectId {
+    pub(crate) fn enter_edited(
+        &mut self,
+        body: Body,
+        arguments: &[ObjectId],
+        lineage: &Lineage,
+    ) -> ObjectId {
         self.enter_built(
             body,
             self.objects[&arguments[0]].attributes.persistent(),
@@ -104,9 +109,7 @@ impl Context {
         for &node in nodes {
             let index = 1 + original.index(self.member(id, "nodes", node)?.key());
             let node = self.a_node("nodes", node)?;
-            if self.control.is_cancelled() {
-                return Err(Code::Cancelled.because("the call was cancelled"));
-            }
+            self.go_on()?;
             if body.holds(node.key()) {
                 body = remove_node(&body, node, &mut lineage)
                     .blame(format_args!("nodes: Node {index}"))?;

@@ -123,6 +123,11 @@ impl Rect {
         Self([Interval::new(u0, u1), Interval::new(v0, v1)])
     }
 
+    /// The range of a curve, as a rectangle with no width in v.
+    pub fn of_curve(range: Interval) -> Self {
+        Self([range, Interval::new(0.0, 0.0)])
+    }
+
     /// `umin, umax, vmin, vmax`.
     pub fn limits(&self) -> [f64; 4] {
         [self[0].lo, self[0].hi, self[1].lo, self[1].hi]
@@ -249,6 +254,12 @@ impl Aabb {
     /// The middle.
     pub fn center(&self) -> Vec3 {
         (self.min + self.max) * 0.5
+    }
+
+    /// The distance between the nearest points of two boxes.
+    #[inline]
+    pub fn distance(&self, other: &Self) -> f64 {
+        (self.min - other.max).sup(&(other.min - self.max)).sup(&Vec3::zeros()).norm()
     }
 
     /// The vector from the nearest point of the box to `point`; zero inside.

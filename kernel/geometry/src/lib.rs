@@ -20,6 +20,7 @@
 
 mod band;
 mod bounds;
+mod box_tree;
 mod construct;
 mod curvature;
 mod curve;
@@ -38,6 +39,7 @@ mod transform;
 mod validate;
 
 pub use bounds::{Aabb, Interval, Rect, UNBOUNDED};
+pub use box_tree::BoxTree;
 pub use curvature::{CurveCurvature, SurfaceCurvature};
 pub use curve::{Axes, Break, Curve, Curve2, Curve3, samples_along};
 pub use derive::{IsoPcurve, image_of, project_curve, shadow_of};
@@ -46,7 +48,7 @@ pub use fit::{Ends, Fit, fit_triangles};
 pub use frame::Frame;
 pub use net::Net;
 pub use scalar::{Dual, Scalar, V, V2, V3, length, shared_as};
-pub use search::{CurveFoot, CurveLocator, SurfaceFoot, SurfaceLocator};
+pub use search::{Cell, CurveFoot, CurveLocator, Piece, Shape, SurfaceFoot, SurfaceLocator};
 pub use spline::{Basis, MAX_DEGREE, MAX_POLES, Refinement, SplineCurve, SplineSurface, skin};
 pub use spline::{Joint, LoftEnd, Nose, blended, ruled, tip_cap};
 pub use surface::{Jet, Surface};

@@ -60,6 +60,7 @@ macro_rules! calls {
 
 mod attribution;
 mod batch;
+mod check;
 mod construction;
 mod effective;
 mod geometry;
@@ -68,7 +69,9 @@ mod make_geometry;
 mod make_topology;
 mod meshing;
 mod quads;
+mod query;
 mod sensitivity;
+mod shape;
 mod tessellation;
 mod topology;
 mod udp;

@@ -6,7 +6,6 @@ use egads_client::v1::object_description::Definition;
 use egads_client::v1::{self, attribute_value, topology};
 use serde_json::{Map, Value, json};
 use std::fmt::Write as _;
-use std::io::Write as _;
 
 const CLASSES: [&str; 5] = ["nodes", "edges", "loops", "faces", "shells"];
 
@@ -25,10 +24,7 @@ pub async fn run(arguments: Arguments) -> anyhow::Result<()> {
         .with_model(async |session, model| describe_model(session, model).await)
         .await?;
     let text = if arguments.json { format!("{report:#}\n") } else { as_text(&report)? };
-    match std::io::stdout().write_all(text.as_bytes()) {
-        Err(error) if error.kind() == std::io::ErrorKind::BrokenPipe => Ok(()),
-        written => Ok(written?),
-    }
+    Ok(crate::output::print(&text)?)
 }
 
 fn point(vector: Option<v1::Vector3>) -> Value {

@@ -1,5 +1,6 @@
 //! The `egads` command.
 
+mod check;
 mod convert;
 mod info;
 mod output;
@@ -30,8 +31,10 @@ enum Command {
     Info(info::Arguments),
     /// Meshes a model, and writes the mesh or a picture of it
     Tess(tess::Arguments),
-    /// Write a model in another format
+    /// Writes a model in another format
     Convert(convert::Arguments),
+    /// Lists what is wrong with a model, and fails if there is an error
+    Check(check::Arguments),
 }
 
 #[tokio::main]
@@ -40,6 +43,7 @@ async fn main() -> ExitCode {
         Command::Serve { listen, config } => serve(&listen, config).await,
         Command::Info(arguments) => info::run(arguments).await,
         Command::Tess(arguments) => tess::run(arguments).await,
+        Command::Check(arguments) => check::run(arguments).await,
         Command::Convert(arguments) => convert::run(arguments).await,
     };
     match outcome {

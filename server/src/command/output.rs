@@ -1,4 +1,4 @@
-//! Files that a command writes.
+//! What a command writes.
 
 use std::io::Write;
 use std::path::Path;
@@ -13,4 +13,12 @@ pub fn write_whole(
     let written =
         write(&mut file).and_then(|()| file.flush()).and_then(|()| std::fs::rename(&draft, path));
     written.inspect_err(|_| _ = std::fs::remove_file(&draft))
+}
+
+/// A reader that has left, as `head` does, is no failure.
+pub fn print(text: &str) -> std::io::Result<()> {
+    match std::io::stdout().write_all(text.as_bytes()) {
+        Err(error) if error.kind() == std::io::ErrorKind::BrokenPipe => Ok(()),
+        written => written,
+    }
 }

@@ -11,7 +11,7 @@ const OPTIONS: &str = "Loading STEP, IGES and BRep";
 #[derive(clap::Args)]
 pub struct Source {
     /// A .egads, .brep, .egadslite, STEP or IGES file
-    file: PathBuf,
+    pub file: PathBuf,
     /// Uses this server, in place of one inside the process
     #[arg(long, value_name = "HOST:PORT")]
     server: Option<String>,

@@ -50,6 +50,16 @@ def vector(numbers: Sequence[float]) -> common_pb2.Vector3:
     return common_pb2.Vector3(**dict(zip("xyz", numbers, strict=False)))
 
 
+def vector3(values: Any, name: str) -> common_pb2.Vector3:
+    """Return the message of an argument that must be three coordinates."""
+    return vector(exactly(3, values, name))
+
+
+def optional_interval(values: Any, name: str) -> common_pb2.Interval | None:
+    """Return the message of two limits, if they are given."""
+    return None if values is None else intervals(exactly(2, values, name))[0]
+
+
 def intervals(numbers: Sequence[float]) -> list[common_pb2.Interval]:
     """Return the messages of pairs of limits."""
     pairs = zip(numbers[::2], numbers[1::2], strict=True)

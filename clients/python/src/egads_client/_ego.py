@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from egads_client._attributes import AttributeCalls
+from egads_client._checks import CheckCalls
 from egads_client._comparisons import ComparisonCalls
 from egads_client._construction import ConstructionCalls
 from egads_client._effective import EffectiveCalls
@@ -18,12 +19,15 @@ from egads_client._errors import EGADSError
 from egads_client._files import write_file
 from egads_client._geometry import GeometryCalls
 from egads_client._handle import Handle, Lease, optional_id
+from egads_client._intersections import IntersectionCalls
 from egads_client._make_geometry import MakeGeometryCalls
 from egads_client._make_topology import MakeTopologyCalls
 from egads_client._meshing import MeshingCalls
 from egads_client._moving_meshes import MovingMeshCalls
+from egads_client._proximity import ProximityCalls
 from egads_client._quads import QuadCalls
 from egads_client._sensitivities import SensitivityCalls
+from egads_client._shape import ShapeCalls
 from egads_client._tessellation import TessellationCalls
 from egads_client._topology import TopologyCalls
 from egads_client.constants import BODY, EBODY, EGADS_NOTXFORM, TESSELLATION
@@ -35,18 +39,22 @@ if TYPE_CHECKING:
 
 class ego(
     AttributeCalls,
+    CheckCalls,
     ComparisonCalls,
     ConstructionCalls,
     EffectiveCalls,
     GeometryCalls,
+    IntersectionCalls,
     MakeGeometryCalls,
     MakeTopologyCalls,
     MeshingCalls,
     MovingMeshCalls,
     QuadCalls,
     SensitivityCalls,
+    ShapeCalls,
     TopologyCalls,
     TessellationCalls,
+    ProximityCalls,
 ):
     """An object on the server. It is deleted there once Python no longer refers to it."""
 
@@ -58,6 +66,10 @@ class ego(
     def context(self) -> Context:
         """The Context that the object is in."""
         return self._context
+
+    @property
+    def _targets(self) -> list[int]:
+        return [self.id]
 
     def getTransform(self) -> list[tuple[float, ...]]:
         """Return the three rows of the transform's matrix."""

@@ -28,12 +28,19 @@ class Lease:
     def __init__(self, session: Session, object_id: int | None, is_large: bool = True) -> None:
         self._session = session
         self._is_large = is_large
-        self._owner: Lease | None = None
+        self._owners: Sequence[Lease | None] = ()
         self.id = object_id
+
+    @classmethod
+    def over(cls, others: Sequence[Lease | None], session: Session) -> Lease:
+        """Return a lease that keeps all the others."""
+        lease = cls(session, None)
+        lease._owners = others
+        return lease
 
     def hand_to(self, owner: Lease | None) -> None:
         """Record that a Model has taken the object over."""
-        self.id, self._owner = None, owner
+        self.id, self._owners = None, [owner]
 
     def __del__(self) -> None:
         if self.id is not None:

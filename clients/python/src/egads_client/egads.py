@@ -4,6 +4,13 @@
 and results of pyEGADS. Those that end in ``Batch`` take and return numpy arrays.
 """
 
+from egads_client._answers import Contact as Contact
+from egads_client._answers import Finding as Finding
+from egads_client._answers import Hit as Hit
+from egads_client._answers import Place as Place
+from egads_client._answers import Places as Places
+from egads_client._answers import Polyline as Polyline
+from egads_client._answers import RayHits as RayHits
 from egads_client._attributes import csystem as csystem
 from egads_client._attributes import pointer as pointer
 from egads_client._batch import Batch as Batch
@@ -24,5 +31,6 @@ from egads_client._mesh import EdgeMesh as EdgeMesh
 from egads_client._mesh import FaceMesh as FaceMesh
 from egads_client._mesh import Quality as Quality
 from egads_client._mesh import Shortfall as Shortfall
+from egads_client._proximity import Group as Group
 from egads_client._udps import UdpResult as UdpResult
 from egads_client.constants import *  # noqa: F403 - scripts expect every code in this module

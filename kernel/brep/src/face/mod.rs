@@ -209,7 +209,8 @@ impl Face {
         self.outline().defect.clone().map_or(Ok(()), |why| Err(TopologyError::Invalid(why)))
     }
 
-    fn locator(&self) -> &SurfaceLocator {
+    /// Searches on the rectangle of its surface that holds it.
+    pub fn locator(&self) -> &SurfaceLocator {
         self.locator.get_or_init(|| SurfaceLocator::new(self.surface.clone(), self.range()))
     }
 

@@ -20,7 +20,7 @@ struct Chord<'a> {
 }
 
 /// A (u, v) at which two rings cross or one crosses itself, and their positions.
-pub(super) fn find_crossing(face: &Face) -> Built<Option<(Vec2, [usize; 2])>> {
+pub fn find_crossing(face: &Face) -> Built<Option<(Vec2, [usize; 2])>> {
     let outline = face.outline();
     let level = |uv: &Vec2| uv.component_div(&outline.range.size()).dot(&Vec2::new(0.83, 0.56));
     let mut chords = Vec::new();

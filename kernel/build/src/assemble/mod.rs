@@ -11,9 +11,9 @@ mod shell;
 mod wire;
 
 pub use body::{body, check_tolerance};
+pub use crossing::find_crossing;
 pub use face::{cap, cap_in, face, loop_area};
-pub use shell::shell;
-pub(crate) use shell::{connected_groups, edge_users};
+pub use shell::{connected_groups, edge_users, shell};
 pub use wire::{edge, wire};
 
 use egads_geometry::Vec3;

@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 
 /// For each Edge that is not degenerate, the position of each Face that uses it, and how.
-pub(crate) fn edge_users(faces: &[Arc<Face>]) -> FxHashMap<Key, Vec<(usize, Sense)>> {
+pub fn edge_users(faces: &[Arc<Face>]) -> FxHashMap<Key, Vec<(usize, Sense)>> {
     let mut users = FxHashMap::<_, Vec<_>>::default();
     for (position, used) in sides(faces) {
         users.entry(used.edge.key()).or_default().push((position, used.sense));
@@ -25,7 +25,7 @@ fn sides(faces: &[Arc<Face>]) -> impl Iterator<Item = (usize, &EdgeUse)> {
 }
 
 /// The positions of the Faces, in groups that are joined by Edges.
-pub(crate) fn connected_groups(faces: &[Arc<Face>]) -> Vec<Vec<usize>> {
+pub fn connected_groups(faces: &[Arc<Face>]) -> Vec<Vec<usize>> {
     let (mut users, mut placed, mut groups) =
         (edge_users(faces), vec![false; faces.len()], Vec::new());
     for first in 0..faces.len() {

@@ -12,7 +12,8 @@ const MAX_HALVINGS: u8 = 7;
 
 /// A rectangle of parameters. Its children are made when a search first needs them.
 #[derive(Debug)]
-pub(super) struct Cell {
+pub struct Cell {
+    /// The parameters.
     pub rect: Rect,
     /// Follows the piece, with z across it, so that `bounds` is thin.
     pub frame: Frame,
@@ -21,7 +22,7 @@ pub(super) struct Cell {
     /// A box around the piece, in space.
     pub upright: Aabb,
     /// For a flat cell, a box around its curvature vectors, in `frame`.
-    pub bend: Aabb,
+    pub(super) bend: Aabb,
     /// Whether the cell is flat, or as near to it as it gets.
     pub is_leaf: bool,
     axis: usize,
@@ -29,10 +30,11 @@ pub(super) struct Cell {
     cut: Option<f64>,
     halvings: [u8; 2],
     children: OnceLock<Box<[Cell; 2]>>,
+    tilt: OnceLock<f32>,
 }
 
 impl Cell {
-    pub fn root(patch: &impl Patch, rect: Rect) -> Self {
+    pub(super) fn root(patch: &impl Patch, rect: Rect) -> Self {
         Self::new(patch, rect, [0; 2])
     }
 
@@ -62,18 +64,45 @@ impl Cell {
             None => (wanted, !(flat && thick && can_cut(wanted))),
         };
         let cut = breaks[axis].get(breaks[axis].len() / 2).map(|b| b.at);
-        let children = OnceLock::new();
-        Self { rect, frame, bounds, upright, bend, is_leaf, axis, cut, halvings, children }
+        let (children, tilt) = Default::default();
+        Self { rect, frame, bounds, upright, bend, is_leaf, axis, cut, halvings, children, tilt }
     }
 
     /// The two parts of the cell, kept for later searches.
     #[inline]
-    pub fn children(&self, patch: &impl Patch) -> &[Cell; 2] {
+    pub(super) fn children(&self, patch: &impl Patch) -> &[Cell; 2] {
         self.children.get_or_init(|| Box::new(self.parts(patch)))
     }
 
+    /// The largest sine between z and a normal of the net, with a margin since those of the surface
+    /// only follow them; infinite if one points the other way.
+    #[inline]
+    pub(super) fn tilt(&self, patch: &impl Patch) -> f64 {
+        f64::from(*self.tilt.get_or_init(|| {
+            let net = patch.net(&self.rect);
+            let [along_u, along_v] = Legs::of(&net, 1e-13 * self.frame.origin.amax()).0;
+            let quads = (0..along_v.counts[1])
+                .flat_map(|row| (0..along_u.counts[0]).map(move |column| (row, column)));
+            let corners = quads.flat_map(|(row, column)| {
+                [(0, 0), (0, 1), (1, 0), (1, 1)].map(|(i, j)| {
+                    [
+                        along_u.legs[(row + j) * along_u.counts[0] + column],
+                        along_v.legs[row * along_v.counts[0] + column + i],
+                    ]
+                })
+            });
+            let normals =
+                corners.filter(|[a, b]| a.1 > 0.0 && b.1 > 0.0).map(|[a, b]| a.0.cross(&b.0));
+            let sines = normals.map(|normal| match self.frame.components(&normal) {
+                local if local.z > 0.0 => local.xy().norm() / local.norm(),
+                _ => f64::INFINITY,
+            });
+            (1.5 * sines.reduce(f64::max).unwrap_or(f64::INFINITY)) as f32
+        }))
+    }
+
     /// The two parts of the cell, for one search alone.
-    pub fn parts(&self, patch: &impl Patch) -> [Cell; 2] {
+    pub(super) fn parts(&self, patch: &impl Patch) -> [Cell; 2] {
         let mut halvings = self.halvings;
         if self.cut.is_none() {
             halvings[self.axis] = MAX_HALVINGS.min(halvings[self.axis] + 1);

@@ -4,7 +4,7 @@ use super::cell::Cell;
 use super::descent::descend;
 use super::goal::{Farthest, Nearest};
 use super::tree::minimize;
-use super::{improves, window};
+use super::{Piece, Shape, improves, window};
 use crate::{Curve, Interval, Rect, Vec2, Vec3, Vector, resized};
 use std::sync::{Arc, OnceLock};
 
@@ -50,7 +50,7 @@ impl<const D: usize> CurveLocator<D> {
     }
 
     fn rect(&self) -> Rect {
-        Rect([self.range, Interval::new(0.0, 0.0)])
+        Rect::of_curve(self.range)
     }
 
     fn root(&self) -> &Cell {
@@ -122,5 +122,12 @@ impl<const D: usize> CurveLocator<D> {
                 _ => Interval::new(reach(-1.0, extent.lo), reach(1.0, extent.hi)),
             }
         })
+    }
+}
+
+impl CurveLocator<3> {
+    /// The whole part, which must be bounded.
+    pub fn piece(&self) -> Piece<'_> {
+        Shape::Curve(&self.curve).piece(self.root())
     }
 }

@@ -4,11 +4,14 @@ mod cell;
 mod curve;
 mod descent;
 mod goal;
+mod piece;
 mod quadric;
 mod surface;
 mod tree;
 
+pub use cell::Cell;
 pub use curve::{CurveFoot, CurveLocator};
+pub use piece::{Piece, Shape};
 pub use surface::{SurfaceFoot, SurfaceLocator};
 
 use crate::{Break, Curve, Interval, Jet, Net, Rect, Surface, Vec2, Vec3, resized};
@@ -31,7 +34,18 @@ impl Patch for Surface {
     }
 
     fn breaks(&self, axis: usize, within: Interval) -> Vec<Break> {
-        self.breaks(axis, within)
+        let is_conical = match self.without_offsets().0 {
+            Self::Revolution { curve, .. } => matches!(curve.untrimmed(), Curve::Line { .. }),
+            own => matches!(own, Self::Cone { .. }),
+        };
+        if axis == 0 || !is_conical {
+            return self.breaks(axis, within);
+        }
+        // No piece across an apex is flat, however short.
+        let jet = self.jet(&Vec2::zeros());
+        let at = -jet.du.dot(&jet.duv) / jet.duv.norm_squared();
+        let is_within = within.widened(-1e-6 * within.width()).contains(at);
+        is_within.then_some(Break { at, continuity: 0 }).into_iter().collect()
     }
 }
 

@@ -4,7 +4,7 @@ use super::cell::Cell;
 use super::descent::{Candidate, descend};
 use super::goal::{Farthest, Nearest};
 use super::tree::minimize;
-use super::{improves, quadric, window};
+use super::{Piece, Shape, improves, quadric, window};
 use crate::{Rect, Surface, Vec2, Vec3};
 use smallvec::SmallVec;
 use std::sync::{Arc, OnceLock};
@@ -57,6 +57,11 @@ impl SurfaceLocator {
 
     fn root(&self) -> &Cell {
         self.root.get_or_init(|| Box::new(Cell::root(&*self.surface, self.range)))
+    }
+
+    /// The whole rectangle, which must be bounded.
+    pub fn piece(&self) -> Piece<'_> {
+        Shape::Surface(&self.surface).piece(self.root())
     }
 
     /// The surface's point at `uv`, as a foot of `target`.

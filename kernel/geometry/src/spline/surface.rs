@@ -136,6 +136,24 @@ impl<S: Scalar> SplineSurface<S> {
 
     #[inline]
     pub(crate) fn partials<const N: usize>(&self, uv: &V2<S>) -> [[V3<S>; N]; N] {
+        // A weighted pole fills one register of AVX2. No sum changes its order, so the bits are the same.
+        #[cfg(target_arch = "x86_64")]
+        if size_of::<S>() == size_of::<f64>() && is_x86_feature_detected!("avx2") {
+            #[target_feature(enable = "avx2")]
+            fn wide<S: Scalar, const N: usize>(
+                own: &SplineSurface<S>,
+                uv: &V2<S>,
+            ) -> [[V3<S>; N]; N] {
+                own.partials_inline(uv)
+            }
+            #[allow(unsafe_code, reason = "vector code, for which the processor was just tested")]
+            return unsafe { wide(self, uv) };
+        }
+        self.partials_inline(uv)
+    }
+
+    #[inline(always)]
+    fn partials_inline<const N: usize>(&self, uv: &V2<S>) -> [[V3<S>; N]; N] {
         let table = match self.bases.each_ref().map(|basis| basis.degree + 1) {
             [4, 4] => self.blend::<4, N>([4, 4], uv),
             [4, 2] => self.blend::<4, N>([4, 2], uv),

@@ -14,7 +14,7 @@ pub(crate) use mesh::{
     edge_parts, face_parts, owner_numbers, summary, vertex_owners, vertex_shares,
 };
 pub use topology::class_and_type;
-pub(crate) use topology::{entity_class, optional_sense, sense, topology};
+pub(crate) use topology::{CLASSES, entity_class, optional_sense, sense, topology};
 pub(crate) use values::{
     attribute, attribute_value, bounding_box, ids, interval, mass_properties, optional_id, vector,
 };

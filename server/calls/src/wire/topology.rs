@@ -7,7 +7,7 @@ use egads_formats::member_type;
 use egads_mesh::effective::EBody;
 use egads_proto::v1::{self, ObjectClass};
 
-pub(super) const CLASSES: [ObjectClass; 5] = [
+pub(crate) const CLASSES: [ObjectClass; 5] = [
     ObjectClass::Node,
     ObjectClass::Edge,
     ObjectClass::Loop,

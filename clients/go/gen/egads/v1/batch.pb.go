@@ -256,6 +256,27 @@ type BatchCall struct {
 	//	*BatchCall_FinishEBody
 	//	*BatchCall_EffectiveMap
 	//	*BatchCall_EffectiveEdgeList
+	//	*BatchCall_RayFire
+	//	*BatchCall_ClosestPoint
+	//	*BatchCall_ClassifyPoints
+	//	*BatchCall_Distance
+	//	*BatchCall_Touch
+	//	*BatchCall_Extrema
+	//	*BatchCall_EdgeRelation
+	//	*BatchCall_IntersectCurve
+	//	*BatchCall_SelfIntersections
+	//	*BatchCall_IntersectSurfaces
+	//	*BatchCall_ProjectCurve
+	//	*BatchCall_EdgeConvexity
+	//	*BatchCall_SplitEdges
+	//	*BatchCall_SplitAtConvexity
+	//	*BatchCall_CurveBreaks
+	//	*BatchCall_FacetCurve
+	//	*BatchCall_Isolines
+	//	*BatchCall_Silhouettes
+	//	*BatchCall_BoundaryField
+	//	*BatchCall_MakePattern
+	//	*BatchCall_Check
 	Request       isBatchCall_Request `protobuf_oneof:"request"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -1486,6 +1507,195 @@ func (x *BatchCall) GetEffectiveEdgeList() *EffectiveEdgeListRequest {
 	return nil
 }
 
+func (x *BatchCall) GetRayFire() *RayFireRequest {
+	if x != nil {
+		if x, ok := x.Request.(*BatchCall_RayFire); ok {
+			return x.RayFire
+		}
+	}
+	return nil
+}
+
+func (x *BatchCall) GetClosestPoint() *ClosestPointRequest {
+	if x != nil {
+		if x, ok := x.Request.(*BatchCall_ClosestPoint); ok {
+			return x.ClosestPoint
+		}
+	}
+	return nil
+}
+
+func (x *BatchCall) GetClassifyPoints() *ClassifyPointsRequest {
+	if x != nil {
+		if x, ok := x.Request.(*BatchCall_ClassifyPoints); ok {
+			return x.ClassifyPoints
+		}
+	}
+	return nil
+}
+
+func (x *BatchCall) GetDistance() *DistanceRequest {
+	if x != nil {
+		if x, ok := x.Request.(*BatchCall_Distance); ok {
+			return x.Distance
+		}
+	}
+	return nil
+}
+
+func (x *BatchCall) GetTouch() *TouchRequest {
+	if x != nil {
+		if x, ok := x.Request.(*BatchCall_Touch); ok {
+			return x.Touch
+		}
+	}
+	return nil
+}
+
+func (x *BatchCall) GetExtrema() *ExtremaRequest {
+	if x != nil {
+		if x, ok := x.Request.(*BatchCall_Extrema); ok {
+			return x.Extrema
+		}
+	}
+	return nil
+}
+
+func (x *BatchCall) GetEdgeRelation() *EdgeRelationRequest {
+	if x != nil {
+		if x, ok := x.Request.(*BatchCall_EdgeRelation); ok {
+			return x.EdgeRelation
+		}
+	}
+	return nil
+}
+
+func (x *BatchCall) GetIntersectCurve() *IntersectCurveRequest {
+	if x != nil {
+		if x, ok := x.Request.(*BatchCall_IntersectCurve); ok {
+			return x.IntersectCurve
+		}
+	}
+	return nil
+}
+
+func (x *BatchCall) GetSelfIntersections() *SelfIntersectionsRequest {
+	if x != nil {
+		if x, ok := x.Request.(*BatchCall_SelfIntersections); ok {
+			return x.SelfIntersections
+		}
+	}
+	return nil
+}
+
+func (x *BatchCall) GetIntersectSurfaces() *IntersectSurfacesRequest {
+	if x != nil {
+		if x, ok := x.Request.(*BatchCall_IntersectSurfaces); ok {
+			return x.IntersectSurfaces
+		}
+	}
+	return nil
+}
+
+func (x *BatchCall) GetProjectCurve() *ProjectCurveRequest {
+	if x != nil {
+		if x, ok := x.Request.(*BatchCall_ProjectCurve); ok {
+			return x.ProjectCurve
+		}
+	}
+	return nil
+}
+
+func (x *BatchCall) GetEdgeConvexity() *EdgeConvexityRequest {
+	if x != nil {
+		if x, ok := x.Request.(*BatchCall_EdgeConvexity); ok {
+			return x.EdgeConvexity
+		}
+	}
+	return nil
+}
+
+func (x *BatchCall) GetSplitEdges() *SplitEdgesRequest {
+	if x != nil {
+		if x, ok := x.Request.(*BatchCall_SplitEdges); ok {
+			return x.SplitEdges
+		}
+	}
+	return nil
+}
+
+func (x *BatchCall) GetSplitAtConvexity() *SplitAtConvexityRequest {
+	if x != nil {
+		if x, ok := x.Request.(*BatchCall_SplitAtConvexity); ok {
+			return x.SplitAtConvexity
+		}
+	}
+	return nil
+}
+
+func (x *BatchCall) GetCurveBreaks() *CurveBreaksRequest {
+	if x != nil {
+		if x, ok := x.Request.(*BatchCall_CurveBreaks); ok {
+			return x.CurveBreaks
+		}
+	}
+	return nil
+}
+
+func (x *BatchCall) GetFacetCurve() *FacetCurveRequest {
+	if x != nil {
+		if x, ok := x.Request.(*BatchCall_FacetCurve); ok {
+			return x.FacetCurve
+		}
+	}
+	return nil
+}
+
+func (x *BatchCall) GetIsolines() *IsolinesRequest {
+	if x != nil {
+		if x, ok := x.Request.(*BatchCall_Isolines); ok {
+			return x.Isolines
+		}
+	}
+	return nil
+}
+
+func (x *BatchCall) GetSilhouettes() *SilhouettesRequest {
+	if x != nil {
+		if x, ok := x.Request.(*BatchCall_Silhouettes); ok {
+			return x.Silhouettes
+		}
+	}
+	return nil
+}
+
+func (x *BatchCall) GetBoundaryField() *BoundaryFieldRequest {
+	if x != nil {
+		if x, ok := x.Request.(*BatchCall_BoundaryField); ok {
+			return x.BoundaryField
+		}
+	}
+	return nil
+}
+
+func (x *BatchCall) GetMakePattern() *MakePatternRequest {
+	if x != nil {
+		if x, ok := x.Request.(*BatchCall_MakePattern); ok {
+			return x.MakePattern
+		}
+	}
+	return nil
+}
+
+func (x *BatchCall) GetCheck() *CheckRequest {
+	if x != nil {
+		if x, ok := x.Request.(*BatchCall_Check); ok {
+			return x.Check
+		}
+	}
+	return nil
+}
+
 type isBatchCall_Request interface {
 	isBatchCall_Request()
 }
@@ -2150,6 +2360,111 @@ type BatchCall_EffectiveEdgeList struct {
 	EffectiveEdgeList *EffectiveEdgeListRequest `protobuf:"bytes,132,opt,name=effective_edge_list,json=effectiveEdgeList,proto3,oneof"`
 }
 
+type BatchCall_RayFire struct {
+	// See RayFire.
+	RayFire *RayFireRequest `protobuf:"bytes,133,opt,name=ray_fire,json=rayFire,proto3,oneof"`
+}
+
+type BatchCall_ClosestPoint struct {
+	// See ClosestPoint.
+	ClosestPoint *ClosestPointRequest `protobuf:"bytes,134,opt,name=closest_point,json=closestPoint,proto3,oneof"`
+}
+
+type BatchCall_ClassifyPoints struct {
+	// See ClassifyPoints.
+	ClassifyPoints *ClassifyPointsRequest `protobuf:"bytes,135,opt,name=classify_points,json=classifyPoints,proto3,oneof"`
+}
+
+type BatchCall_Distance struct {
+	// See Distance.
+	Distance *DistanceRequest `protobuf:"bytes,136,opt,name=distance,proto3,oneof"`
+}
+
+type BatchCall_Touch struct {
+	// See Touch.
+	Touch *TouchRequest `protobuf:"bytes,137,opt,name=touch,proto3,oneof"`
+}
+
+type BatchCall_Extrema struct {
+	// See Extrema.
+	Extrema *ExtremaRequest `protobuf:"bytes,138,opt,name=extrema,proto3,oneof"`
+}
+
+type BatchCall_EdgeRelation struct {
+	// See EdgeRelation.
+	EdgeRelation *EdgeRelationRequest `protobuf:"bytes,139,opt,name=edge_relation,json=edgeRelation,proto3,oneof"`
+}
+
+type BatchCall_IntersectCurve struct {
+	// See IntersectCurve.
+	IntersectCurve *IntersectCurveRequest `protobuf:"bytes,140,opt,name=intersect_curve,json=intersectCurve,proto3,oneof"`
+}
+
+type BatchCall_SelfIntersections struct {
+	// See SelfIntersections.
+	SelfIntersections *SelfIntersectionsRequest `protobuf:"bytes,141,opt,name=self_intersections,json=selfIntersections,proto3,oneof"`
+}
+
+type BatchCall_IntersectSurfaces struct {
+	// See IntersectSurfaces.
+	IntersectSurfaces *IntersectSurfacesRequest `protobuf:"bytes,142,opt,name=intersect_surfaces,json=intersectSurfaces,proto3,oneof"`
+}
+
+type BatchCall_ProjectCurve struct {
+	// See ProjectCurve.
+	ProjectCurve *ProjectCurveRequest `protobuf:"bytes,143,opt,name=project_curve,json=projectCurve,proto3,oneof"`
+}
+
+type BatchCall_EdgeConvexity struct {
+	// See EdgeConvexity.
+	EdgeConvexity *EdgeConvexityRequest `protobuf:"bytes,144,opt,name=edge_convexity,json=edgeConvexity,proto3,oneof"`
+}
+
+type BatchCall_SplitEdges struct {
+	// See SplitEdges.
+	SplitEdges *SplitEdgesRequest `protobuf:"bytes,145,opt,name=split_edges,json=splitEdges,proto3,oneof"`
+}
+
+type BatchCall_SplitAtConvexity struct {
+	// See SplitAtConvexity.
+	SplitAtConvexity *SplitAtConvexityRequest `protobuf:"bytes,146,opt,name=split_at_convexity,json=splitAtConvexity,proto3,oneof"`
+}
+
+type BatchCall_CurveBreaks struct {
+	// See CurveBreaks.
+	CurveBreaks *CurveBreaksRequest `protobuf:"bytes,147,opt,name=curve_breaks,json=curveBreaks,proto3,oneof"`
+}
+
+type BatchCall_FacetCurve struct {
+	// See FacetCurve.
+	FacetCurve *FacetCurveRequest `protobuf:"bytes,148,opt,name=facet_curve,json=facetCurve,proto3,oneof"`
+}
+
+type BatchCall_Isolines struct {
+	// See Isolines.
+	Isolines *IsolinesRequest `protobuf:"bytes,149,opt,name=isolines,proto3,oneof"`
+}
+
+type BatchCall_Silhouettes struct {
+	// See Silhouettes.
+	Silhouettes *SilhouettesRequest `protobuf:"bytes,150,opt,name=silhouettes,proto3,oneof"`
+}
+
+type BatchCall_BoundaryField struct {
+	// See BoundaryField.
+	BoundaryField *BoundaryFieldRequest `protobuf:"bytes,151,opt,name=boundary_field,json=boundaryField,proto3,oneof"`
+}
+
+type BatchCall_MakePattern struct {
+	// See MakePattern.
+	MakePattern *MakePatternRequest `protobuf:"bytes,152,opt,name=make_pattern,json=makePattern,proto3,oneof"`
+}
+
+type BatchCall_Check struct {
+	// See Check.
+	Check *CheckRequest `protobuf:"bytes,153,opt,name=check,proto3,oneof"`
+}
+
 func (*BatchCall_SetOutLevel) isBatchCall_Request() {}
 
 func (*BatchCall_GetInfo) isBatchCall_Request() {}
@@ -2414,6 +2729,48 @@ func (*BatchCall_EffectiveMap) isBatchCall_Request() {}
 
 func (*BatchCall_EffectiveEdgeList) isBatchCall_Request() {}
 
+func (*BatchCall_RayFire) isBatchCall_Request() {}
+
+func (*BatchCall_ClosestPoint) isBatchCall_Request() {}
+
+func (*BatchCall_ClassifyPoints) isBatchCall_Request() {}
+
+func (*BatchCall_Distance) isBatchCall_Request() {}
+
+func (*BatchCall_Touch) isBatchCall_Request() {}
+
+func (*BatchCall_Extrema) isBatchCall_Request() {}
+
+func (*BatchCall_EdgeRelation) isBatchCall_Request() {}
+
+func (*BatchCall_IntersectCurve) isBatchCall_Request() {}
+
+func (*BatchCall_SelfIntersections) isBatchCall_Request() {}
+
+func (*BatchCall_IntersectSurfaces) isBatchCall_Request() {}
+
+func (*BatchCall_ProjectCurve) isBatchCall_Request() {}
+
+func (*BatchCall_EdgeConvexity) isBatchCall_Request() {}
+
+func (*BatchCall_SplitEdges) isBatchCall_Request() {}
+
+func (*BatchCall_SplitAtConvexity) isBatchCall_Request() {}
+
+func (*BatchCall_CurveBreaks) isBatchCall_Request() {}
+
+func (*BatchCall_FacetCurve) isBatchCall_Request() {}
+
+func (*BatchCall_Isolines) isBatchCall_Request() {}
+
+func (*BatchCall_Silhouettes) isBatchCall_Request() {}
+
+func (*BatchCall_BoundaryField) isBatchCall_Request() {}
+
+func (*BatchCall_MakePattern) isBatchCall_Request() {}
+
+func (*BatchCall_Check) isBatchCall_Request() {}
+
 // The reply to one call of a batch.
 type BatchReply struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -2553,6 +2910,27 @@ type BatchReply struct {
 	//	*BatchReply_FinishEBody
 	//	*BatchReply_EffectiveMap
 	//	*BatchReply_EffectiveEdgeList
+	//	*BatchReply_RayFire
+	//	*BatchReply_ClosestPoint
+	//	*BatchReply_ClassifyPoints
+	//	*BatchReply_Distance
+	//	*BatchReply_Touch
+	//	*BatchReply_Extrema
+	//	*BatchReply_EdgeRelation
+	//	*BatchReply_IntersectCurve
+	//	*BatchReply_SelfIntersections
+	//	*BatchReply_IntersectSurfaces
+	//	*BatchReply_ProjectCurve
+	//	*BatchReply_EdgeConvexity
+	//	*BatchReply_SplitEdges
+	//	*BatchReply_SplitAtConvexity
+	//	*BatchReply_CurveBreaks
+	//	*BatchReply_FacetCurve
+	//	*BatchReply_Isolines
+	//	*BatchReply_Silhouettes
+	//	*BatchReply_BoundaryField
+	//	*BatchReply_MakePattern
+	//	*BatchReply_Check
 	Response      isBatchReply_Response `protobuf_oneof:"response"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -3783,6 +4161,195 @@ func (x *BatchReply) GetEffectiveEdgeList() *EffectiveEdgeListResponse {
 	return nil
 }
 
+func (x *BatchReply) GetRayFire() *RayFireResponse {
+	if x != nil {
+		if x, ok := x.Response.(*BatchReply_RayFire); ok {
+			return x.RayFire
+		}
+	}
+	return nil
+}
+
+func (x *BatchReply) GetClosestPoint() *ClosestPointResponse {
+	if x != nil {
+		if x, ok := x.Response.(*BatchReply_ClosestPoint); ok {
+			return x.ClosestPoint
+		}
+	}
+	return nil
+}
+
+func (x *BatchReply) GetClassifyPoints() *ClassifyPointsResponse {
+	if x != nil {
+		if x, ok := x.Response.(*BatchReply_ClassifyPoints); ok {
+			return x.ClassifyPoints
+		}
+	}
+	return nil
+}
+
+func (x *BatchReply) GetDistance() *DistanceResponse {
+	if x != nil {
+		if x, ok := x.Response.(*BatchReply_Distance); ok {
+			return x.Distance
+		}
+	}
+	return nil
+}
+
+func (x *BatchReply) GetTouch() *TouchResponse {
+	if x != nil {
+		if x, ok := x.Response.(*BatchReply_Touch); ok {
+			return x.Touch
+		}
+	}
+	return nil
+}
+
+func (x *BatchReply) GetExtrema() *ExtremaResponse {
+	if x != nil {
+		if x, ok := x.Response.(*BatchReply_Extrema); ok {
+			return x.Extrema
+		}
+	}
+	return nil
+}
+
+func (x *BatchReply) GetEdgeRelation() *EdgeRelationResponse {
+	if x != nil {
+		if x, ok := x.Response.(*BatchReply_EdgeRelation); ok {
+			return x.EdgeRelation
+		}
+	}
+	return nil
+}
+
+func (x *BatchReply) GetIntersectCurve() *IntersectCurveResponse {
+	if x != nil {
+		if x, ok := x.Response.(*BatchReply_IntersectCurve); ok {
+			return x.IntersectCurve
+		}
+	}
+	return nil
+}
+
+func (x *BatchReply) GetSelfIntersections() *SelfIntersectionsResponse {
+	if x != nil {
+		if x, ok := x.Response.(*BatchReply_SelfIntersections); ok {
+			return x.SelfIntersections
+		}
+	}
+	return nil
+}
+
+func (x *BatchReply) GetIntersectSurfaces() *IntersectSurfacesResponse {
+	if x != nil {
+		if x, ok := x.Response.(*BatchReply_IntersectSurfaces); ok {
+			return x.IntersectSurfaces
+		}
+	}
+	return nil
+}
+
+func (x *BatchReply) GetProjectCurve() *ProjectCurveResponse {
+	if x != nil {
+		if x, ok := x.Response.(*BatchReply_ProjectCurve); ok {
+			return x.ProjectCurve
+		}
+	}
+	return nil
+}
+
+func (x *BatchReply) GetEdgeConvexity() *EdgeConvexityResponse {
+	if x != nil {
+		if x, ok := x.Response.(*BatchReply_EdgeConvexity); ok {
+			return x.EdgeConvexity
+		}
+	}
+	return nil
+}
+
+func (x *BatchReply) GetSplitEdges() *SplitEdgesResponse {
+	if x != nil {
+		if x, ok := x.Response.(*BatchReply_SplitEdges); ok {
+			return x.SplitEdges
+		}
+	}
+	return nil
+}
+
+func (x *BatchReply) GetSplitAtConvexity() *SplitAtConvexityResponse {
+	if x != nil {
+		if x, ok := x.Response.(*BatchReply_SplitAtConvexity); ok {
+			return x.SplitAtConvexity
+		}
+	}
+	return nil
+}
+
+func (x *BatchReply) GetCurveBreaks() *CurveBreaksResponse {
+	if x != nil {
+		if x, ok := x.Response.(*BatchReply_CurveBreaks); ok {
+			return x.CurveBreaks
+		}
+	}
+	return nil
+}
+
+func (x *BatchReply) GetFacetCurve() *FacetCurveResponse {
+	if x != nil {
+		if x, ok := x.Response.(*BatchReply_FacetCurve); ok {
+			return x.FacetCurve
+		}
+	}
+	return nil
+}
+
+func (x *BatchReply) GetIsolines() *IsolinesResponse {
+	if x != nil {
+		if x, ok := x.Response.(*BatchReply_Isolines); ok {
+			return x.Isolines
+		}
+	}
+	return nil
+}
+
+func (x *BatchReply) GetSilhouettes() *SilhouettesResponse {
+	if x != nil {
+		if x, ok := x.Response.(*BatchReply_Silhouettes); ok {
+			return x.Silhouettes
+		}
+	}
+	return nil
+}
+
+func (x *BatchReply) GetBoundaryField() *BoundaryFieldResponse {
+	if x != nil {
+		if x, ok := x.Response.(*BatchReply_BoundaryField); ok {
+			return x.BoundaryField
+		}
+	}
+	return nil
+}
+
+func (x *BatchReply) GetMakePattern() *MakePatternResponse {
+	if x != nil {
+		if x, ok := x.Response.(*BatchReply_MakePattern); ok {
+			return x.MakePattern
+		}
+	}
+	return nil
+}
+
+func (x *BatchReply) GetCheck() *CheckResponse {
+	if x != nil {
+		if x, ok := x.Response.(*BatchReply_Check); ok {
+			return x.Check
+		}
+	}
+	return nil
+}
+
 type isBatchReply_Response interface {
 	isBatchReply_Response()
 }
@@ -4447,6 +5014,111 @@ type BatchReply_EffectiveEdgeList struct {
 	EffectiveEdgeList *EffectiveEdgeListResponse `protobuf:"bytes,132,opt,name=effective_edge_list,json=effectiveEdgeList,proto3,oneof"`
 }
 
+type BatchReply_RayFire struct {
+	// See RayFire.
+	RayFire *RayFireResponse `protobuf:"bytes,133,opt,name=ray_fire,json=rayFire,proto3,oneof"`
+}
+
+type BatchReply_ClosestPoint struct {
+	// See ClosestPoint.
+	ClosestPoint *ClosestPointResponse `protobuf:"bytes,134,opt,name=closest_point,json=closestPoint,proto3,oneof"`
+}
+
+type BatchReply_ClassifyPoints struct {
+	// See ClassifyPoints.
+	ClassifyPoints *ClassifyPointsResponse `protobuf:"bytes,135,opt,name=classify_points,json=classifyPoints,proto3,oneof"`
+}
+
+type BatchReply_Distance struct {
+	// See Distance.
+	Distance *DistanceResponse `protobuf:"bytes,136,opt,name=distance,proto3,oneof"`
+}
+
+type BatchReply_Touch struct {
+	// See Touch.
+	Touch *TouchResponse `protobuf:"bytes,137,opt,name=touch,proto3,oneof"`
+}
+
+type BatchReply_Extrema struct {
+	// See Extrema.
+	Extrema *ExtremaResponse `protobuf:"bytes,138,opt,name=extrema,proto3,oneof"`
+}
+
+type BatchReply_EdgeRelation struct {
+	// See EdgeRelation.
+	EdgeRelation *EdgeRelationResponse `protobuf:"bytes,139,opt,name=edge_relation,json=edgeRelation,proto3,oneof"`
+}
+
+type BatchReply_IntersectCurve struct {
+	// See IntersectCurve.
+	IntersectCurve *IntersectCurveResponse `protobuf:"bytes,140,opt,name=intersect_curve,json=intersectCurve,proto3,oneof"`
+}
+
+type BatchReply_SelfIntersections struct {
+	// See SelfIntersections.
+	SelfIntersections *SelfIntersectionsResponse `protobuf:"bytes,141,opt,name=self_intersections,json=selfIntersections,proto3,oneof"`
+}
+
+type BatchReply_IntersectSurfaces struct {
+	// See IntersectSurfaces.
+	IntersectSurfaces *IntersectSurfacesResponse `protobuf:"bytes,142,opt,name=intersect_surfaces,json=intersectSurfaces,proto3,oneof"`
+}
+
+type BatchReply_ProjectCurve struct {
+	// See ProjectCurve.
+	ProjectCurve *ProjectCurveResponse `protobuf:"bytes,143,opt,name=project_curve,json=projectCurve,proto3,oneof"`
+}
+
+type BatchReply_EdgeConvexity struct {
+	// See EdgeConvexity.
+	EdgeConvexity *EdgeConvexityResponse `protobuf:"bytes,144,opt,name=edge_convexity,json=edgeConvexity,proto3,oneof"`
+}
+
+type BatchReply_SplitEdges struct {
+	// See SplitEdges.
+	SplitEdges *SplitEdgesResponse `protobuf:"bytes,145,opt,name=split_edges,json=splitEdges,proto3,oneof"`
+}
+
+type BatchReply_SplitAtConvexity struct {
+	// See SplitAtConvexity.
+	SplitAtConvexity *SplitAtConvexityResponse `protobuf:"bytes,146,opt,name=split_at_convexity,json=splitAtConvexity,proto3,oneof"`
+}
+
+type BatchReply_CurveBreaks struct {
+	// See CurveBreaks.
+	CurveBreaks *CurveBreaksResponse `protobuf:"bytes,147,opt,name=curve_breaks,json=curveBreaks,proto3,oneof"`
+}
+
+type BatchReply_FacetCurve struct {
+	// See FacetCurve.
+	FacetCurve *FacetCurveResponse `protobuf:"bytes,148,opt,name=facet_curve,json=facetCurve,proto3,oneof"`
+}
+
+type BatchReply_Isolines struct {
+	// See Isolines.
+	Isolines *IsolinesResponse `protobuf:"bytes,149,opt,name=isolines,proto3,oneof"`
+}
+
+type BatchReply_Silhouettes struct {
+	// See Silhouettes.
+	Silhouettes *SilhouettesResponse `protobuf:"bytes,150,opt,name=silhouettes,proto3,oneof"`
+}
+
+type BatchReply_BoundaryField struct {
+	// See BoundaryField.
+	BoundaryField *BoundaryFieldResponse `protobuf:"bytes,151,opt,name=boundary_field,json=boundaryField,proto3,oneof"`
+}
+
+type BatchReply_MakePattern struct {
+	// See MakePattern.
+	MakePattern *MakePatternResponse `protobuf:"bytes,152,opt,name=make_pattern,json=makePattern,proto3,oneof"`
+}
+
+type BatchReply_Check struct {
+	// See Check.
+	Check *CheckResponse `protobuf:"bytes,153,opt,name=check,proto3,oneof"`
+}
+
 func (*BatchReply_SetOutLevel) isBatchReply_Response() {}
 
 func (*BatchReply_GetInfo) isBatchReply_Response() {}
@@ -4711,15 +5383,57 @@ func (*BatchReply_EffectiveMap) isBatchReply_Response() {}
 
 func (*BatchReply_EffectiveEdgeList) isBatchReply_Response() {}
 
+func (*BatchReply_RayFire) isBatchReply_Response() {}
+
+func (*BatchReply_ClosestPoint) isBatchReply_Response() {}
+
+func (*BatchReply_ClassifyPoints) isBatchReply_Response() {}
+
+func (*BatchReply_Distance) isBatchReply_Response() {}
+
+func (*BatchReply_Touch) isBatchReply_Response() {}
+
+func (*BatchReply_Extrema) isBatchReply_Response() {}
+
+func (*BatchReply_EdgeRelation) isBatchReply_Response() {}
+
+func (*BatchReply_IntersectCurve) isBatchReply_Response() {}
+
+func (*BatchReply_SelfIntersections) isBatchReply_Response() {}
+
+func (*BatchReply_IntersectSurfaces) isBatchReply_Response() {}
+
+func (*BatchReply_ProjectCurve) isBatchReply_Response() {}
+
+func (*BatchReply_EdgeConvexity) isBatchReply_Response() {}
+
+func (*BatchReply_SplitEdges) isBatchReply_Response() {}
+
+func (*BatchReply_SplitAtConvexity) isBatchReply_Response() {}
+
+func (*BatchReply_CurveBreaks) isBatchReply_Response() {}
+
+func (*BatchReply_FacetCurve) isBatchReply_Response() {}
+
+func (*BatchReply_Isolines) isBatchReply_Response() {}
+
+func (*BatchReply_Silhouettes) isBatchReply_Response() {}
+
+func (*BatchReply_BoundaryField) isBatchReply_Response() {}
+
+func (*BatchReply_MakePattern) isBatchReply_Response() {}
+
+func (*BatchReply_Check) isBatchReply_Response() {}
+
 var File_egads_v1_batch_proto protoreflect.FileDescriptor
 
 const file_egads_v1_batch_proto_rawDesc = "" +
 	"\n" +
-	"\x14egads/v1/batch.proto\x12\begads.v1\x1a\x1aegads/v1/attribution.proto\x1a\x1begads/v1/construction.proto\x1a\x18egads/v1/effective.proto\x1a\x17egads/v1/geometry.proto\x1a\x1aegads/v1/sensitivity.proto\x1a\x1begads/v1/tessellation.proto\x1a\x17egads/v1/topology.proto\x1a\x12egads/v1/udp.proto\x1a\x16egads/v1/utility.proto\"9\n" +
+	"\x14egads/v1/batch.proto\x12\begads.v1\x1a\x1aegads/v1/attribution.proto\x1a\x14egads/v1/check.proto\x1a\x1begads/v1/construction.proto\x1a\x18egads/v1/effective.proto\x1a\x17egads/v1/geometry.proto\x1a\x14egads/v1/query.proto\x1a\x1aegads/v1/sensitivity.proto\x1a\x14egads/v1/shape.proto\x1a\x1begads/v1/tessellation.proto\x1a\x17egads/v1/topology.proto\x1a\x12egads/v1/udp.proto\x1a\x16egads/v1/utility.proto\"9\n" +
 	"\fBatchRequest\x12)\n" +
 	"\x05calls\x18\x01 \x03(\v2\x13.egads.v1.BatchCallR\x05calls\"?\n" +
 	"\rBatchResponse\x12.\n" +
-	"\areplies\x18\x01 \x03(\v2\x14.egads.v1.BatchReplyR\areplies\"\xc0F\n" +
+	"\areplies\x18\x01 \x03(\v2\x14.egads.v1.BatchReplyR\areplies\"\xd5Q\n" +
 	"\tBatchCall\x12B\n" +
 	"\rset_out_level\x18\x01 \x01(\v2\x1c.egads.v1.SetOutLevelRequestH\x00R\vsetOutLevel\x125\n" +
 	"\bget_info\x18\x02 \x01(\v2\x18.egads.v1.GetInfoRequestH\x00R\agetInfo\x12D\n" +
@@ -4869,8 +5583,31 @@ const file_egads_v1_batch_proto_rawDesc = "" +
 	"\rmerge_slivers\x18\x81\x01 \x01(\v2\x1d.egads.v1.MergeSliversRequestH\x00R\fmergeSlivers\x12C\n" +
 	"\rfinish_e_body\x18\x82\x01 \x01(\v2\x1c.egads.v1.FinishEBodyRequestH\x00R\vfinishEBody\x12E\n" +
 	"\reffective_map\x18\x83\x01 \x01(\v2\x1d.egads.v1.EffectiveMapRequestH\x00R\feffectiveMap\x12U\n" +
-	"\x13effective_edge_list\x18\x84\x01 \x01(\v2\".egads.v1.EffectiveEdgeListRequestH\x00R\x11effectiveEdgeListB\t\n" +
-	"\arequest\"\xc6G\n" +
+	"\x13effective_edge_list\x18\x84\x01 \x01(\v2\".egads.v1.EffectiveEdgeListRequestH\x00R\x11effectiveEdgeList\x126\n" +
+	"\bray_fire\x18\x85\x01 \x01(\v2\x18.egads.v1.RayFireRequestH\x00R\arayFire\x12E\n" +
+	"\rclosest_point\x18\x86\x01 \x01(\v2\x1d.egads.v1.ClosestPointRequestH\x00R\fclosestPoint\x12K\n" +
+	"\x0fclassify_points\x18\x87\x01 \x01(\v2\x1f.egads.v1.ClassifyPointsRequestH\x00R\x0eclassifyPoints\x128\n" +
+	"\bdistance\x18\x88\x01 \x01(\v2\x19.egads.v1.DistanceRequestH\x00R\bdistance\x12/\n" +
+	"\x05touch\x18\x89\x01 \x01(\v2\x16.egads.v1.TouchRequestH\x00R\x05touch\x125\n" +
+	"\aextrema\x18\x8a\x01 \x01(\v2\x18.egads.v1.ExtremaRequestH\x00R\aextrema\x12E\n" +
+	"\redge_relation\x18\x8b\x01 \x01(\v2\x1d.egads.v1.EdgeRelationRequestH\x00R\fedgeRelation\x12K\n" +
+	"\x0fintersect_curve\x18\x8c\x01 \x01(\v2\x1f.egads.v1.IntersectCurveRequestH\x00R\x0eintersectCurve\x12T\n" +
+	"\x12self_intersections\x18\x8d\x01 \x01(\v2\".egads.v1.SelfIntersectionsRequestH\x00R\x11selfIntersections\x12T\n" +
+	"\x12intersect_surfaces\x18\x8e\x01 \x01(\v2\".egads.v1.IntersectSurfacesRequestH\x00R\x11intersectSurfaces\x12E\n" +
+	"\rproject_curve\x18\x8f\x01 \x01(\v2\x1d.egads.v1.ProjectCurveRequestH\x00R\fprojectCurve\x12H\n" +
+	"\x0eedge_convexity\x18\x90\x01 \x01(\v2\x1e.egads.v1.EdgeConvexityRequestH\x00R\redgeConvexity\x12?\n" +
+	"\vsplit_edges\x18\x91\x01 \x01(\v2\x1b.egads.v1.SplitEdgesRequestH\x00R\n" +
+	"splitEdges\x12R\n" +
+	"\x12split_at_convexity\x18\x92\x01 \x01(\v2!.egads.v1.SplitAtConvexityRequestH\x00R\x10splitAtConvexity\x12B\n" +
+	"\fcurve_breaks\x18\x93\x01 \x01(\v2\x1c.egads.v1.CurveBreaksRequestH\x00R\vcurveBreaks\x12?\n" +
+	"\vfacet_curve\x18\x94\x01 \x01(\v2\x1b.egads.v1.FacetCurveRequestH\x00R\n" +
+	"facetCurve\x128\n" +
+	"\bisolines\x18\x95\x01 \x01(\v2\x19.egads.v1.IsolinesRequestH\x00R\bisolines\x12A\n" +
+	"\vsilhouettes\x18\x96\x01 \x01(\v2\x1c.egads.v1.SilhouettesRequestH\x00R\vsilhouettes\x12H\n" +
+	"\x0eboundary_field\x18\x97\x01 \x01(\v2\x1e.egads.v1.BoundaryFieldRequestH\x00R\rboundaryField\x12B\n" +
+	"\fmake_pattern\x18\x98\x01 \x01(\v2\x1c.egads.v1.MakePatternRequestH\x00R\vmakePattern\x12/\n" +
+	"\x05check\x18\x99\x01 \x01(\v2\x16.egads.v1.CheckRequestH\x00R\x05checkB\t\n" +
+	"\arequest\"\xf0R\n" +
 	"\n" +
 	"BatchReply\x12C\n" +
 	"\rset_out_level\x18\x01 \x01(\v2\x1d.egads.v1.SetOutLevelResponseH\x00R\vsetOutLevel\x126\n" +
@@ -5021,7 +5758,30 @@ const file_egads_v1_batch_proto_rawDesc = "" +
 	"\rmerge_slivers\x18\x81\x01 \x01(\v2\x1e.egads.v1.MergeSliversResponseH\x00R\fmergeSlivers\x12D\n" +
 	"\rfinish_e_body\x18\x82\x01 \x01(\v2\x1d.egads.v1.FinishEBodyResponseH\x00R\vfinishEBody\x12F\n" +
 	"\reffective_map\x18\x83\x01 \x01(\v2\x1e.egads.v1.EffectiveMapResponseH\x00R\feffectiveMap\x12V\n" +
-	"\x13effective_edge_list\x18\x84\x01 \x01(\v2#.egads.v1.EffectiveEdgeListResponseH\x00R\x11effectiveEdgeListB\n" +
+	"\x13effective_edge_list\x18\x84\x01 \x01(\v2#.egads.v1.EffectiveEdgeListResponseH\x00R\x11effectiveEdgeList\x127\n" +
+	"\bray_fire\x18\x85\x01 \x01(\v2\x19.egads.v1.RayFireResponseH\x00R\arayFire\x12F\n" +
+	"\rclosest_point\x18\x86\x01 \x01(\v2\x1e.egads.v1.ClosestPointResponseH\x00R\fclosestPoint\x12L\n" +
+	"\x0fclassify_points\x18\x87\x01 \x01(\v2 .egads.v1.ClassifyPointsResponseH\x00R\x0eclassifyPoints\x129\n" +
+	"\bdistance\x18\x88\x01 \x01(\v2\x1a.egads.v1.DistanceResponseH\x00R\bdistance\x120\n" +
+	"\x05touch\x18\x89\x01 \x01(\v2\x17.egads.v1.TouchResponseH\x00R\x05touch\x126\n" +
+	"\aextrema\x18\x8a\x01 \x01(\v2\x19.egads.v1.ExtremaResponseH\x00R\aextrema\x12F\n" +
+	"\redge_relation\x18\x8b\x01 \x01(\v2\x1e.egads.v1.EdgeRelationResponseH\x00R\fedgeRelation\x12L\n" +
+	"\x0fintersect_curve\x18\x8c\x01 \x01(\v2 .egads.v1.IntersectCurveResponseH\x00R\x0eintersectCurve\x12U\n" +
+	"\x12self_intersections\x18\x8d\x01 \x01(\v2#.egads.v1.SelfIntersectionsResponseH\x00R\x11selfIntersections\x12U\n" +
+	"\x12intersect_surfaces\x18\x8e\x01 \x01(\v2#.egads.v1.IntersectSurfacesResponseH\x00R\x11intersectSurfaces\x12F\n" +
+	"\rproject_curve\x18\x8f\x01 \x01(\v2\x1e.egads.v1.ProjectCurveResponseH\x00R\fprojectCurve\x12I\n" +
+	"\x0eedge_convexity\x18\x90\x01 \x01(\v2\x1f.egads.v1.EdgeConvexityResponseH\x00R\redgeConvexity\x12@\n" +
+	"\vsplit_edges\x18\x91\x01 \x01(\v2\x1c.egads.v1.SplitEdgesResponseH\x00R\n" +
+	"splitEdges\x12S\n" +
+	"\x12split_at_convexity\x18\x92\x01 \x01(\v2\".egads.v1.SplitAtConvexityResponseH\x00R\x10splitAtConvexity\x12C\n" +
+	"\fcurve_breaks\x18\x93\x01 \x01(\v2\x1d.egads.v1.CurveBreaksResponseH\x00R\vcurveBreaks\x12@\n" +
+	"\vfacet_curve\x18\x94\x01 \x01(\v2\x1c.egads.v1.FacetCurveResponseH\x00R\n" +
+	"facetCurve\x129\n" +
+	"\bisolines\x18\x95\x01 \x01(\v2\x1a.egads.v1.IsolinesResponseH\x00R\bisolines\x12B\n" +
+	"\vsilhouettes\x18\x96\x01 \x01(\v2\x1d.egads.v1.SilhouettesResponseH\x00R\vsilhouettes\x12I\n" +
+	"\x0eboundary_field\x18\x97\x01 \x01(\v2\x1f.egads.v1.BoundaryFieldResponseH\x00R\rboundaryField\x12C\n" +
+	"\fmake_pattern\x18\x98\x01 \x01(\v2\x1d.egads.v1.MakePatternResponseH\x00R\vmakePattern\x120\n" +
+	"\x05check\x18\x99\x01 \x01(\v2\x17.egads.v1.CheckResponseH\x00R\x05checkB\n" +
 	"\n" +
 	"\bresponse2H\n" +
 	"\fBatchService\x128\n" +
@@ -5179,138 +5939,180 @@ var file_egads_v1_batch_proto_goTypes = []any{
 	(*FinishEBodyRequest)(nil),            // 133: egads.v1.FinishEBodyRequest
 	(*EffectiveMapRequest)(nil),           // 134: egads.v1.EffectiveMapRequest
 	(*EffectiveEdgeListRequest)(nil),      // 135: egads.v1.EffectiveEdgeListRequest
-	(*SetOutLevelResponse)(nil),           // 136: egads.v1.SetOutLevelResponse
-	(*GetInfoResponse)(nil),               // 137: egads.v1.GetInfoResponse
-	(*DeleteObjectResponse)(nil),          // 138: egads.v1.DeleteObjectResponse
-	(*GetContextResponse)(nil),            // 139: egads.v1.GetContextResponse
-	(*UpdateThreadResponse)(nil),          // 140: egads.v1.UpdateThreadResponse
-	(*ReleaseObjectsResponse)(nil),        // 141: egads.v1.ReleaseObjectsResponse
-	(*MakeTransformResponse)(nil),         // 142: egads.v1.MakeTransformResponse
-	(*GetTransformResponse)(nil),          // 143: egads.v1.GetTransformResponse
-	(*CopyObjectResponse)(nil),            // 144: egads.v1.CopyObjectResponse
-	(*FlipObjectResponse)(nil),            // 145: egads.v1.FlipObjectResponse
-	(*AttributeNumResponse)(nil),          // 146: egads.v1.AttributeNumResponse
-	(*AttributeGetResponse)(nil),          // 147: egads.v1.AttributeGetResponse
-	(*AttributeRetResponse)(nil),          // 148: egads.v1.AttributeRetResponse
-	(*AttributeNumSeqResponse)(nil),       // 149: egads.v1.AttributeNumSeqResponse
-	(*AttributeRetSeqResponse)(nil),       // 150: egads.v1.AttributeRetSeqResponse
-	(*AttributeAddResponse)(nil),          // 151: egads.v1.AttributeAddResponse
-	(*AttributeAddSeqResponse)(nil),       // 152: egads.v1.AttributeAddSeqResponse
-	(*AttributeDelResponse)(nil),          // 153: egads.v1.AttributeDelResponse
-	(*AttributeDupResponse)(nil),          // 154: egads.v1.AttributeDupResponse
-	(*SetFullAttrsResponse)(nil),          // 155: egads.v1.SetFullAttrsResponse
-	(*GetGeometryResponse)(nil),           // 156: egads.v1.GetGeometryResponse
-	(*GetRangeResponse)(nil),              // 157: egads.v1.GetRangeResponse
-	(*EvaluateResponse)(nil),              // 158: egads.v1.EvaluateResponse
-	(*InvEvaluateResponse)(nil),           // 159: egads.v1.InvEvaluateResponse
-	(*InvEvaluateGuessResponse)(nil),      // 160: egads.v1.InvEvaluateGuessResponse
-	(*CurvatureResponse)(nil),             // 161: egads.v1.CurvatureResponse
-	(*ArcLengthResponse)(nil),             // 162: egads.v1.ArcLengthResponse
-	(*MakeGeometryResponse)(nil),          // 163: egads.v1.MakeGeometryResponse
-	(*ApproximateResponse)(nil),           // 164: egads.v1.ApproximateResponse
-	(*FitTrianglesResponse)(nil),          // 165: egads.v1.FitTrianglesResponse
-	(*SkinningResponse)(nil),              // 166: egads.v1.SkinningResponse
-	(*AddKnotsResponse)(nil),              // 167: egads.v1.AddKnotsResponse
-	(*IsoClineResponse)(nil),              // 168: egads.v1.IsoClineResponse
-	(*IsIsoPCurveResponse)(nil),           // 169: egads.v1.IsIsoPCurveResponse
-	(*OtherCurveResponse)(nil),            // 170: egads.v1.OtherCurveResponse
-	(*IsSameResponse)(nil),                // 171: egads.v1.IsSameResponse
-	(*MergeBSplineCurvesResponse)(nil),    // 172: egads.v1.MergeBSplineCurvesResponse
-	(*ConvertToBSplineResponse)(nil),      // 173: egads.v1.ConvertToBSplineResponse
-	(*ConvertToBSplineRangeResponse)(nil), // 174: egads.v1.ConvertToBSplineRangeResponse
-	(*MakeTopologyResponse)(nil),          // 175: egads.v1.MakeTopologyResponse
-	(*MakeSolidBodyResponse)(nil),         // 176: egads.v1.MakeSolidBodyResponse
-	(*GetTopologyResponse)(nil),           // 177: egads.v1.GetTopologyResponse
-	(*GetBodyToposResponse)(nil),          // 178: egads.v1.GetBodyToposResponse
-	(*IndexBodyTopoResponse)(nil),         // 179: egads.v1.IndexBodyTopoResponse
-	(*ObjectBodyTopoResponse)(nil),        // 180: egads.v1.ObjectBodyTopoResponse
-	(*GetBodyResponse)(nil),               // 181: egads.v1.GetBodyResponse
-	(*GetBoundingBoxResponse)(nil),        // 182: egads.v1.GetBoundingBoxResponse
-	(*GetMassPropertiesResponse)(nil),     // 183: egads.v1.GetMassPropertiesResponse
-	(*GetToleranceResponse)(nil),          // 184: egads.v1.GetToleranceResponse
-	(*ToleranceResponse)(nil),             // 185: egads.v1.ToleranceResponse
-	(*GetEdgeUVResponse)(nil),             // 186: egads.v1.GetEdgeUVResponse
-	(*GetEdgeUVsResponse)(nil),            // 187: egads.v1.GetEdgeUVsResponse
-	(*InFaceResponse)(nil),                // 188: egads.v1.InFaceResponse
-	(*InTopologyResponse)(nil),            // 189: egads.v1.InTopologyResponse
-	(*MakeFaceResponse)(nil),              // 190: egads.v1.MakeFaceResponse
-	(*MakeLoopResponse)(nil),              // 191: egads.v1.MakeLoopResponse
-	(*MakeNmWireBodyResponse)(nil),        // 192: egads.v1.MakeNmWireBodyResponse
-	(*ReplaceFacesResponse)(nil),          // 193: egads.v1.ReplaceFacesResponse
-	(*RemoveNodesResponse)(nil),           // 194: egads.v1.RemoveNodesResponse
-	(*GetAreaResponse)(nil),               // 195: egads.v1.GetAreaResponse
-	(*IsEquivalentResponse)(nil),          // 196: egads.v1.IsEquivalentResponse
-	(*MatchBodyEdgesResponse)(nil),        // 197: egads.v1.MatchBodyEdgesResponse
-	(*MatchBodyFacesResponse)(nil),        // 198: egads.v1.MatchBodyFacesResponse
-	(*MapBodyResponse)(nil),               // 199: egads.v1.MapBodyResponse
-	(*MapBody2Response)(nil),              // 200: egads.v1.MapBody2Response
-	(*GetWindingAngleResponse)(nil),       // 201: egads.v1.GetWindingAngleResponse
-	(*SetToleranceResponse)(nil),          // 202: egads.v1.SetToleranceResponse
-	(*MakeTessBodyResponse)(nil),          // 203: egads.v1.MakeTessBodyResponse
-	(*StatusTessBodyResponse)(nil),        // 204: egads.v1.StatusTessBodyResponse
-	(*GetTessLoopsResponse)(nil),          // 205: egads.v1.GetTessLoopsResponse
-	(*LocalToGlobalResponse)(nil),         // 206: egads.v1.LocalToGlobalResponse
-	(*GetGlobalResponse)(nil),             // 207: egads.v1.GetGlobalResponse
-	(*TessMassPropsResponse)(nil),         // 208: egads.v1.TessMassPropsResponse
-	(*ExtrudeResponse)(nil),               // 209: egads.v1.ExtrudeResponse
-	(*RotateResponse)(nil),                // 210: egads.v1.RotateResponse
-	(*GeneralBooleanResponse)(nil),        // 211: egads.v1.GeneralBooleanResponse
-	(*SolidBooleanResponse)(nil),          // 212: egads.v1.SolidBooleanResponse
-	(*FuseSheetsResponse)(nil),            // 213: egads.v1.FuseSheetsResponse
-	(*IntersectionResponse)(nil),          // 214: egads.v1.IntersectionResponse
-	(*ImprintBodyResponse)(nil),           // 215: egads.v1.ImprintBodyResponse
-	(*FilletBodyResponse)(nil),            // 216: egads.v1.FilletBodyResponse
-	(*ChamferBodyResponse)(nil),           // 217: egads.v1.ChamferBodyResponse
-	(*HollowBodyResponse)(nil),            // 218: egads.v1.HollowBodyResponse
-	(*SweepResponse)(nil),                 // 219: egads.v1.SweepResponse
-	(*LoftResponse)(nil),                  // 220: egads.v1.LoftResponse
-	(*SewFacesResponse)(nil),              // 221: egads.v1.SewFacesResponse
-	(*RuledResponse)(nil),                 // 222: egads.v1.RuledResponse
-	(*BlendResponse)(nil),                 // 223: egads.v1.BlendResponse
-	(*SetGeometryDotResponse)(nil),        // 224: egads.v1.SetGeometryDotResponse
-	(*GetGeometryDotResponse)(nil),        // 225: egads.v1.GetGeometryDotResponse
-	(*HasGeometryDotResponse)(nil),        // 226: egads.v1.HasGeometryDotResponse
-	(*CopyGeometryDotResponse)(nil),       // 227: egads.v1.CopyGeometryDotResponse
-	(*MakeGeometryDotResponse)(nil),       // 228: egads.v1.MakeGeometryDotResponse
-	(*MakeTopologyDotResponse)(nil),       // 229: egads.v1.MakeTopologyDotResponse
-	(*SetRangeDotResponse)(nil),           // 230: egads.v1.SetRangeDotResponse
-	(*GetRangeDotResponse)(nil),           // 231: egads.v1.GetRangeDotResponse
-	(*EvaluateDotResponse)(nil),           // 232: egads.v1.EvaluateDotResponse
-	(*ApproximateDotResponse)(nil),        // 233: egads.v1.ApproximateDotResponse
-	(*SkinningDotResponse)(nil),           // 234: egads.v1.SkinningDotResponse
-	(*MakeSolidBodyDotResponse)(nil),      // 235: egads.v1.MakeSolidBodyDotResponse
-	(*MakeFaceDotResponse)(nil),           // 236: egads.v1.MakeFaceDotResponse
-	(*ExtrudeDotResponse)(nil),            // 237: egads.v1.ExtrudeDotResponse
-	(*RotateDotResponse)(nil),             // 238: egads.v1.RotateDotResponse
-	(*RuledDotResponse)(nil),              // 239: egads.v1.RuledDotResponse
-	(*BlendDotResponse)(nil),              // 240: egads.v1.BlendDotResponse
-	(*TessMassPropsDotResponse)(nil),      // 241: egads.v1.TessMassPropsDotResponse
-	(*ListUdpsResponse)(nil),              // 242: egads.v1.ListUdpsResponse
-	(*DescribeUdpResponse)(nil),           // 243: egads.v1.DescribeUdpResponse
-	(*RunUdpResponse)(nil),                // 244: egads.v1.RunUdpResponse
-	(*GetTessQualityResponse)(nil),        // 245: egads.v1.GetTessQualityResponse
-	(*SetTessParamResponse)(nil),          // 246: egads.v1.SetTessParamResponse
-	(*RemakeTessResponse)(nil),            // 247: egads.v1.RemakeTessResponse
-	(*MoveEdgeVertResponse)(nil),          // 248: egads.v1.MoveEdgeVertResponse
-	(*DeleteEdgeVertResponse)(nil),        // 249: egads.v1.DeleteEdgeVertResponse
-	(*InsertEdgeVertsResponse)(nil),       // 250: egads.v1.InsertEdgeVertsResponse
-	(*InitTessBodyResponse)(nil),          // 251: egads.v1.InitTessBodyResponse
-	(*OpenTessBodyResponse)(nil),          // 252: egads.v1.OpenTessBodyResponse
-	(*SetTessEdgeResponse)(nil),           // 253: egads.v1.SetTessEdgeResponse
-	(*FinishTessResponse)(nil),            // 254: egads.v1.FinishTessResponse
-	(*MapTessBodyResponse)(nil),           // 255: egads.v1.MapTessBodyResponse
-	(*LocateTessBodyResponse)(nil),        // 256: egads.v1.LocateTessBodyResponse
-	(*MakeTessGeomResponse)(nil),          // 257: egads.v1.MakeTessGeomResponse
-	(*QuadTessResponse)(nil),              // 258: egads.v1.QuadTessResponse
-	(*MakeQuadsResponse)(nil),             // 259: egads.v1.MakeQuadsResponse
-	(*GetTessQuadsResponse)(nil),          // 260: egads.v1.GetTessQuadsResponse
-	(*InitEBodyResponse)(nil),             // 261: egads.v1.InitEBodyResponse
-	(*MakeEFaceResponse)(nil),             // 262: egads.v1.MakeEFaceResponse
-	(*MakeAttrEFacesResponse)(nil),        // 263: egads.v1.MakeAttrEFacesResponse
-	(*MergeSliversResponse)(nil),          // 264: egads.v1.MergeSliversResponse
-	(*FinishEBodyResponse)(nil),           // 265: egads.v1.FinishEBodyResponse
-	(*EffectiveMapResponse)(nil),          // 266: egads.v1.EffectiveMapResponse
-	(*EffectiveEdgeListResponse)(nil),     // 267: egads.v1.EffectiveEdgeListResponse
+	(*RayFireRequest)(nil),                // 136: egads.v1.RayFireRequest
+	(*ClosestPointRequest)(nil),           // 137: egads.v1.ClosestPointRequest
+	(*ClassifyPointsRequest)(nil),         // 138: egads.v1.ClassifyPointsRequest
+	(*DistanceRequest)(nil),               // 139: egads.v1.DistanceRequest
+	(*TouchRequest)(nil),                  // 140: egads.v1.TouchRequest
+	(*ExtremaRequest)(nil),                // 141: egads.v1.ExtremaRequest
+	(*EdgeRelationRequest)(nil),           // 142: egads.v1.EdgeRelationRequest
+	(*IntersectCurveRequest)(nil),         // 143: egads.v1.IntersectCurveRequest
+	(*SelfIntersectionsRequest)(nil),      // 144: egads.v1.SelfIntersectionsRequest
+	(*IntersectSurfacesRequest)(nil),      // 145: egads.v1.IntersectSurfacesRequest
+	(*ProjectCurveRequest)(nil),           // 146: egads.v1.ProjectCurveRequest
+	(*EdgeConvexityRequest)(nil),          // 147: egads.v1.EdgeConvexityRequest
+	(*SplitEdgesRequest)(nil),             // 148: egads.v1.SplitEdgesRequest
+	(*SplitAtConvexityRequest)(nil),       // 149: egads.v1.SplitAtConvexityRequest
+	(*CurveBreaksRequest)(nil),            // 150: egads.v1.CurveBreaksRequest
+	(*FacetCurveRequest)(nil),             // 151: egads.v1.FacetCurveRequest
+	(*IsolinesRequest)(nil),               // 152: egads.v1.IsolinesRequest
+	(*SilhouettesRequest)(nil),            // 153: egads.v1.SilhouettesRequest
+	(*BoundaryFieldRequest)(nil),          // 154: egads.v1.BoundaryFieldRequest
+	(*MakePatternRequest)(nil),            // 155: egads.v1.MakePatternRequest
+	(*CheckRequest)(nil),                  // 156: egads.v1.CheckRequest
+	(*SetOutLevelResponse)(nil),           // 157: egads.v1.SetOutLevelResponse
+	(*GetInfoResponse)(nil),               // 158: egads.v1.GetInfoResponse
+	(*DeleteObjectResponse)(nil),          // 159: egads.v1.DeleteObjectResponse
+	(*GetContextResponse)(nil),            // 160: egads.v1.GetContextResponse
+	(*UpdateThreadResponse)(nil),          // 161: egads.v1.UpdateThreadResponse
+	(*ReleaseObjectsResponse)(nil),        // 162: egads.v1.ReleaseObjectsResponse
+	(*MakeTransformResponse)(nil),         // 163: egads.v1.MakeTransformResponse
+	(*GetTransformResponse)(nil),          // 164: egads.v1.GetTransformResponse
+	(*CopyObjectResponse)(nil),            // 165: egads.v1.CopyObjectResponse
+	(*FlipObjectResponse)(nil),            // 166: egads.v1.FlipObjectResponse
+	(*AttributeNumResponse)(nil),          // 167: egads.v1.AttributeNumResponse
+	(*AttributeGetResponse)(nil),          // 168: egads.v1.AttributeGetResponse
+	(*AttributeRetResponse)(nil),          // 169: egads.v1.AttributeRetResponse
+	(*AttributeNumSeqResponse)(nil),       // 170: egads.v1.AttributeNumSeqResponse
+	(*AttributeRetSeqResponse)(nil),       // 171: egads.v1.AttributeRetSeqResponse
+	(*AttributeAddResponse)(nil),          // 172: egads.v1.AttributeAddResponse
+	(*AttributeAddSeqResponse)(nil),       // 173: egads.v1.AttributeAddSeqResponse
+	(*AttributeDelResponse)(nil),          // 174: egads.v1.AttributeDelResponse
+	(*AttributeDupResponse)(nil),          // 175: egads.v1.AttributeDupResponse
+	(*SetFullAttrsResponse)(nil),          // 176: egads.v1.SetFullAttrsResponse
+	(*GetGeometryResponse)(nil),           // 177: egads.v1.GetGeometryResponse
+	(*GetRangeResponse)(nil),              // 178: egads.v1.GetRangeResponse
+	(*EvaluateResponse)(nil),              // 179: egads.v1.EvaluateResponse
+	(*InvEvaluateResponse)(nil),           // 180: egads.v1.InvEvaluateResponse
+	(*InvEvaluateGuessResponse)(nil),      // 181: egads.v1.InvEvaluateGuessResponse
+	(*CurvatureResponse)(nil),             // 182: egads.v1.CurvatureResponse
+	(*ArcLengthResponse)(nil),             // 183: egads.v1.ArcLengthResponse
+	(*MakeGeometryResponse)(nil),          // 184: egads.v1.MakeGeometryResponse
+	(*ApproximateResponse)(nil),           // 185: egads.v1.ApproximateResponse
+	(*FitTrianglesResponse)(nil),          // 186: egads.v1.FitTrianglesResponse
+	(*SkinningResponse)(nil),              // 187: egads.v1.SkinningResponse
+	(*AddKnotsResponse)(nil),              // 188: egads.v1.AddKnotsResponse
+	(*IsoClineResponse)(nil),              // 189: egads.v1.IsoClineResponse
+	(*IsIsoPCurveResponse)(nil),           // 190: egads.v1.IsIsoPCurveResponse
+	(*OtherCurveResponse)(nil),            // 191: egads.v1.OtherCurveResponse
+	(*IsSameResponse)(nil),                // 192: egads.v1.IsSameResponse
+	(*MergeBSplineCurvesResponse)(nil),    // 193: egads.v1.MergeBSplineCurvesResponse
+	(*ConvertToBSplineResponse)(nil),      // 194: egads.v1.ConvertToBSplineResponse
+	(*ConvertToBSplineRangeResponse)(nil), // 195: egads.v1.ConvertToBSplineRangeResponse
+	(*MakeTopologyResponse)(nil),          // 196: egads.v1.MakeTopologyResponse
+	(*MakeSolidBodyResponse)(nil),         // 197: egads.v1.MakeSolidBodyResponse
+	(*GetTopologyResponse)(nil),           // 198: egads.v1.GetTopologyResponse
+	(*GetBodyToposResponse)(nil),          // 199: egads.v1.GetBodyToposResponse
+	(*IndexBodyTopoResponse)(nil),         // 200: egads.v1.IndexBodyTopoResponse
+	(*ObjectBodyTopoResponse)(nil),        // 201: egads.v1.ObjectBodyTopoResponse
+	(*GetBodyResponse)(nil),               // 202: egads.v1.GetBodyResponse
+	(*GetBoundingBoxResponse)(nil),        // 203: egads.v1.GetBoundingBoxResponse
+	(*GetMassPropertiesResponse)(nil),     // 204: egads.v1.GetMassPropertiesResponse
+	(*GetToleranceResponse)(nil),          // 205: egads.v1.GetToleranceResponse
+	(*ToleranceResponse)(nil),             // 206: egads.v1.ToleranceResponse
+	(*GetEdgeUVResponse)(nil),             // 207: egads.v1.GetEdgeUVResponse
+	(*GetEdgeUVsResponse)(nil),            // 208: egads.v1.GetEdgeUVsResponse
+	(*InFaceResponse)(nil),                // 209: egads.v1.InFaceResponse
+	(*InTopologyResponse)(nil),            // 210: egads.v1.InTopologyResponse
+	(*MakeFaceResponse)(nil),              // 211: egads.v1.MakeFaceResponse
+	(*MakeLoopResponse)(nil),              // 212: egads.v1.MakeLoopResponse
+	(*MakeNmWireBodyResponse)(nil),        // 213: egads.v1.MakeNmWireBodyResponse
+	(*ReplaceFacesResponse)(nil),          // 214: egads.v1.ReplaceFacesResponse
+	(*RemoveNodesResponse)(nil),           // 215: egads.v1.RemoveNodesResponse
+	(*GetAreaResponse)(nil),               // 216: egads.v1.GetAreaResponse
+	(*IsEquivalentResponse)(nil),          // 217: egads.v1.IsEquivalentResponse
+	(*MatchBodyEdgesResponse)(nil),        // 218: egads.v1.MatchBodyEdgesResponse
+	(*MatchBodyFacesResponse)(nil),        // 219: egads.v1.MatchBodyFacesResponse
+	(*MapBodyResponse)(nil),               // 220: egads.v1.MapBodyResponse
+	(*MapBody2Response)(nil),              // 221: egads.v1.MapBody2Response
+	(*GetWindingAngleResponse)(nil),       // 222: egads.v1.GetWindingAngleResponse
+	(*SetToleranceResponse)(nil),          // 223: egads.v1.SetToleranceResponse
+	(*MakeTessBodyResponse)(nil),          // 224: egads.v1.MakeTessBodyResponse
+	(*StatusTessBodyResponse)(nil),        // 225: egads.v1.StatusTessBodyResponse
+	(*GetTessLoopsResponse)(nil),          // 226: egads.v1.GetTessLoopsResponse
+	(*LocalToGlobalResponse)(nil),         // 227: egads.v1.LocalToGlobalResponse
+	(*GetGlobalResponse)(nil),             // 228: egads.v1.GetGlobalResponse
+	(*TessMassPropsResponse)(nil),         // 229: egads.v1.TessMassPropsResponse
+	(*ExtrudeResponse)(nil),               // 230: egads.v1.ExtrudeResponse
+	(*RotateResponse)(nil),                // 231: egads.v1.RotateResponse
+	(*GeneralBooleanResponse)(nil),        // 232: egads.v1.GeneralBooleanResponse
+	(*SolidBooleanResponse)(nil),          // 233: egads.v1.SolidBooleanResponse
+	(*FuseSheetsResponse)(nil),            // 234: egads.v1.FuseSheetsResponse
+	(*IntersectionResponse)(nil),          // 235: egads.v1.IntersectionResponse
+	(*ImprintBodyResponse)(nil),           // 236: egads.v1.ImprintBodyResponse
+	(*FilletBodyResponse)(nil),            // 237: egads.v1.FilletBodyResponse
+	(*ChamferBodyResponse)(nil),           // 238: egads.v1.ChamferBodyResponse
+	(*HollowBodyResponse)(nil),            // 239: egads.v1.HollowBodyResponse
+	(*SweepResponse)(nil),                 // 240: egads.v1.SweepResponse
+	(*LoftResponse)(nil),                  // 241: egads.v1.LoftResponse
+	(*SewFacesResponse)(nil),              // 242: egads.v1.SewFacesResponse
+	(*RuledResponse)(nil),                 // 243: egads.v1.RuledResponse
+	(*BlendResponse)(nil),                 // 244: egads.v1.BlendResponse
+	(*SetGeometryDotResponse)(nil),        // 245: egads.v1.SetGeometryDotResponse
+	(*GetGeometryDotResponse)(nil),        // 246: egads.v1.GetGeometryDotResponse
+	(*HasGeometryDotResponse)(nil),        // 247: egads.v1.HasGeometryDotResponse
+	(*CopyGeometryDotResponse)(nil),       // 248: egads.v1.CopyGeometryDotResponse
+	(*MakeGeometryDotResponse)(nil),       // 249: egads.v1.MakeGeometryDotResponse
+	(*MakeTopologyDotResponse)(nil),       // 250: egads.v1.MakeTopologyDotResponse
+	(*SetRangeDotResponse)(nil),           // 251: egads.v1.SetRangeDotResponse
+	(*GetRangeDotResponse)(nil),           // 252: egads.v1.GetRangeDotResponse
+	(*EvaluateDotResponse)(nil),           // 253: egads.v1.EvaluateDotResponse
+	(*ApproximateDotResponse)(nil),        // 254: egads.v1.ApproximateDotResponse
+	(*SkinningDotResponse)(nil),           // 255: egads.v1.SkinningDotResponse
+	(*MakeSolidBodyDotResponse)(nil),      // 256: egads.v1.MakeSolidBodyDotResponse
+	(*MakeFaceDotResponse)(nil),           // 257: egads.v1.MakeFaceDotResponse
+	(*ExtrudeDotResponse)(nil),            // 258: egads.v1.ExtrudeDotResponse
+	(*RotateDotResponse)(nil),             // 259: egads.v1.RotateDotResponse
+	(*RuledDotResponse)(nil),              // 260: egads.v1.RuledDotResponse
+	(*BlendDotResponse)(nil),              // 261: egads.v1.BlendDotResponse
+	(*TessMassPropsDotResponse)(nil),      // 262: egads.v1.TessMassPropsDotResponse
+	(*ListUdpsResponse)(nil),              // 263: egads.v1.ListUdpsResponse
+	(*DescribeUdpResponse)(nil),           // 264: egads.v1.DescribeUdpResponse
+	(*RunUdpResponse)(nil),                // 265: egads.v1.RunUdpResponse
+	(*GetTessQualityResponse)(nil),        // 266: egads.v1.GetTessQualityResponse
+	(*SetTessParamResponse)(nil),          // 267: egads.v1.SetTessParamResponse
+	(*RemakeTessResponse)(nil),            // 268: egads.v1.RemakeTessResponse
+	(*MoveEdgeVertResponse)(nil),          // 269: egads.v1.MoveEdgeVertResponse
+	(*DeleteEdgeVertResponse)(nil),        // 270: egads.v1.DeleteEdgeVertResponse
+	(*InsertEdgeVertsResponse)(nil),       // 271: egads.v1.InsertEdgeVertsResponse
+	(*InitTessBodyResponse)(nil),          // 272: egads.v1.InitTessBodyResponse
+	(*OpenTessBodyResponse)(nil),          // 273: egads.v1.OpenTessBodyResponse
+	(*SetTessEdgeResponse)(nil),           // 274: egads.v1.SetTessEdgeResponse
+	(*FinishTessResponse)(nil),            // 275: egads.v1.FinishTessResponse
+	(*MapTessBodyResponse)(nil),           // 276: egads.v1.MapTessBodyResponse
+	(*LocateTessBodyResponse)(nil),        // 277: egads.v1.LocateTessBodyResponse
+	(*MakeTessGeomResponse)(nil),          // 278: egads.v1.MakeTessGeomResponse
+	(*QuadTessResponse)(nil),              // 279: egads.v1.QuadTessResponse
+	(*MakeQuadsResponse)(nil),             // 280: egads.v1.MakeQuadsResponse
+	(*GetTessQuadsResponse)(nil),          // 281: egads.v1.GetTessQuadsResponse
+	(*InitEBodyResponse)(nil),             // 282: egads.v1.InitEBodyResponse
+	(*MakeEFaceResponse)(nil),             // 283: egads.v1.MakeEFaceResponse
+	(*MakeAttrEFacesResponse)(nil),        // 284: egads.v1.MakeAttrEFacesResponse
+	(*MergeSliversResponse)(nil),          // 285: egads.v1.MergeSliversResponse
+	(*FinishEBodyResponse)(nil),           // 286: egads.v1.FinishEBodyResponse
+	(*EffectiveMapResponse)(nil),          // 287: egads.v1.EffectiveMapResponse
+	(*EffectiveEdgeListResponse)(nil),     // 288: egads.v1.EffectiveEdgeListResponse
+	(*RayFireResponse)(nil),               // 289: egads.v1.RayFireResponse
+	(*ClosestPointResponse)(nil),          // 290: egads.v1.ClosestPointResponse
+	(*ClassifyPointsResponse)(nil),        // 291: egads.v1.ClassifyPointsResponse
+	(*DistanceResponse)(nil),              // 292: egads.v1.DistanceResponse
+	(*TouchResponse)(nil),                 // 293: egads.v1.TouchResponse
+	(*ExtremaResponse)(nil),               // 294: egads.v1.ExtremaResponse
+	(*EdgeRelationResponse)(nil),          // 295: egads.v1.EdgeRelationResponse
+	(*IntersectCurveResponse)(nil),        // 296: egads.v1.IntersectCurveResponse
+	(*SelfIntersectionsResponse)(nil),     // 297: egads.v1.SelfIntersectionsResponse
+	(*IntersectSurfacesResponse)(nil),     // 298: egads.v1.IntersectSurfacesResponse
+	(*ProjectCurveResponse)(nil),          // 299: egads.v1.ProjectCurveResponse
+	(*EdgeConvexityResponse)(nil),         // 300: egads.v1.EdgeConvexityResponse
+	(*SplitEdgesResponse)(nil),            // 301: egads.v1.SplitEdgesResponse
+	(*SplitAtConvexityResponse)(nil),      // 302: egads.v1.SplitAtConvexityResponse
+	(*CurveBreaksResponse)(nil),           // 303: egads.v1.CurveBreaksResponse
+	(*FacetCurveResponse)(nil),            // 304: egads.v1.FacetCurveResponse
+	(*IsolinesResponse)(nil),              // 305: egads.v1.IsolinesResponse
+	(*SilhouettesResponse)(nil),           // 306: egads.v1.SilhouettesResponse
+	(*BoundaryFieldResponse)(nil),         // 307: egads.v1.BoundaryFieldResponse
+	(*MakePatternResponse)(nil),           // 308: egads.v1.MakePatternResponse
+	(*CheckResponse)(nil),                 // 309: egads.v1.CheckResponse
 }
 var file_egads_v1_batch_proto_depIdxs = []int32{
 	2,   // 0: egads.v1.BatchRequest.calls:type_name -> egads.v1.BatchCall
@@ -5447,145 +6249,187 @@ var file_egads_v1_batch_proto_depIdxs = []int32{
 	133, // 131: egads.v1.BatchCall.finish_e_body:type_name -> egads.v1.FinishEBodyRequest
 	134, // 132: egads.v1.BatchCall.effective_map:type_name -> egads.v1.EffectiveMapRequest
 	135, // 133: egads.v1.BatchCall.effective_edge_list:type_name -> egads.v1.EffectiveEdgeListRequest
-	136, // 134: egads.v1.BatchReply.set_out_level:type_name -> egads.v1.SetOutLevelResponse
-	137, // 135: egads.v1.BatchReply.get_info:type_name -> egads.v1.GetInfoResponse
-	138, // 136: egads.v1.BatchReply.delete_object:type_name -> egads.v1.DeleteObjectResponse
-	139, // 137: egads.v1.BatchReply.get_context:type_name -> egads.v1.GetContextResponse
-	140, // 138: egads.v1.BatchReply.update_thread:type_name -> egads.v1.UpdateThreadResponse
-	141, // 139: egads.v1.BatchReply.release_objects:type_name -> egads.v1.ReleaseObjectsResponse
-	142, // 140: egads.v1.BatchReply.make_transform:type_name -> egads.v1.MakeTransformResponse
-	143, // 141: egads.v1.BatchReply.get_transform:type_name -> egads.v1.GetTransformResponse
-	144, // 142: egads.v1.BatchReply.copy_object:type_name -> egads.v1.CopyObjectResponse
-	145, // 143: egads.v1.BatchReply.flip_object:type_name -> egads.v1.FlipObjectResponse
-	146, // 144: egads.v1.BatchReply.attribute_num:type_name -> egads.v1.AttributeNumResponse
-	147, // 145: egads.v1.BatchReply.attribute_get:type_name -> egads.v1.AttributeGetResponse
-	148, // 146: egads.v1.BatchReply.attribute_ret:type_name -> egads.v1.AttributeRetResponse
-	149, // 147: egads.v1.BatchReply.attribute_num_seq:type_name -> egads.v1.AttributeNumSeqResponse
-	150, // 148: egads.v1.BatchReply.attribute_ret_seq:type_name -> egads.v1.AttributeRetSeqResponse
-	151, // 149: egads.v1.BatchReply.attribute_add:type_name -> egads.v1.AttributeAddResponse
-	152, // 150: egads.v1.BatchReply.attribute_add_seq:type_name -> egads.v1.AttributeAddSeqResponse
-	153, // 151: egads.v1.BatchReply.attribute_del:type_name -> egads.v1.AttributeDelResponse
-	154, // 152: egads.v1.BatchReply.attribute_dup:type_name -> egads.v1.AttributeDupResponse
-	155, // 153: egads.v1.BatchReply.set_full_attrs:type_name -> egads.v1.SetFullAttrsResponse
-	156, // 154: egads.v1.BatchReply.get_geometry:type_name -> egads.v1.GetGeometryResponse
-	157, // 155: egads.v1.BatchReply.get_range:type_name -> egads.v1.GetRangeResponse
-	158, // 156: egads.v1.BatchReply.evaluate:type_name -> egads.v1.EvaluateResponse
-	159, // 157: egads.v1.BatchReply.inv_evaluate:type_name -> egads.v1.InvEvaluateResponse
-	160, // 158: egads.v1.BatchReply.inv_evaluate_guess:type_name -> egads.v1.InvEvaluateGuessResponse
-	161, // 159: egads.v1.BatchReply.curvature:type_name -> egads.v1.CurvatureResponse
-	162, // 160: egads.v1.BatchReply.arc_length:type_name -> egads.v1.ArcLengthResponse
-	163, // 161: egads.v1.BatchReply.make_geometry:type_name -> egads.v1.MakeGeometryResponse
-	164, // 162: egads.v1.BatchReply.approximate:type_name -> egads.v1.ApproximateResponse
-	165, // 163: egads.v1.BatchReply.fit_triangles:type_name -> egads.v1.FitTrianglesResponse
-	166, // 164: egads.v1.BatchReply.skinning:type_name -> egads.v1.SkinningResponse
-	167, // 165: egads.v1.BatchReply.add_knots:type_name -> egads.v1.AddKnotsResponse
-	168, // 166: egads.v1.BatchReply.iso_cline:type_name -> egads.v1.IsoClineResponse
-	169, // 167: egads.v1.BatchReply.is_iso_pcurve:type_name -> egads.v1.IsIsoPCurveResponse
-	170, // 168: egads.v1.BatchReply.other_curve:type_name -> egads.v1.OtherCurveResponse
-	171, // 169: egads.v1.BatchReply.is_same:type_name -> egads.v1.IsSameResponse
-	172, // 170: egads.v1.BatchReply.merge_bspline_curves:type_name -> egads.v1.MergeBSplineCurvesResponse
-	173, // 171: egads.v1.BatchReply.convert_to_bspline:type_name -> egads.v1.ConvertToBSplineResponse
-	174, // 172: egads.v1.BatchReply.convert_to_bspline_range:type_name -> egads.v1.ConvertToBSplineRangeResponse
-	175, // 173: egads.v1.BatchReply.make_topology:type_name -> egads.v1.MakeTopologyResponse
-	176, // 174: egads.v1.BatchReply.make_solid_body:type_name -> egads.v1.MakeSolidBodyResponse
-	177, // 175: egads.v1.BatchReply.get_topology:type_name -> egads.v1.GetTopologyResponse
-	178, // 176: egads.v1.BatchReply.get_body_topos:type_name -> egads.v1.GetBodyToposResponse
-	179, // 177: egads.v1.BatchReply.index_body_topo:type_name -> egads.v1.IndexBodyTopoResponse
-	180, // 178: egads.v1.BatchReply.object_body_topo:type_name -> egads.v1.ObjectBodyTopoResponse
-	181, // 179: egads.v1.BatchReply.get_body:type_name -> egads.v1.GetBodyResponse
-	182, // 180: egads.v1.BatchReply.get_bounding_box:type_name -> egads.v1.GetBoundingBoxResponse
-	183, // 181: egads.v1.BatchReply.get_mass_properties:type_name -> egads.v1.GetMassPropertiesResponse
-	184, // 182: egads.v1.BatchReply.get_tolerance:type_name -> egads.v1.GetToleranceResponse
-	185, // 183: egads.v1.BatchReply.tolerance:type_name -> egads.v1.ToleranceResponse
-	186, // 184: egads.v1.BatchReply.get_edge_uv:type_name -> egads.v1.GetEdgeUVResponse
-	187, // 185: egads.v1.BatchReply.get_edge_uvs:type_name -> egads.v1.GetEdgeUVsResponse
-	188, // 186: egads.v1.BatchReply.in_face:type_name -> egads.v1.InFaceResponse
-	189, // 187: egads.v1.BatchReply.in_topology:type_name -> egads.v1.InTopologyResponse
-	190, // 188: egads.v1.BatchReply.make_face:type_name -> egads.v1.MakeFaceResponse
-	191, // 189: egads.v1.BatchReply.make_loop:type_name -> egads.v1.MakeLoopResponse
-	192, // 190: egads.v1.BatchReply.make_nm_wire_body:type_name -> egads.v1.MakeNmWireBodyResponse
-	193, // 191: egads.v1.BatchReply.replace_faces:type_name -> egads.v1.ReplaceFacesResponse
-	194, // 192: egads.v1.BatchReply.remove_nodes:type_name -> egads.v1.RemoveNodesResponse
-	195, // 193: egads.v1.BatchReply.get_area:type_name -> egads.v1.GetAreaResponse
-	196, // 194: egads.v1.BatchReply.is_equivalent:type_name -> egads.v1.IsEquivalentResponse
-	197, // 195: egads.v1.BatchReply.match_body_edges:type_name -> egads.v1.MatchBodyEdgesResponse
-	198, // 196: egads.v1.BatchReply.match_body_faces:type_name -> egads.v1.MatchBodyFacesResponse
-	199, // 197: egads.v1.BatchReply.map_body:type_name -> egads.v1.MapBodyResponse
-	200, // 198: egads.v1.BatchReply.map_body2:type_name -> egads.v1.MapBody2Response
-	201, // 199: egads.v1.BatchReply.get_winding_angle:type_name -> egads.v1.GetWindingAngleResponse
-	202, // 200: egads.v1.BatchReply.set_tolerance:type_name -> egads.v1.SetToleranceResponse
-	203, // 201: egads.v1.BatchReply.make_tess_body:type_name -> egads.v1.MakeTessBodyResponse
-	204, // 202: egads.v1.BatchReply.status_tess_body:type_name -> egads.v1.StatusTessBodyResponse
-	205, // 203: egads.v1.BatchReply.get_tess_loops:type_name -> egads.v1.GetTessLoopsResponse
-	206, // 204: egads.v1.BatchReply.local_to_global:type_name -> egads.v1.LocalToGlobalResponse
-	207, // 205: egads.v1.BatchReply.get_global:type_name -> egads.v1.GetGlobalResponse
-	208, // 206: egads.v1.BatchReply.tess_mass_props:type_name -> egads.v1.TessMassPropsResponse
-	209, // 207: egads.v1.BatchReply.extrude:type_name -> egads.v1.ExtrudeResponse
-	210, // 208: egads.v1.BatchReply.rotate:type_name -> egads.v1.RotateResponse
-	211, // 209: egads.v1.BatchReply.general_boolean:type_name -> egads.v1.GeneralBooleanResponse
-	212, // 210: egads.v1.BatchReply.solid_boolean:type_name -> egads.v1.SolidBooleanResponse
-	213, // 211: egads.v1.BatchReply.fuse_sheets:type_name -> egads.v1.FuseSheetsResponse
-	214, // 212: egads.v1.BatchReply.intersection:type_name -> egads.v1.IntersectionResponse
-	215, // 213: egads.v1.BatchReply.imprint_body:type_name -> egads.v1.ImprintBodyResponse
-	216, // 214: egads.v1.BatchReply.fillet_body:type_name -> egads.v1.FilletBodyResponse
-	217, // 215: egads.v1.BatchReply.chamfer_body:type_name -> egads.v1.ChamferBodyResponse
-	218, // 216: egads.v1.BatchReply.hollow_body:type_name -> egads.v1.HollowBodyResponse
-	219, // 217: egads.v1.BatchReply.sweep:type_name -> egads.v1.SweepResponse
-	220, // 218: egads.v1.BatchReply.loft:type_name -> egads.v1.LoftResponse
-	221, // 219: egads.v1.BatchReply.sew_faces:type_name -> egads.v1.SewFacesResponse
-	222, // 220: egads.v1.BatchReply.ruled:type_name -> egads.v1.RuledResponse
-	223, // 221: egads.v1.BatchReply.blend:type_name -> egads.v1.BlendResponse
-	224, // 222: egads.v1.BatchReply.set_geometry_dot:type_name -> egads.v1.SetGeometryDotResponse
-	225, // 223: egads.v1.BatchReply.get_geometry_dot:type_name -> egads.v1.GetGeometryDotResponse
-	226, // 224: egads.v1.BatchReply.has_geometry_dot:type_name -> egads.v1.HasGeometryDotResponse
-	227, // 225: egads.v1.BatchReply.copy_geometry_dot:type_name -> egads.v1.CopyGeometryDotResponse
-	228, // 226: egads.v1.BatchReply.make_geometry_dot:type_name -> egads.v1.MakeGeometryDotResponse
-	229, // 227: egads.v1.BatchReply.make_topology_dot:type_name -> egads.v1.MakeTopologyDotResponse
-	230, // 228: egads.v1.BatchReply.set_range_dot:type_name -> egads.v1.SetRangeDotResponse
-	231, // 229: egads.v1.BatchReply.get_range_dot:type_name -> egads.v1.GetRangeDotResponse
-	232, // 230: egads.v1.BatchReply.evaluate_dot:type_name -> egads.v1.EvaluateDotResponse
-	233, // 231: egads.v1.BatchReply.approximate_dot:type_name -> egads.v1.ApproximateDotResponse
-	234, // 232: egads.v1.BatchReply.skinning_dot:type_name -> egads.v1.SkinningDotResponse
-	235, // 233: egads.v1.BatchReply.make_solid_body_dot:type_name -> egads.v1.MakeSolidBodyDotResponse
-	236, // 234: egads.v1.BatchReply.make_face_dot:type_name -> egads.v1.MakeFaceDotResponse
-	237, // 235: egads.v1.BatchReply.extrude_dot:type_name -> egads.v1.ExtrudeDotResponse
-	238, // 236: egads.v1.BatchReply.rotate_dot:type_name -> egads.v1.RotateDotResponse
-	239, // 237: egads.v1.BatchReply.ruled_dot:type_name -> egads.v1.RuledDotResponse
-	240, // 238: egads.v1.BatchReply.blend_dot:type_name -> egads.v1.BlendDotResponse
-	241, // 239: egads.v1.BatchReply.tess_mass_props_dot:type_name -> egads.v1.TessMassPropsDotResponse
-	242, // 240: egads.v1.BatchReply.list_udps:type_name -> egads.v1.ListUdpsResponse
-	243, // 241: egads.v1.BatchReply.describe_udp:type_name -> egads.v1.DescribeUdpResponse
-	244, // 242: egads.v1.BatchReply.run_udp:type_name -> egads.v1.RunUdpResponse
-	245, // 243: egads.v1.BatchReply.get_tess_quality:type_name -> egads.v1.GetTessQualityResponse
-	246, // 244: egads.v1.BatchReply.set_tess_param:type_name -> egads.v1.SetTessParamResponse
-	247, // 245: egads.v1.BatchReply.remake_tess:type_name -> egads.v1.RemakeTessResponse
-	248, // 246: egads.v1.BatchReply.move_edge_vert:type_name -> egads.v1.MoveEdgeVertResponse
-	249, // 247: egads.v1.BatchReply.delete_edge_vert:type_name -> egads.v1.DeleteEdgeVertResponse
-	250, // 248: egads.v1.BatchReply.insert_edge_verts:type_name -> egads.v1.InsertEdgeVertsResponse
-	251, // 249: egads.v1.BatchReply.init_tess_body:type_name -> egads.v1.InitTessBodyResponse
-	252, // 250: egads.v1.BatchReply.open_tess_body:type_name -> egads.v1.OpenTessBodyResponse
-	253, // 251: egads.v1.BatchReply.set_tess_edge:type_name -> egads.v1.SetTessEdgeResponse
-	254, // 252: egads.v1.BatchReply.finish_tess:type_name -> egads.v1.FinishTessResponse
-	255, // 253: egads.v1.BatchReply.map_tess_body:type_name -> egads.v1.MapTessBodyResponse
-	256, // 254: egads.v1.BatchReply.locate_tess_body:type_name -> egads.v1.LocateTessBodyResponse
-	257, // 255: egads.v1.BatchReply.make_tess_geom:type_name -> egads.v1.MakeTessGeomResponse
-	258, // 256: egads.v1.BatchReply.quad_tess:type_name -> egads.v1.QuadTessResponse
-	259, // 257: egads.v1.BatchReply.make_quads:type_name -> egads.v1.MakeQuadsResponse
-	260, // 258: egads.v1.BatchReply.get_tess_quads:type_name -> egads.v1.GetTessQuadsResponse
-	261, // 259: egads.v1.BatchReply.init_e_body:type_name -> egads.v1.InitEBodyResponse
-	262, // 260: egads.v1.BatchReply.make_e_face:type_name -> egads.v1.MakeEFaceResponse
-	263, // 261: egads.v1.BatchReply.make_attr_e_faces:type_name -> egads.v1.MakeAttrEFacesResponse
-	264, // 262: egads.v1.BatchReply.merge_slivers:type_name -> egads.v1.MergeSliversResponse
-	265, // 263: egads.v1.BatchReply.finish_e_body:type_name -> egads.v1.FinishEBodyResponse
-	266, // 264: egads.v1.BatchReply.effective_map:type_name -> egads.v1.EffectiveMapResponse
-	267, // 265: egads.v1.BatchReply.effective_edge_list:type_name -> egads.v1.EffectiveEdgeListResponse
-	0,   // 266: egads.v1.BatchService.Batch:input_type -> egads.v1.BatchRequest
-	1,   // 267: egads.v1.BatchService.Batch:output_type -> egads.v1.BatchResponse
-	267, // [267:268] is the sub-list for method output_type
-	266, // [266:267] is the sub-list for method input_type
-	266, // [266:266] is the sub-list for extension type_name
-	266, // [266:266] is the sub-list for extension extendee
-	0,   // [0:266] is the sub-list for field type_name
+	136, // 134: egads.v1.BatchCall.ray_fire:type_name -> egads.v1.RayFireRequest
+	137, // 135: egads.v1.BatchCall.closest_point:type_name -> egads.v1.ClosestPointRequest
+	138, // 136: egads.v1.BatchCall.classify_points:type_name -> egads.v1.ClassifyPointsRequest
+	139, // 137: egads.v1.BatchCall.distance:type_name -> egads.v1.DistanceRequest
+	140, // 138: egads.v1.BatchCall.touch:type_name -> egads.v1.TouchRequest
+	141, // 139: egads.v1.BatchCall.extrema:type_name -> egads.v1.ExtremaRequest
+	142, // 140: egads.v1.BatchCall.edge_relation:type_name -> egads.v1.EdgeRelationRequest
+	143, // 141: egads.v1.BatchCall.intersect_curve:type_name -> egads.v1.IntersectCurveRequest
+	144, // 142: egads.v1.BatchCall.self_intersections:type_name -> egads.v1.SelfIntersectionsRequest
+	145, // 143: egads.v1.BatchCall.intersect_surfaces:type_name -> egads.v1.IntersectSurfacesRequest
+	146, // 144: egads.v1.BatchCall.project_curve:type_name -> egads.v1.ProjectCurveRequest
+	147, // 145: egads.v1.BatchCall.edge_convexity:type_name -> egads.v1.EdgeConvexityRequest
+	148, // 146: egads.v1.BatchCall.split_edges:type_name -> egads.v1.SplitEdgesRequest
+	149, // 147: egads.v1.BatchCall.split_at_convexity:type_name -> egads.v1.SplitAtConvexityRequest
+	150, // 148: egads.v1.BatchCall.curve_breaks:type_name -> egads.v1.CurveBreaksRequest
+	151, // 149: egads.v1.BatchCall.facet_curve:type_name -> egads.v1.FacetCurveRequest
+	152, // 150: egads.v1.BatchCall.isolines:type_name -> egads.v1.IsolinesRequest
+	153, // 151: egads.v1.BatchCall.silhouettes:type_name -> egads.v1.SilhouettesRequest
+	154, // 152: egads.v1.BatchCall.boundary_field:type_name -> egads.v1.BoundaryFieldRequest
+	155, // 153: egads.v1.BatchCall.make_pattern:type_name -> egads.v1.MakePatternRequest
+	156, // 154: egads.v1.BatchCall.check:type_name -> egads.v1.CheckRequest
+	157, // 155: egads.v1.BatchReply.set_out_level:type_name -> egads.v1.SetOutLevelResponse
+	158, // 156: egads.v1.BatchReply.get_info:type_name -> egads.v1.GetInfoResponse
+	159, // 157: egads.v1.BatchReply.delete_object:type_name -> egads.v1.DeleteObjectResponse
+	160, // 158: egads.v1.BatchReply.get_context:type_name -> egads.v1.GetContextResponse
+	161, // 159: egads.v1.BatchReply.update_thread:type_name -> egads.v1.UpdateThreadResponse
+	162, // 160: egads.v1.BatchReply.release_objects:type_name -> egads.v1.ReleaseObjectsResponse
+	163, // 161: egads.v1.BatchReply.make_transform:type_name -> egads.v1.MakeTransformResponse
+	164, // 162: egads.v1.BatchReply.get_transform:type_name -> egads.v1.GetTransformResponse
+	165, // 163: egads.v1.BatchReply.copy_object:type_name -> egads.v1.CopyObjectResponse
+	166, // 164: egads.v1.BatchReply.flip_object:type_name -> egads.v1.FlipObjectResponse
+	167, // 165: egads.v1.BatchReply.attribute_num:type_name -> egads.v1.AttributeNumResponse
+	168, // 166: egads.v1.BatchReply.attribute_get:type_name -> egads.v1.AttributeGetResponse
+	169, // 167: egads.v1.BatchReply.attribute_ret:type_name -> egads.v1.AttributeRetResponse
+	170, // 168: egads.v1.BatchReply.attribute_num_seq:type_name -> egads.v1.AttributeNumSeqResponse
+	171, // 169: egads.v1.BatchReply.attribute_ret_seq:type_name -> egads.v1.AttributeRetSeqResponse
+	172, // 170: egads.v1.BatchReply.attribute_add:type_name -> egads.v1.AttributeAddResponse
+	173, // 171: egads.v1.BatchReply.attribute_add_seq:type_name -> egads.v1.AttributeAddSeqResponse
+	174, // 172: egads.v1.BatchReply.attribute_del:type_name -> egads.v1.AttributeDelResponse
+	175, // 173: egads.v1.BatchReply.attribute_dup:type_name -> egads.v1.AttributeDupResponse
+	176, // 174: egads.v1.BatchReply.set_full_attrs:type_name -> egads.v1.SetFullAttrsResponse
+	177, // 175: egads.v1.BatchReply.get_geometry:type_name -> egads.v1.GetGeometryResponse
+	178, // 176: egads.v1.BatchReply.get_range:type_name -> egads.v1.GetRangeResponse
+	179, // 177: egads.v1.BatchReply.evaluate:type_name -> egads.v1.EvaluateResponse
+	180, // 178: egads.v1.BatchReply.inv_evaluate:type_name -> egads.v1.InvEvaluateResponse
+	181, // 179: egads.v1.BatchReply.inv_evaluate_guess:type_name -> egads.v1.InvEvaluateGuessResponse
+	182, // 180: egads.v1.BatchReply.curvature:type_name -> egads.v1.CurvatureResponse
+	183, // 181: egads.v1.BatchReply.arc_length:type_name -> egads.v1.ArcLengthResponse
+	184, // 182: egads.v1.BatchReply.make_geometry:type_name -> egads.v1.MakeGeometryResponse
+	185, // 183: egads.v1.BatchReply.approximate:type_name -> egads.v1.ApproximateResponse
+	186, // 184: egads.v1.BatchReply.fit_triangles:type_name -> egads.v1.FitTrianglesResponse
+	187, // 185: egads.v1.BatchReply.skinning:type_name -> egads.v1.SkinningResponse
+	188, // 186: egads.v1.BatchReply.add_knots:type_name -> egads.v1.AddKnotsResponse
+	189, // 187: egads.v1.BatchReply.iso_cline:type_name -> egads.v1.IsoClineResponse
+	190, // 188: egads.v1.BatchReply.is_iso_pcurve:type_name -> egads.v1.IsIsoPCurveResponse
+	191, // 189: egads.v1.BatchReply.other_curve:type_name -> egads.v1.OtherCurveResponse
+	192, // 190: egads.v1.BatchReply.is_same:type_name -> egads.v1.IsSameResponse
+	193, // 191: egads.v1.BatchReply.merge_bspline_curves:type_name -> egads.v1.MergeBSplineCurvesResponse
+	194, // 192: egads.v1.BatchReply.convert_to_bspline:type_name -> egads.v1.ConvertToBSplineResponse
+	195, // 193: egads.v1.BatchReply.convert_to_bspline_range:type_name -> egads.v1.ConvertToBSplineRangeResponse
+	196, // 194: egads.v1.BatchReply.make_topology:type_name -> egads.v1.MakeTopologyResponse
+	197, // 195: egads.v1.BatchReply.make_solid_body:type_name -> egads.v1.MakeSolidBodyResponse
+	198, // 196: egads.v1.BatchReply.get_topology:type_name -> egads.v1.GetTopologyResponse
+	199, // 197: egads.v1.BatchReply.get_body_topos:type_name -> egads.v1.GetBodyToposResponse
+	200, // 198: egads.v1.BatchReply.index_body_topo:type_name -> egads.v1.IndexBodyTopoResponse
+	201, // 199: egads.v1.BatchReply.object_body_topo:type_name -> egads.v1.ObjectBodyTopoResponse
+	202, // 200: egads.v1.BatchReply.get_body:type_name -> egads.v1.GetBodyResponse
+	203, // 201: egads.v1.BatchReply.get_bounding_box:type_name -> egads.v1.GetBoundingBoxResponse
+	204, // 202: egads.v1.BatchReply.get_mass_properties:type_name -> egads.v1.GetMassPropertiesResponse
+	205, // 203: egads.v1.BatchReply.get_tolerance:type_name -> egads.v1.GetToleranceResponse
+	206, // 204: egads.v1.BatchReply.tolerance:type_name -> egads.v1.ToleranceResponse
+	207, // 205: egads.v1.BatchReply.get_edge_uv:type_name -> egads.v1.GetEdgeUVResponse
+	208, // 206: egads.v1.BatchReply.get_edge_uvs:type_name -> egads.v1.GetEdgeUVsResponse
+	209, // 207: egads.v1.BatchReply.in_face:type_name -> egads.v1.InFaceResponse
+	210, // 208: egads.v1.BatchReply.in_topology:type_name -> egads.v1.InTopologyResponse
+	211, // 209: egads.v1.BatchReply.make_face:type_name -> egads.v1.MakeFaceResponse
+	212, // 210: egads.v1.BatchReply.make_loop:type_name -> egads.v1.MakeLoopResponse
+	213, // 211: egads.v1.BatchReply.make_nm_wire_body:type_name -> egads.v1.MakeNmWireBodyResponse
+	214, // 212: egads.v1.BatchReply.replace_faces:type_name -> egads.v1.ReplaceFacesResponse
+	215, // 213: egads.v1.BatchReply.remove_nodes:type_name -> egads.v1.RemoveNodesResponse
+	216, // 214: egads.v1.BatchReply.get_area:type_name -> egads.v1.GetAreaResponse
+	217, // 215: egads.v1.BatchReply.is_equivalent:type_name -> egads.v1.IsEquivalentResponse
+	218, // 216: egads.v1.BatchReply.match_body_edges:type_name -> egads.v1.MatchBodyEdgesResponse
+	219, // 217: egads.v1.BatchReply.match_body_faces:type_name -> egads.v1.MatchBodyFacesResponse
+	220, // 218: egads.v1.BatchReply.map_body:type_name -> egads.v1.MapBodyResponse
+	221, // 219: egads.v1.BatchReply.map_body2:type_name -> egads.v1.MapBody2Response
+	222, // 220: egads.v1.BatchReply.get_winding_angle:type_name -> egads.v1.GetWindingAngleResponse
+	223, // 221: egads.v1.BatchReply.set_tolerance:type_name -> egads.v1.SetToleranceResponse
+	224, // 222: egads.v1.BatchReply.make_tess_body:type_name -> egads.v1.MakeTessBodyResponse
+	225, // 223: egads.v1.BatchReply.status_tess_body:type_name -> egads.v1.StatusTessBodyResponse
+	226, // 224: egads.v1.BatchReply.get_tess_loops:type_name -> egads.v1.GetTessLoopsResponse
+	227, // 225: egads.v1.BatchReply.local_to_global:type_name -> egads.v1.LocalToGlobalResponse
+	228, // 226: egads.v1.BatchReply.get_global:type_name -> egads.v1.GetGlobalResponse
+	229, // 227: egads.v1.BatchReply.tess_mass_props:type_name -> egads.v1.TessMassPropsResponse
+	230, // 228: egads.v1.BatchReply.extrude:type_name -> egads.v1.ExtrudeResponse
+	231, // 229: egads.v1.BatchReply.rotate:type_name -> egads.v1.RotateResponse
+	232, // 230: egads.v1.BatchReply.general_boolean:type_name -> egads.v1.GeneralBooleanResponse
+	233, // 231: egads.v1.BatchReply.solid_boolean:type_name -> egads.v1.SolidBooleanResponse
+	234, // 232: egads.v1.BatchReply.fuse_sheets:type_name -> egads.v1.FuseSheetsResponse
+	235, // 233: egads.v1.BatchReply.intersection:type_name -> egads.v1.IntersectionResponse
+	236, // 234: egads.v1.BatchReply.imprint_body:type_name -> egads.v1.ImprintBodyResponse
+	237, // 235: egads.v1.BatchReply.fillet_body:type_name -> egads.v1.FilletBodyResponse
+	238, // 236: egads.v1.BatchReply.chamfer_body:type_name -> egads.v1.ChamferBodyResponse
+	239, // 237: egads.v1.BatchReply.hollow_body:type_name -> egads.v1.HollowBodyResponse
+	240, // 238: egads.v1.BatchReply.sweep:type_name -> egads.v1.SweepResponse
+	241, // 239: egads.v1.BatchReply.loft:type_name -> egads.v1.LoftResponse
+	242, // 240: egads.v1.BatchReply.sew_faces:type_name -> egads.v1.SewFacesResponse
+	243, // 241: egads.v1.BatchReply.ruled:type_name -> egads.v1.RuledResponse
+	244, // 242: egads.v1.BatchReply.blend:type_name -> egads.v1.BlendResponse
+	245, // 243: egads.v1.BatchReply.set_geometry_dot:type_name -> egads.v1.SetGeometryDotResponse
+	246, // 244: egads.v1.BatchReply.get_geometry_dot:type_name -> egads.v1.GetGeometryDotResponse
+	247, // 245: egads.v1.BatchReply.has_geometry_dot:type_name -> egads.v1.HasGeometryDotResponse
+	248, // 246: egads.v1.BatchReply.copy_geometry_dot:type_name -> egads.v1.CopyGeometryDotResponse
+	249, // 247: egads.v1.BatchReply.make_geometry_dot:type_name -> egads.v1.MakeGeometryDotResponse
+	250, // 248: egads.v1.BatchReply.make_topology_dot:type_name -> egads.v1.MakeTopologyDotResponse
+	251, // 249: egads.v1.BatchReply.set_range_dot:type_name -> egads.v1.SetRangeDotResponse
+	252, // 250: egads.v1.BatchReply.get_range_dot:type_name -> egads.v1.GetRangeDotResponse
+	253, // 251: egads.v1.BatchReply.evaluate_dot:type_name -> egads.v1.EvaluateDotResponse
+	254, // 252: egads.v1.BatchReply.approximate_dot:type_name -> egads.v1.ApproximateDotResponse
+	255, // 253: egads.v1.BatchReply.skinning_dot:type_name -> egads.v1.SkinningDotResponse
+	256, // 254: egads.v1.BatchReply.make_solid_body_dot:type_name -> egads.v1.MakeSolidBodyDotResponse
+	257, // 255: egads.v1.BatchReply.make_face_dot:type_name -> egads.v1.MakeFaceDotResponse
+	258, // 256: egads.v1.BatchReply.extrude_dot:type_name -> egads.v1.ExtrudeDotResponse
+	259, // 257: egads.v1.BatchReply.rotate_dot:type_name -> egads.v1.RotateDotResponse
+	260, // 258: egads.v1.BatchReply.ruled_dot:type_name -> egads.v1.RuledDotResponse
+	261, // 259: egads.v1.BatchReply.blend_dot:type_name -> egads.v1.BlendDotResponse
+	262, // 260: egads.v1.BatchReply.tess_mass_props_dot:type_name -> egads.v1.TessMassPropsDotResponse
+	263, // 261: egads.v1.BatchReply.list_udps:type_name -> egads.v1.ListUdpsResponse
+	264, // 262: egads.v1.BatchReply.describe_udp:type_name -> egads.v1.DescribeUdpResponse
+	265, // 263: egads.v1.BatchReply.run_udp:type_name -> egads.v1.RunUdpResponse
+	266, // 264: egads.v1.BatchReply.get_tess_quality:type_name -> egads.v1.GetTessQualityResponse
+	267, // 265: egads.v1.BatchReply.set_tess_param:type_name -> egads.v1.SetTessParamResponse
+	268, // 266: egads.v1.BatchReply.remake_tess:type_name -> egads.v1.RemakeTessResponse
+	269, // 267: egads.v1.BatchReply.move_edge_vert:type_name -> egads.v1.MoveEdgeVertResponse
+	270, // 268: egads.v1.BatchReply.delete_edge_vert:type_name -> egads.v1.DeleteEdgeVertResponse
+	271, // 269: egads.v1.BatchReply.insert_edge_verts:type_name -> egads.v1.InsertEdgeVertsResponse
+	272, // 270: egads.v1.BatchReply.init_tess_body:type_name -> egads.v1.InitTessBodyResponse
+	273, // 271: egads.v1.BatchReply.open_tess_body:type_name -> egads.v1.OpenTessBodyResponse
+	274, // 272: egads.v1.BatchReply.set_tess_edge:type_name -> egads.v1.SetTessEdgeResponse
+	275, // 273: egads.v1.BatchReply.finish_tess:type_name -> egads.v1.FinishTessResponse
+	276, // 274: egads.v1.BatchReply.map_tess_body:type_name -> egads.v1.MapTessBodyResponse
+	277, // 275: egads.v1.BatchReply.locate_tess_body:type_name -> egads.v1.LocateTessBodyResponse
+	278, // 276: egads.v1.BatchReply.make_tess_geom:type_name -> egads.v1.MakeTessGeomResponse
+	279, // 277: egads.v1.BatchReply.quad_tess:type_name -> egads.v1.QuadTessResponse
+	280, // 278: egads.v1.BatchReply.make_quads:type_name -> egads.v1.MakeQuadsResponse
+	281, // 279: egads.v1.BatchReply.get_tess_quads:type_name -> egads.v1.GetTessQuadsResponse
+	282, // 280: egads.v1.BatchReply.init_e_body:type_name -> egads.v1.InitEBodyResponse
+	283, // 281: egads.v1.BatchReply.make_e_face:type_name -> egads.v1.MakeEFaceResponse
+	284, // 282: egads.v1.BatchReply.make_attr_e_faces:type_name -> egads.v1.MakeAttrEFacesResponse
+	285, // 283: egads.v1.BatchReply.merge_slivers:type_name -> egads.v1.MergeSliversResponse
+	286, // 284: egads.v1.BatchReply.finish_e_body:type_name -> egads.v1.FinishEBodyResponse
+	287, // 285: egads.v1.BatchReply.effective_map:type_name -> egads.v1.EffectiveMapResponse
+	288, // 286: egads.v1.BatchReply.effective_edge_list:type_name -> egads.v1.EffectiveEdgeListResponse
+	289, // 287: egads.v1.BatchReply.ray_fire:type_name -> egads.v1.RayFireResponse
+	290, // 288: egads.v1.BatchReply.closest_point:type_name -> egads.v1.ClosestPointResponse
+	291, // 289: egads.v1.BatchReply.classify_points:type_name -> egads.v1.ClassifyPointsResponse
+	292, // 290: egads.v1.BatchReply.distance:type_name -> egads.v1.DistanceResponse
+	293, // 291: egads.v1.BatchReply.touch:type_name -> egads.v1.TouchResponse
+	294, // 292: egads.v1.BatchReply.extrema:type_name -> egads.v1.ExtremaResponse
+	295, // 293: egads.v1.BatchReply.edge_relation:type_name -> egads.v1.EdgeRelationResponse
+	296, // 294: egads.v1.BatchReply.intersect_curve:type_name -> egads.v1.IntersectCurveResponse
+	297, // 295: egads.v1.BatchReply.self_intersections:type_name -> egads.v1.SelfIntersectionsResponse
+	298, // 296: egads.v1.BatchReply.intersect_surfaces:type_name -> egads.v1.IntersectSurfacesResponse
+	299, // 297: egads.v1.BatchReply.project_curve:type_name -> egads.v1.ProjectCurveResponse
+	300, // 298: egads.v1.BatchReply.edge_convexity:type_name -> egads.v1.EdgeConvexityResponse
+	301, // 299: egads.v1.BatchReply.split_edges:type_name -> egads.v1.SplitEdgesResponse
+	302, // 300: egads.v1.BatchReply.split_at_convexity:type_name -> egads.v1.SplitAtConvexityResponse
+	303, // 301: egads.v1.BatchReply.curve_breaks:type_name -> egads.v1.CurveBreaksResponse
+	304, // 302: egads.v1.BatchReply.facet_curve:type_name -> egads.v1.FacetCurveResponse
+	305, // 303: egads.v1.BatchReply.isolines:type_name -> egads.v1.IsolinesResponse
+	306, // 304: egads.v1.BatchReply.silhouettes:type_name -> egads.v1.SilhouettesResponse
+	307, // 305: egads.v1.BatchReply.boundary_field:type_name -> egads.v1.BoundaryFieldResponse
+	308, // 306: egads.v1.BatchReply.make_pattern:type_name -> egads.v1.MakePatternResponse
+	309, // 307: egads.v1.BatchReply.check:type_name -> egads.v1.CheckResponse
+	0,   // 308: egads.v1.BatchService.Batch:input_type -> egads.v1.BatchRequest
+	1,   // 309: egads.v1.BatchService.Batch:output_type -> egads.v1.BatchResponse
+	309, // [309:310] is the sub-list for method output_type
+	308, // [308:309] is the sub-list for method input_type
+	308, // [308:308] is the sub-list for extension type_name
+	308, // [308:308] is the sub-list for extension extendee
+	0,   // [0:308] is the sub-list for field type_name
 }
 
 func init() { file_egads_v1_batch_proto_init() }
@@ -5594,10 +6438,13 @@ func file_egads_v1_batch_proto_init() {
 		return
 	}
 	file_egads_v1_attribution_proto_init()
+	file_egads_v1_check_proto_init()
 	file_egads_v1_construction_proto_init()
 	file_egads_v1_effective_proto_init()
 	file_egads_v1_geometry_proto_init()
+	file_egads_v1_query_proto_init()
 	file_egads_v1_sensitivity_proto_init()
+	file_egads_v1_shape_proto_init()
 	file_egads_v1_tessellation_proto_init()
 	file_egads_v1_topology_proto_init()
 	file_egads_v1_udp_proto_init()
@@ -5735,6 +6582,27 @@ func file_egads_v1_batch_proto_init() {
 		(*BatchCall_FinishEBody)(nil),
 		(*BatchCall_EffectiveMap)(nil),
 		(*BatchCall_EffectiveEdgeList)(nil),
+		(*BatchCall_RayFire)(nil),
+		(*BatchCall_ClosestPoint)(nil),
+		(*BatchCall_ClassifyPoints)(nil),
+		(*BatchCall_Distance)(nil),
+		(*BatchCall_Touch)(nil),
+		(*BatchCall_Extrema)(nil),
+		(*BatchCall_EdgeRelation)(nil),
+		(*BatchCall_IntersectCurve)(nil),
+		(*BatchCall_SelfIntersections)(nil),
+		(*BatchCall_IntersectSurfaces)(nil),
+		(*BatchCall_ProjectCurve)(nil),
+		(*BatchCall_EdgeConvexity)(nil),
+		(*BatchCall_SplitEdges)(nil),
+		(*BatchCall_SplitAtConvexity)(nil),
+		(*BatchCall_CurveBreaks)(nil),
+		(*BatchCall_FacetCurve)(nil),
+		(*BatchCall_Isolines)(nil),
+		(*BatchCall_Silhouettes)(nil),
+		(*BatchCall_BoundaryField)(nil),
+		(*BatchCall_MakePattern)(nil),
+		(*BatchCall_Check)(nil),
 	}
 	file_egads_v1_batch_proto_msgTypes[3].OneofWrappers = []any{
 		(*BatchReply_SetOutLevel)(nil),
@@ -5869,6 +6737,27 @@ func file_egads_v1_batch_proto_init() {
 		(*BatchReply_FinishEBody)(nil),
 		(*BatchReply_EffectiveMap)(nil),
 		(*BatchReply_EffectiveEdgeList)(nil),
+		(*BatchReply_RayFire)(nil),
+		(*BatchReply_ClosestPoint)(nil),
+		(*BatchReply_ClassifyPoints)(nil),
+		(*BatchReply_Distance)(nil),
+		(*BatchReply_Touch)(nil),
+		(*BatchReply_Extrema)(nil),
+		(*BatchReply_EdgeRelation)(nil),
+		(*BatchReply_IntersectCurve)(nil),
+		(*BatchReply_SelfIntersections)(nil),
+		(*BatchReply_IntersectSurfaces)(nil),
+		(*BatchReply_ProjectCurve)(nil),
+		(*BatchReply_EdgeConvexity)(nil),
+		(*BatchReply_SplitEdges)(nil),
+		(*BatchReply_SplitAtConvexity)(nil),
+		(*BatchReply_CurveBreaks)(nil),
+		(*BatchReply_FacetCurve)(nil),
+		(*BatchReply_Isolines)(nil),
+		(*BatchReply_Silhouettes)(nil),
+		(*BatchReply_BoundaryField)(nil),
+		(*BatchReply_MakePattern)(nil),
+		(*BatchReply_Check)(nil),
 	}
 	type x struct{}
 	out := protoimpl.TypeBuilder{

@@ -123,7 +123,11 @@ type OpenResponse struct {
 	// A random UUID, to be sent in the `egads-session` header.
 	Session string `protobuf:"bytes,1,opt,name=session,proto3" json:"session,omitempty"`
 	// The id of the session's Context.
-	Context       uint64 `protobuf:"varint,2,opt,name=context,proto3" json:"context,omitempty"`
+	Context uint64 `protobuf:"varint,2,opt,name=context,proto3" json:"context,omitempty"`
+	// The name of the server. Sent in the `egads-route` header, it leads a proxy there.
+	Route string `protobuf:"bytes,3,opt,name=route,proto3" json:"route,omitempty"`
+	// The session expires after so long without a call; 0 means never.
+	IdleSeconds   uint32 `protobuf:"varint,4,opt,name=idle_seconds,json=idleSeconds,proto3" json:"idle_seconds,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -172,6 +176,103 @@ func (x *OpenResponse) GetContext() uint64 {
 	return 0
 }
 
+func (x *OpenResponse) GetRoute() string {
+	if x != nil {
+		return x.Route
+	}
+	return ""
+}
+
+func (x *OpenResponse) GetIdleSeconds() uint32 {
+	if x != nil {
+		return x.IdleSeconds
+	}
+	return 0
+}
+
+// Names the session in the header.
+type KeepAliveRequest struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *KeepAliveRequest) Reset() {
+	*x = KeepAliveRequest{}
+	mi := &file_egads_v1_utility_proto_msgTypes[2]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *KeepAliveRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*KeepAliveRequest) ProtoMessage() {}
+
+func (x *KeepAliveRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_egads_v1_utility_proto_msgTypes[2]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use KeepAliveRequest.ProtoReflect.Descriptor instead.
+func (*KeepAliveRequest) Descriptor() ([]byte, []int) {
+	return file_egads_v1_utility_proto_rawDescGZIP(), []int{2}
+}
+
+// The session lives.
+type KeepAliveResponse struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// As for Open. A restart may have changed it.
+	IdleSeconds   uint32 `protobuf:"varint,1,opt,name=idle_seconds,json=idleSeconds,proto3" json:"idle_seconds,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *KeepAliveResponse) Reset() {
+	*x = KeepAliveResponse{}
+	mi := &file_egads_v1_utility_proto_msgTypes[3]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *KeepAliveResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*KeepAliveResponse) ProtoMessage() {}
+
+func (x *KeepAliveResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_egads_v1_utility_proto_msgTypes[3]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use KeepAliveResponse.ProtoReflect.Descriptor instead.
+func (*KeepAliveResponse) Descriptor() ([]byte, []int) {
+	return file_egads_v1_utility_proto_rawDescGZIP(), []int{3}
+}
+
+func (x *KeepAliveResponse) GetIdleSeconds() uint32 {
+	if x != nil {
+		return x.IdleSeconds
+	}
+	return 0
+}
+
 // Ends the session named in the header.
 type CloseRequest struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
@@ -181,7 +282,7 @@ type CloseRequest struct {
 
 func (x *CloseRequest) Reset() {
 	*x = CloseRequest{}
-	mi := &file_egads_v1_utility_proto_msgTypes[2]
+	mi := &file_egads_v1_utility_proto_msgTypes[4]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -193,7 +294,7 @@ func (x *CloseRequest) String() string {
 func (*CloseRequest) ProtoMessage() {}
 
 func (x *CloseRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_utility_proto_msgTypes[2]
+	mi := &file_egads_v1_utility_proto_msgTypes[4]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -206,7 +307,7 @@ func (x *CloseRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CloseRequest.ProtoReflect.Descriptor instead.
 func (*CloseRequest) Descriptor() ([]byte, []int) {
-	return file_egads_v1_utility_proto_rawDescGZIP(), []int{2}
+	return file_egads_v1_utility_proto_rawDescGZIP(), []int{4}
 }
 
 // The session is gone.
@@ -218,7 +319,7 @@ type CloseResponse struct {
 
 func (x *CloseResponse) Reset() {
 	*x = CloseResponse{}
-	mi := &file_egads_v1_utility_proto_msgTypes[3]
+	mi := &file_egads_v1_utility_proto_msgTypes[5]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -230,7 +331,7 @@ func (x *CloseResponse) String() string {
 func (*CloseResponse) ProtoMessage() {}
 
 func (x *CloseResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_utility_proto_msgTypes[3]
+	mi := &file_egads_v1_utility_proto_msgTypes[5]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -243,7 +344,7 @@ func (x *CloseResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CloseResponse.ProtoReflect.Descriptor instead.
 func (*CloseResponse) Descriptor() ([]byte, []int) {
-	return file_egads_v1_utility_proto_rawDescGZIP(), []int{3}
+	return file_egads_v1_utility_proto_rawDescGZIP(), []int{5}
 }
 
 // A new verbosity.
@@ -257,7 +358,7 @@ type SetOutLevelRequest struct {
 
 func (x *SetOutLevelRequest) Reset() {
 	*x = SetOutLevelRequest{}
-	mi := &file_egads_v1_utility_proto_msgTypes[4]
+	mi := &file_egads_v1_utility_proto_msgTypes[6]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -269,7 +370,7 @@ func (x *SetOutLevelRequest) String() string {
 func (*SetOutLevelRequest) ProtoMessage() {}
 
 func (x *SetOutLevelRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_utility_proto_msgTypes[4]
+	mi := &file_egads_v1_utility_proto_msgTypes[6]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -282,7 +383,7 @@ func (x *SetOutLevelRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SetOutLevelRequest.ProtoReflect.Descriptor instead.
 func (*SetOutLevelRequest) Descriptor() ([]byte, []int) {
-	return file_egads_v1_utility_proto_rawDescGZIP(), []int{4}
+	return file_egads_v1_utility_proto_rawDescGZIP(), []int{6}
 }
 
 func (x *SetOutLevelRequest) GetLevel() uint32 {
@@ -303,7 +404,7 @@ type SetOutLevelResponse struct {
 
 func (x *SetOutLevelResponse) Reset() {
 	*x = SetOutLevelResponse{}
-	mi := &file_egads_v1_utility_proto_msgTypes[5]
+	mi := &file_egads_v1_utility_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -315,7 +416,7 @@ func (x *SetOutLevelResponse) String() string {
 func (*SetOutLevelResponse) ProtoMessage() {}
 
 func (x *SetOutLevelResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_utility_proto_msgTypes[5]
+	mi := &file_egads_v1_utility_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -328,7 +429,7 @@ func (x *SetOutLevelResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SetOutLevelResponse.ProtoReflect.Descriptor instead.
 func (*SetOutLevelResponse) Descriptor() ([]byte, []int) {
-	return file_egads_v1_utility_proto_rawDescGZIP(), []int{5}
+	return file_egads_v1_utility_proto_rawDescGZIP(), []int{7}
 }
 
 func (x *SetOutLevelResponse) GetPrevious() uint32 {
@@ -347,7 +448,7 @@ type GetProgressRequest struct {
 
 func (x *GetProgressRequest) Reset() {
 	*x = GetProgressRequest{}
-	mi := &file_egads_v1_utility_proto_msgTypes[6]
+	mi := &file_egads_v1_utility_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -359,7 +460,7 @@ func (x *GetProgressRequest) String() string {
 func (*GetProgressRequest) ProtoMessage() {}
 
 func (x *GetProgressRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_utility_proto_msgTypes[6]
+	mi := &file_egads_v1_utility_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -372,7 +473,7 @@ func (x *GetProgressRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetProgressRequest.ProtoReflect.Descriptor instead.
 func (*GetProgressRequest) Descriptor() ([]byte, []int) {
-	return file_egads_v1_utility_proto_rawDescGZIP(), []int{6}
+	return file_egads_v1_utility_proto_rawDescGZIP(), []int{8}
 }
 
 // Both numbers are 0 unless a call that reports progress is running, as MakeTessBody does by Faces.
@@ -388,7 +489,7 @@ type GetProgressResponse struct {
 
 func (x *GetProgressResponse) Reset() {
 	*x = GetProgressResponse{}
-	mi := &file_egads_v1_utility_proto_msgTypes[7]
+	mi := &file_egads_v1_utility_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -400,7 +501,7 @@ func (x *GetProgressResponse) String() string {
 func (*GetProgressResponse) ProtoMessage() {}
 
 func (x *GetProgressResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_utility_proto_msgTypes[7]
+	mi := &file_egads_v1_utility_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -413,7 +514,7 @@ func (x *GetProgressResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetProgressResponse.ProtoReflect.Descriptor instead.
 func (*GetProgressResponse) Descriptor() ([]byte, []int) {
-	return file_egads_v1_utility_proto_rawDescGZIP(), []int{7}
+	return file_egads_v1_utility_proto_rawDescGZIP(), []int{9}
 }
 
 func (x *GetProgressResponse) GetDone() int64 {
@@ -441,7 +542,7 @@ type GetInfoRequest struct {
 
 func (x *GetInfoRequest) Reset() {
 	*x = GetInfoRequest{}
-	mi := &file_egads_v1_utility_proto_msgTypes[8]
+	mi := &file_egads_v1_utility_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -453,7 +554,7 @@ func (x *GetInfoRequest) String() string {
 func (*GetInfoRequest) ProtoMessage() {}
 
 func (x *GetInfoRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_utility_proto_msgTypes[8]
+	mi := &file_egads_v1_utility_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -466,7 +567,7 @@ func (x *GetInfoRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetInfoRequest.ProtoReflect.Descriptor instead.
 func (*GetInfoRequest) Descriptor() ([]byte, []int) {
-	return file_egads_v1_utility_proto_rawDescGZIP(), []int{8}
+	return file_egads_v1_utility_proto_rawDescGZIP(), []int{10}
 }
 
 func (x *GetInfoRequest) GetObject() uint64 {
@@ -495,7 +596,7 @@ type GetInfoResponse struct {
 
 func (x *GetInfoResponse) Reset() {
 	*x = GetInfoResponse{}
-	mi := &file_egads_v1_utility_proto_msgTypes[9]
+	mi := &file_egads_v1_utility_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -507,7 +608,7 @@ func (x *GetInfoResponse) String() string {
 func (*GetInfoResponse) ProtoMessage() {}
 
 func (x *GetInfoResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_utility_proto_msgTypes[9]
+	mi := &file_egads_v1_utility_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -520,7 +621,7 @@ func (x *GetInfoResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetInfoResponse.ProtoReflect.Descriptor instead.
 func (*GetInfoResponse) Descriptor() ([]byte, []int) {
-	return file_egads_v1_utility_proto_rawDescGZIP(), []int{9}
+	return file_egads_v1_utility_proto_rawDescGZIP(), []int{11}
 }
 
 func (x *GetInfoResponse) GetObjectClass() ObjectClass {
@@ -569,7 +670,7 @@ type DeleteObjectRequest struct {
 
 func (x *DeleteObjectRequest) Reset() {
 	*x = DeleteObjectRequest{}
-	mi := &file_egads_v1_utility_proto_msgTypes[10]
+	mi := &file_egads_v1_utility_proto_msgTypes[12]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -581,7 +682,7 @@ func (x *DeleteObjectRequest) String() string {
 func (*DeleteObjectRequest) ProtoMessage() {}
 
 func (x *DeleteObjectRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_utility_proto_msgTypes[10]
+	mi := &file_egads_v1_utility_proto_msgTypes[12]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -594,7 +695,7 @@ func (x *DeleteObjectRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use DeleteObjectRequest.ProtoReflect.Descriptor instead.
 func (*DeleteObjectRequest) Descriptor() ([]byte, []int) {
-	return file_egads_v1_utility_proto_rawDescGZIP(), []int{10}
+	return file_egads_v1_utility_proto_rawDescGZIP(), []int{12}
 }
 
 func (x *DeleteObjectRequest) GetObject() uint64 {
@@ -615,7 +716,7 @@ type DeleteObjectResponse struct {
 
 func (x *DeleteObjectResponse) Reset() {
 	*x = DeleteObjectResponse{}
-	mi := &file_egads_v1_utility_proto_msgTypes[11]
+	mi := &file_egads_v1_utility_proto_msgTypes[13]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -627,7 +728,7 @@ func (x *DeleteObjectResponse) String() string {
 func (*DeleteObjectResponse) ProtoMessage() {}
 
 func (x *DeleteObjectResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_utility_proto_msgTypes[11]
+	mi := &file_egads_v1_utility_proto_msgTypes[13]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -640,7 +741,7 @@ func (x *DeleteObjectResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use DeleteObjectResponse.ProtoReflect.Descriptor instead.
 func (*DeleteObjectResponse) Descriptor() ([]byte, []int) {
-	return file_egads_v1_utility_proto_rawDescGZIP(), []int{11}
+	return file_egads_v1_utility_proto_rawDescGZIP(), []int{13}
 }
 
 func (x *DeleteObjectResponse) GetReferences() uint32 {
@@ -666,7 +767,7 @@ type LoadModelRequest struct {
 
 func (x *LoadModelRequest) Reset() {
 	*x = LoadModelRequest{}
-	mi := &file_egads_v1_utility_proto_msgTypes[12]
+	mi := &file_egads_v1_utility_proto_msgTypes[14]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -678,7 +779,7 @@ func (x *LoadModelRequest) String() string {
 func (*LoadModelRequest) ProtoMessage() {}
 
 func (x *LoadModelRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_utility_proto_msgTypes[12]
+	mi := &file_egads_v1_utility_proto_msgTypes[14]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -691,7 +792,7 @@ func (x *LoadModelRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use LoadModelRequest.ProtoReflect.Descriptor instead.
 func (*LoadModelRequest) Descriptor() ([]byte, []int) {
-	return file_egads_v1_utility_proto_rawDescGZIP(), []int{12}
+	return file_egads_v1_utility_proto_rawDescGZIP(), []int{14}
 }
 
 func (x *LoadModelRequest) GetName() string {
@@ -739,7 +840,7 @@ type LoadOptions struct {
 
 func (x *LoadOptions) Reset() {
 	*x = LoadOptions{}
-	mi := &file_egads_v1_utility_proto_msgTypes[13]
+	mi := &file_egads_v1_utility_proto_msgTypes[15]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -751,7 +852,7 @@ func (x *LoadOptions) String() string {
 func (*LoadOptions) ProtoMessage() {}
 
 func (x *LoadOptions) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_utility_proto_msgTypes[13]
+	mi := &file_egads_v1_utility_proto_msgTypes[15]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -764,7 +865,7 @@ func (x *LoadOptions) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use LoadOptions.ProtoReflect.Descriptor instead.
 func (*LoadOptions) Descriptor() ([]byte, []int) {
-	return file_egads_v1_utility_proto_rawDescGZIP(), []int{13}
+	return file_egads_v1_utility_proto_rawDescGZIP(), []int{15}
 }
 
 func (x *LoadOptions) GetKeepClosed() bool {
@@ -831,7 +932,7 @@ type LoadModelResponse struct {
 
 func (x *LoadModelResponse) Reset() {
 	*x = LoadModelResponse{}
-	mi := &file_egads_v1_utility_proto_msgTypes[14]
+	mi := &file_egads_v1_utility_proto_msgTypes[16]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -843,7 +944,7 @@ func (x *LoadModelResponse) String() string {
 func (*LoadModelResponse) ProtoMessage() {}
 
 func (x *LoadModelResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_utility_proto_msgTypes[14]
+	mi := &file_egads_v1_utility_proto_msgTypes[16]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -856,7 +957,7 @@ func (x *LoadModelResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use LoadModelResponse.ProtoReflect.Descriptor instead.
 func (*LoadModelResponse) Descriptor() ([]byte, []int) {
-	return file_egads_v1_utility_proto_rawDescGZIP(), []int{14}
+	return file_egads_v1_utility_proto_rawDescGZIP(), []int{16}
 }
 
 func (x *LoadModelResponse) GetModel() uint64 {
@@ -895,7 +996,7 @@ type SaveModelRequest struct {
 
 func (x *SaveModelRequest) Reset() {
 	*x = SaveModelRequest{}
-	mi := &file_egads_v1_utility_proto_msgTypes[15]
+	mi := &file_egads_v1_utility_proto_msgTypes[17]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -907,7 +1008,7 @@ func (x *SaveModelRequest) String() string {
 func (*SaveModelRequest) ProtoMessage() {}
 
 func (x *SaveModelRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_utility_proto_msgTypes[15]
+	mi := &file_egads_v1_utility_proto_msgTypes[17]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -920,7 +1021,7 @@ func (x *SaveModelRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SaveModelRequest.ProtoReflect.Descriptor instead.
 func (*SaveModelRequest) Descriptor() ([]byte, []int) {
-	return file_egads_v1_utility_proto_rawDescGZIP(), []int{15}
+	return file_egads_v1_utility_proto_rawDescGZIP(), []int{17}
 }
 
 func (x *SaveModelRequest) GetObject() uint64 {
@@ -957,7 +1058,7 @@ type SaveModelResponse struct {
 
 func (x *SaveModelResponse) Reset() {
 	*x = SaveModelResponse{}
-	mi := &file_egads_v1_utility_proto_msgTypes[16]
+	mi := &file_egads_v1_utility_proto_msgTypes[18]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -969,7 +1070,7 @@ func (x *SaveModelResponse) String() string {
 func (*SaveModelResponse) ProtoMessage() {}
 
 func (x *SaveModelResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_utility_proto_msgTypes[16]
+	mi := &file_egads_v1_utility_proto_msgTypes[18]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -982,7 +1083,7 @@ func (x *SaveModelResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SaveModelResponse.ProtoReflect.Descriptor instead.
 func (*SaveModelResponse) Descriptor() ([]byte, []int) {
-	return file_egads_v1_utility_proto_rawDescGZIP(), []int{16}
+	return file_egads_v1_utility_proto_rawDescGZIP(), []int{18}
 }
 
 func (x *SaveModelResponse) GetData() []byte {
@@ -1010,7 +1111,7 @@ type ImportModelRequest struct {
 
 func (x *ImportModelRequest) Reset() {
 	*x = ImportModelRequest{}
-	mi := &file_egads_v1_utility_proto_msgTypes[17]
+	mi := &file_egads_v1_utility_proto_msgTypes[19]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1022,7 +1123,7 @@ func (x *ImportModelRequest) String() string {
 func (*ImportModelRequest) ProtoMessage() {}
 
 func (x *ImportModelRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_utility_proto_msgTypes[17]
+	mi := &file_egads_v1_utility_proto_msgTypes[19]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1035,7 +1136,7 @@ func (x *ImportModelRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ImportModelRequest.ProtoReflect.Descriptor instead.
 func (*ImportModelRequest) Descriptor() ([]byte, []int) {
-	return file_egads_v1_utility_proto_rawDescGZIP(), []int{17}
+	return file_egads_v1_utility_proto_rawDescGZIP(), []int{19}
 }
 
 func (x *ImportModelRequest) GetData() []byte {
@@ -1060,7 +1161,7 @@ type ImportModelResponse struct {
 
 func (x *ImportModelResponse) Reset() {
 	*x = ImportModelResponse{}
-	mi := &file_egads_v1_utility_proto_msgTypes[18]
+	mi := &file_egads_v1_utility_proto_msgTypes[20]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1072,7 +1173,7 @@ func (x *ImportModelResponse) String() string {
 func (*ImportModelResponse) ProtoMessage() {}
 
 func (x *ImportModelResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_utility_proto_msgTypes[18]
+	mi := &file_egads_v1_utility_proto_msgTypes[20]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1085,7 +1186,7 @@ func (x *ImportModelResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ImportModelResponse.ProtoReflect.Descriptor instead.
 func (*ImportModelResponse) Descriptor() ([]byte, []int) {
-	return file_egads_v1_utility_proto_rawDescGZIP(), []int{18}
+	return file_egads_v1_utility_proto_rawDescGZIP(), []int{20}
 }
 
 func (x *ImportModelResponse) GetModel() uint64 {
@@ -1124,7 +1225,7 @@ type ExportModelRequest struct {
 
 func (x *ExportModelRequest) Reset() {
 	*x = ExportModelRequest{}
-	mi := &file_egads_v1_utility_proto_msgTypes[19]
+	mi := &file_egads_v1_utility_proto_msgTypes[21]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1136,7 +1237,7 @@ func (x *ExportModelRequest) String() string {
 func (*ExportModelRequest) ProtoMessage() {}
 
 func (x *ExportModelRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_utility_proto_msgTypes[19]
+	mi := &file_egads_v1_utility_proto_msgTypes[21]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1149,7 +1250,7 @@ func (x *ExportModelRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ExportModelRequest.ProtoReflect.Descriptor instead.
 func (*ExportModelRequest) Descriptor() ([]byte, []int) {
-	return file_egads_v1_utility_proto_rawDescGZIP(), []int{19}
+	return file_egads_v1_utility_proto_rawDescGZIP(), []int{21}
 }
 
 func (x *ExportModelRequest) GetModel() uint64 {
@@ -1179,7 +1280,7 @@ type ExportModelResponse struct {
 
 func (x *ExportModelResponse) Reset() {
 	*x = ExportModelResponse{}
-	mi := &file_egads_v1_utility_proto_msgTypes[20]
+	mi := &file_egads_v1_utility_proto_msgTypes[22]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1191,7 +1292,7 @@ func (x *ExportModelResponse) String() string {
 func (*ExportModelResponse) ProtoMessage() {}
 
 func (x *ExportModelResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_utility_proto_msgTypes[20]
+	mi := &file_egads_v1_utility_proto_msgTypes[22]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1204,7 +1305,7 @@ func (x *ExportModelResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ExportModelResponse.ProtoReflect.Descriptor instead.
 func (*ExportModelResponse) Descriptor() ([]byte, []int) {
-	return file_egads_v1_utility_proto_rawDescGZIP(), []int{20}
+	return file_egads_v1_utility_proto_rawDescGZIP(), []int{22}
 }
 
 func (x *ExportModelResponse) GetData() []byte {
@@ -1230,7 +1331,7 @@ type RevisionRequest struct {
 
 func (x *RevisionRequest) Reset() {
 	*x = RevisionRequest{}
-	mi := &file_egads_v1_utility_proto_msgTypes[21]
+	mi := &file_egads_v1_utility_proto_msgTypes[23]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1242,7 +1343,7 @@ func (x *RevisionRequest) String() string {
 func (*RevisionRequest) ProtoMessage() {}
 
 func (x *RevisionRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_utility_proto_msgTypes[21]
+	mi := &file_egads_v1_utility_proto_msgTypes[23]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1255,7 +1356,7 @@ func (x *RevisionRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use RevisionRequest.ProtoReflect.Descriptor instead.
 func (*RevisionRequest) Descriptor() ([]byte, []int) {
-	return file_egads_v1_utility_proto_rawDescGZIP(), []int{21}
+	return file_egads_v1_utility_proto_rawDescGZIP(), []int{23}
 }
 
 // The revision.
@@ -1273,7 +1374,7 @@ type RevisionResponse struct {
 
 func (x *RevisionResponse) Reset() {
 	*x = RevisionResponse{}
-	mi := &file_egads_v1_utility_proto_msgTypes[22]
+	mi := &file_egads_v1_utility_proto_msgTypes[24]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1285,7 +1386,7 @@ func (x *RevisionResponse) String() string {
 func (*RevisionResponse) ProtoMessage() {}
 
 func (x *RevisionResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_utility_proto_msgTypes[22]
+	mi := &file_egads_v1_utility_proto_msgTypes[24]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1298,7 +1399,7 @@ func (x *RevisionResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use RevisionResponse.ProtoReflect.Descriptor instead.
 func (*RevisionResponse) Descriptor() ([]byte, []int) {
-	return file_egads_v1_utility_proto_rawDescGZIP(), []int{22}
+	return file_egads_v1_utility_proto_rawDescGZIP(), []int{24}
 }
 
 func (x *RevisionResponse) GetMajor() uint32 {
@@ -1333,7 +1434,7 @@ type GetContextRequest struct {
 
 func (x *GetContextRequest) Reset() {
 	*x = GetContextRequest{}
-	mi := &file_egads_v1_utility_proto_msgTypes[23]
+	mi := &file_egads_v1_utility_proto_msgTypes[25]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1345,7 +1446,7 @@ func (x *GetContextRequest) String() string {
 func (*GetContextRequest) ProtoMessage() {}
 
 func (x *GetContextRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_utility_proto_msgTypes[23]
+	mi := &file_egads_v1_utility_proto_msgTypes[25]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1358,7 +1459,7 @@ func (x *GetContextRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetContextRequest.ProtoReflect.Descriptor instead.
 func (*GetContextRequest) Descriptor() ([]byte, []int) {
-	return file_egads_v1_utility_proto_rawDescGZIP(), []int{23}
+	return file_egads_v1_utility_proto_rawDescGZIP(), []int{25}
 }
 
 func (x *GetContextRequest) GetObject() uint64 {
@@ -1379,7 +1480,7 @@ type GetContextResponse struct {
 
 func (x *GetContextResponse) Reset() {
 	*x = GetContextResponse{}
-	mi := &file_egads_v1_utility_proto_msgTypes[24]
+	mi := &file_egads_v1_utility_proto_msgTypes[26]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1391,7 +1492,7 @@ func (x *GetContextResponse) String() string {
 func (*GetContextResponse) ProtoMessage() {}
 
 func (x *GetContextResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_utility_proto_msgTypes[24]
+	mi := &file_egads_v1_utility_proto_msgTypes[26]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1404,7 +1505,7 @@ func (x *GetContextResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetContextResponse.ProtoReflect.Descriptor instead.
 func (*GetContextResponse) Descriptor() ([]byte, []int) {
-	return file_egads_v1_utility_proto_rawDescGZIP(), []int{24}
+	return file_egads_v1_utility_proto_rawDescGZIP(), []int{26}
 }
 
 func (x *GetContextResponse) GetContext() uint64 {
@@ -1423,7 +1524,7 @@ type UpdateThreadRequest struct {
 
 func (x *UpdateThreadRequest) Reset() {
 	*x = UpdateThreadRequest{}
-	mi := &file_egads_v1_utility_proto_msgTypes[25]
+	mi := &file_egads_v1_utility_proto_msgTypes[27]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1435,7 +1536,7 @@ func (x *UpdateThreadRequest) String() string {
 func (*UpdateThreadRequest) ProtoMessage() {}
 
 func (x *UpdateThreadRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_utility_proto_msgTypes[25]
+	mi := &file_egads_v1_utility_proto_msgTypes[27]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1448,7 +1549,7 @@ func (x *UpdateThreadRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use UpdateThreadRequest.ProtoReflect.Descriptor instead.
 func (*UpdateThreadRequest) Descriptor() ([]byte, []int) {
-	return file_egads_v1_utility_proto_rawDescGZIP(), []int{25}
+	return file_egads_v1_utility_proto_rawDescGZIP(), []int{27}
 }
 
 // The session can be used.
@@ -1460,7 +1561,7 @@ type UpdateThreadResponse struct {
 
 func (x *UpdateThreadResponse) Reset() {
 	*x = UpdateThreadResponse{}
-	mi := &file_egads_v1_utility_proto_msgTypes[26]
+	mi := &file_egads_v1_utility_proto_msgTypes[28]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1472,7 +1573,7 @@ func (x *UpdateThreadResponse) String() string {
 func (*UpdateThreadResponse) ProtoMessage() {}
 
 func (x *UpdateThreadResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_utility_proto_msgTypes[26]
+	mi := &file_egads_v1_utility_proto_msgTypes[28]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1485,7 +1586,7 @@ func (x *UpdateThreadResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use UpdateThreadResponse.ProtoReflect.Descriptor instead.
 func (*UpdateThreadResponse) Descriptor() ([]byte, []int) {
-	return file_egads_v1_utility_proto_rawDescGZIP(), []int{26}
+	return file_egads_v1_utility_proto_rawDescGZIP(), []int{28}
 }
 
 // Names objects.
@@ -1499,7 +1600,7 @@ type ReleaseObjectsRequest struct {
 
 func (x *ReleaseObjectsRequest) Reset() {
 	*x = ReleaseObjectsRequest{}
-	mi := &file_egads_v1_utility_proto_msgTypes[27]
+	mi := &file_egads_v1_utility_proto_msgTypes[29]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1511,7 +1612,7 @@ func (x *ReleaseObjectsRequest) String() string {
 func (*ReleaseObjectsRequest) ProtoMessage() {}
 
 func (x *ReleaseObjectsRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_utility_proto_msgTypes[27]
+	mi := &file_egads_v1_utility_proto_msgTypes[29]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1524,7 +1625,7 @@ func (x *ReleaseObjectsRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ReleaseObjectsRequest.ProtoReflect.Descriptor instead.
 func (*ReleaseObjectsRequest) Descriptor() ([]byte, []int) {
-	return file_egads_v1_utility_proto_rawDescGZIP(), []int{27}
+	return file_egads_v1_utility_proto_rawDescGZIP(), []int{29}
 }
 
 func (x *ReleaseObjectsRequest) GetObjects() []uint64 {
@@ -1543,7 +1644,7 @@ type ReleaseObjectsResponse struct {
 
 func (x *ReleaseObjectsResponse) Reset() {
 	*x = ReleaseObjectsResponse{}
-	mi := &file_egads_v1_utility_proto_msgTypes[28]
+	mi := &file_egads_v1_utility_proto_msgTypes[30]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1555,7 +1656,7 @@ func (x *ReleaseObjectsResponse) String() string {
 func (*ReleaseObjectsResponse) ProtoMessage() {}
 
 func (x *ReleaseObjectsResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_utility_proto_msgTypes[28]
+	mi := &file_egads_v1_utility_proto_msgTypes[30]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1568,7 +1669,7 @@ func (x *ReleaseObjectsResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ReleaseObjectsResponse.ProtoReflect.Descriptor instead.
 func (*ReleaseObjectsResponse) Descriptor() ([]byte, []int) {
-	return file_egads_v1_utility_proto_rawDescGZIP(), []int{28}
+	return file_egads_v1_utility_proto_rawDescGZIP(), []int{30}
 }
 
 // A rotation or reflection with one scale and a shift.
@@ -1582,7 +1683,7 @@ type MakeTransformRequest struct {
 
 func (x *MakeTransformRequest) Reset() {
 	*x = MakeTransformRequest{}
-	mi := &file_egads_v1_utility_proto_msgTypes[29]
+	mi := &file_egads_v1_utility_proto_msgTypes[31]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1594,7 +1695,7 @@ func (x *MakeTransformRequest) String() string {
 func (*MakeTransformRequest) ProtoMessage() {}
 
 func (x *MakeTransformRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_utility_proto_msgTypes[29]
+	mi := &file_egads_v1_utility_proto_msgTypes[31]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1607,7 +1708,7 @@ func (x *MakeTransformRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use MakeTransformRequest.ProtoReflect.Descriptor instead.
 func (*MakeTransformRequest) Descriptor() ([]byte, []int) {
-	return file_egads_v1_utility_proto_rawDescGZIP(), []int{29}
+	return file_egads_v1_utility_proto_rawDescGZIP(), []int{31}
 }
 
 func (x *MakeTransformRequest) GetMatrix() []float64 {
@@ -1628,7 +1729,7 @@ type MakeTransformResponse struct {
 
 func (x *MakeTransformResponse) Reset() {
 	*x = MakeTransformResponse{}
-	mi := &file_egads_v1_utility_proto_msgTypes[30]
+	mi := &file_egads_v1_utility_proto_msgTypes[32]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1640,7 +1741,7 @@ func (x *MakeTransformResponse) String() string {
 func (*MakeTransformResponse) ProtoMessage() {}
 
 func (x *MakeTransformResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_utility_proto_msgTypes[30]
+	mi := &file_egads_v1_utility_proto_msgTypes[32]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1653,7 +1754,7 @@ func (x *MakeTransformResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use MakeTransformResponse.ProtoReflect.Descriptor instead.
 func (*MakeTransformResponse) Descriptor() ([]byte, []int) {
-	return file_egads_v1_utility_proto_rawDescGZIP(), []int{30}
+	return file_egads_v1_utility_proto_rawDescGZIP(), []int{32}
 }
 
 func (x *MakeTransformResponse) GetTransform() uint64 {
@@ -1674,7 +1775,7 @@ type GetTransformRequest struct {
 
 func (x *GetTransformRequest) Reset() {
 	*x = GetTransformRequest{}
-	mi := &file_egads_v1_utility_proto_msgTypes[31]
+	mi := &file_egads_v1_utility_proto_msgTypes[33]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1686,7 +1787,7 @@ func (x *GetTransformRequest) String() string {
 func (*GetTransformRequest) ProtoMessage() {}
 
 func (x *GetTransformRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_utility_proto_msgTypes[31]
+	mi := &file_egads_v1_utility_proto_msgTypes[33]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1699,7 +1800,7 @@ func (x *GetTransformRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetTransformRequest.ProtoReflect.Descriptor instead.
 func (*GetTransformRequest) Descriptor() ([]byte, []int) {
-	return file_egads_v1_utility_proto_rawDescGZIP(), []int{31}
+	return file_egads_v1_utility_proto_rawDescGZIP(), []int{33}
 }
 
 func (x *GetTransformRequest) GetTransform() uint64 {
@@ -1720,7 +1821,7 @@ type GetTransformResponse struct {
 
 func (x *GetTransformResponse) Reset() {
 	*x = GetTransformResponse{}
-	mi := &file_egads_v1_utility_proto_msgTypes[32]
+	mi := &file_egads_v1_utility_proto_msgTypes[34]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1732,7 +1833,7 @@ func (x *GetTransformResponse) String() string {
 func (*GetTransformResponse) ProtoMessage() {}
 
 func (x *GetTransformResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_utility_proto_msgTypes[32]
+	mi := &file_egads_v1_utility_proto_msgTypes[34]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1745,7 +1846,7 @@ func (x *GetTransformResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetTransformResponse.ProtoReflect.Descriptor instead.
 func (*GetTransformResponse) Descriptor() ([]byte, []int) {
-	return file_egads_v1_utility_proto_rawDescGZIP(), []int{32}
+	return file_egads_v1_utility_proto_rawDescGZIP(), []int{34}
 }
 
 func (x *GetTransformResponse) GetMatrix() []float64 {
@@ -1771,7 +1872,7 @@ type CopyObjectRequest struct {
 
 func (x *CopyObjectRequest) Reset() {
 	*x = CopyObjectRequest{}
-	mi := &file_egads_v1_utility_proto_msgTypes[33]
+	mi := &file_egads_v1_utility_proto_msgTypes[35]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1783,7 +1884,7 @@ func (x *CopyObjectRequest) String() string {
 func (*CopyObjectRequest) ProtoMessage() {}
 
 func (x *CopyObjectRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_utility_proto_msgTypes[33]
+	mi := &file_egads_v1_utility_proto_msgTypes[35]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1796,7 +1897,7 @@ func (x *CopyObjectRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CopyObjectRequest.ProtoReflect.Descriptor instead.
 func (*CopyObjectRequest) Descriptor() ([]byte, []int) {
-	return file_egads_v1_utility_proto_rawDescGZIP(), []int{33}
+	return file_egads_v1_utility_proto_rawDescGZIP(), []int{35}
 }
 
 func (x *CopyObjectRequest) GetObject() uint64 {
@@ -1831,7 +1932,7 @@ type CopyObjectResponse struct {
 
 func (x *CopyObjectResponse) Reset() {
 	*x = CopyObjectResponse{}
-	mi := &file_egads_v1_utility_proto_msgTypes[34]
+	mi := &file_egads_v1_utility_proto_msgTypes[36]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1843,7 +1944,7 @@ func (x *CopyObjectResponse) String() string {
 func (*CopyObjectResponse) ProtoMessage() {}
 
 func (x *CopyObjectResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_utility_proto_msgTypes[34]
+	mi := &file_egads_v1_utility_proto_msgTypes[36]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1856,7 +1957,7 @@ func (x *CopyObjectResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CopyObjectResponse.ProtoReflect.Descriptor instead.
 func (*CopyObjectResponse) Descriptor() ([]byte, []int) {
-	return file_egads_v1_utility_proto_rawDescGZIP(), []int{34}
+	return file_egads_v1_utility_proto_rawDescGZIP(), []int{36}
 }
 
 func (x *CopyObjectResponse) GetObject() uint64 {
@@ -1877,7 +1978,7 @@ type FlipObjectRequest struct {
 
 func (x *FlipObjectRequest) Reset() {
 	*x = FlipObjectRequest{}
-	mi := &file_egads_v1_utility_proto_msgTypes[35]
+	mi := &file_egads_v1_utility_proto_msgTypes[37]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1889,7 +1990,7 @@ func (x *FlipObjectRequest) String() string {
 func (*FlipObjectRequest) ProtoMessage() {}
 
 func (x *FlipObjectRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_utility_proto_msgTypes[35]
+	mi := &file_egads_v1_utility_proto_msgTypes[37]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1902,7 +2003,7 @@ func (x *FlipObjectRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use FlipObjectRequest.ProtoReflect.Descriptor instead.
 func (*FlipObjectRequest) Descriptor() ([]byte, []int) {
-	return file_egads_v1_utility_proto_rawDescGZIP(), []int{35}
+	return file_egads_v1_utility_proto_rawDescGZIP(), []int{37}
 }
 
 func (x *FlipObjectRequest) GetObject() uint64 {
@@ -1923,7 +2024,7 @@ type FlipObjectResponse struct {
 
 func (x *FlipObjectResponse) Reset() {
 	*x = FlipObjectResponse{}
-	mi := &file_egads_v1_utility_proto_msgTypes[36]
+	mi := &file_egads_v1_utility_proto_msgTypes[38]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1935,7 +2036,7 @@ func (x *FlipObjectResponse) String() string {
 func (*FlipObjectResponse) ProtoMessage() {}
 
 func (x *FlipObjectResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_utility_proto_msgTypes[36]
+	mi := &file_egads_v1_utility_proto_msgTypes[38]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1948,7 +2049,7 @@ func (x *FlipObjectResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use FlipObjectResponse.ProtoReflect.Descriptor instead.
 func (*FlipObjectResponse) Descriptor() ([]byte, []int) {
-	return file_egads_v1_utility_proto_rawDescGZIP(), []int{36}
+	return file_egads_v1_utility_proto_rawDescGZIP(), []int{38}
 }
 
 func (x *FlipObjectResponse) GetObject() uint64 {
@@ -1973,7 +2074,7 @@ type ContextCopyRequest struct {
 
 func (x *ContextCopyRequest) Reset() {
 	*x = ContextCopyRequest{}
-	mi := &file_egads_v1_utility_proto_msgTypes[37]
+	mi := &file_egads_v1_utility_proto_msgTypes[39]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1985,7 +2086,7 @@ func (x *ContextCopyRequest) String() string {
 func (*ContextCopyRequest) ProtoMessage() {}
 
 func (x *ContextCopyRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_utility_proto_msgTypes[37]
+	mi := &file_egads_v1_utility_proto_msgTypes[39]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1998,7 +2099,7 @@ func (x *ContextCopyRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ContextCopyRequest.ProtoReflect.Descriptor instead.
 func (*ContextCopyRequest) Descriptor() ([]byte, []int) {
-	return file_egads_v1_utility_proto_rawDescGZIP(), []int{37}
+	return file_egads_v1_utility_proto_rawDescGZIP(), []int{39}
 }
 
 func (x *ContextCopyRequest) GetSourceSession() string {
@@ -2033,7 +2134,7 @@ type ContextCopyResponse struct {
 
 func (x *ContextCopyResponse) Reset() {
 	*x = ContextCopyResponse{}
-	mi := &file_egads_v1_utility_proto_msgTypes[38]
+	mi := &file_egads_v1_utility_proto_msgTypes[40]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2045,7 +2146,7 @@ func (x *ContextCopyResponse) String() string {
 func (*ContextCopyResponse) ProtoMessage() {}
 
 func (x *ContextCopyResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_utility_proto_msgTypes[38]
+	mi := &file_egads_v1_utility_proto_msgTypes[40]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2058,7 +2159,7 @@ func (x *ContextCopyResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ContextCopyResponse.ProtoReflect.Descriptor instead.
 func (*ContextCopyResponse) Descriptor() ([]byte, []int) {
-	return file_egads_v1_utility_proto_rawDescGZIP(), []int{38}
+	return file_egads_v1_utility_proto_rawDescGZIP(), []int{40}
 }
 
 func (x *ContextCopyResponse) GetObject() uint64 {
@@ -2073,10 +2174,15 @@ var File_egads_v1_utility_proto protoreflect.FileDescriptor
 const file_egads_v1_utility_proto_rawDesc = "" +
 	"\n" +
 	"\x16egads/v1/utility.proto\x12\begads.v1\x1a\x15egads/v1/common.proto\"\r\n" +
-	"\vOpenRequest\"B\n" +
+	"\vOpenRequest\"{\n" +
 	"\fOpenResponse\x12\x18\n" +
 	"\asession\x18\x01 \x01(\tR\asession\x12\x18\n" +
-	"\acontext\x18\x02 \x01(\x04R\acontext\"\x0e\n" +
+	"\acontext\x18\x02 \x01(\x04R\acontext\x12\x14\n" +
+	"\x05route\x18\x03 \x01(\tR\x05route\x12!\n" +
+	"\fidle_seconds\x18\x04 \x01(\rR\vidleSeconds\"\x12\n" +
+	"\x10KeepAliveRequest\"6\n" +
+	"\x11KeepAliveResponse\x12!\n" +
+	"\fidle_seconds\x18\x01 \x01(\rR\vidleSeconds\"\x0e\n" +
 	"\fCloseRequest\"\x0f\n" +
 	"\rCloseResponse\"*\n" +
 	"\x12SetOutLevelRequest\x12\x14\n" +
@@ -2182,10 +2288,11 @@ const file_egads_v1_utility_proto_rawDesc = "" +
 	"\x18BREP_VERSION_UNSPECIFIED\x10\x00\x12\x13\n" +
 	"\x0fBREP_VERSION_V1\x10\x01\x12\x13\n" +
 	"\x0fBREP_VERSION_V2\x10\x02\x12\x13\n" +
-	"\x0fBREP_VERSION_V3\x10\x032\x83\v\n" +
+	"\x0fBREP_VERSION_V3\x10\x032\xc9\v\n" +
 	"\x0eUtilityService\x125\n" +
 	"\x04Open\x12\x15.egads.v1.OpenRequest\x1a\x16.egads.v1.OpenResponse\x128\n" +
-	"\x05Close\x12\x16.egads.v1.CloseRequest\x1a\x17.egads.v1.CloseResponse\x12J\n" +
+	"\x05Close\x12\x16.egads.v1.CloseRequest\x1a\x17.egads.v1.CloseResponse\x12D\n" +
+	"\tKeepAlive\x12\x1a.egads.v1.KeepAliveRequest\x1a\x1b.egads.v1.KeepAliveResponse\x12J\n" +
 	"\vSetOutLevel\x12\x1c.egads.v1.SetOutLevelRequest\x1a\x1d.egads.v1.SetOutLevelResponse\x12J\n" +
 	"\vGetProgress\x12\x1c.egads.v1.GetProgressRequest\x1a\x1d.egads.v1.GetProgressResponse\x12>\n" +
 	"\aGetInfo\x12\x18.egads.v1.GetInfoRequest\x1a\x19.egads.v1.GetInfoResponse\x12M\n" +
@@ -2221,94 +2328,98 @@ func file_egads_v1_utility_proto_rawDescGZIP() []byte {
 }
 
 var file_egads_v1_utility_proto_enumTypes = make([]protoimpl.EnumInfo, 1)
-var file_egads_v1_utility_proto_msgTypes = make([]protoimpl.MessageInfo, 39)
+var file_egads_v1_utility_proto_msgTypes = make([]protoimpl.MessageInfo, 41)
 var file_egads_v1_utility_proto_goTypes = []any{
 	(BrepVersion)(0),               // 0: egads.v1.BrepVersion
 	(*OpenRequest)(nil),            // 1: egads.v1.OpenRequest
 	(*OpenResponse)(nil),           // 2: egads.v1.OpenResponse
-	(*CloseRequest)(nil),           // 3: egads.v1.CloseRequest
-	(*CloseResponse)(nil),          // 4: egads.v1.CloseResponse
-	(*SetOutLevelRequest)(nil),     // 5: egads.v1.SetOutLevelRequest
-	(*SetOutLevelResponse)(nil),    // 6: egads.v1.SetOutLevelResponse
-	(*GetProgressRequest)(nil),     // 7: egads.v1.GetProgressRequest
-	(*GetProgressResponse)(nil),    // 8: egads.v1.GetProgressResponse
-	(*GetInfoRequest)(nil),         // 9: egads.v1.GetInfoRequest
-	(*GetInfoResponse)(nil),        // 10: egads.v1.GetInfoResponse
-	(*DeleteObjectRequest)(nil),    // 11: egads.v1.DeleteObjectRequest
-	(*DeleteObjectResponse)(nil),   // 12: egads.v1.DeleteObjectResponse
-	(*LoadModelRequest)(nil),       // 13: egads.v1.LoadModelRequest
-	(*LoadOptions)(nil),            // 14: egads.v1.LoadOptions
-	(*LoadModelResponse)(nil),      // 15: egads.v1.LoadModelResponse
-	(*SaveModelRequest)(nil),       // 16: egads.v1.SaveModelRequest
-	(*SaveModelResponse)(nil),      // 17: egads.v1.SaveModelResponse
-	(*ImportModelRequest)(nil),     // 18: egads.v1.ImportModelRequest
-	(*ImportModelResponse)(nil),    // 19: egads.v1.ImportModelResponse
-	(*ExportModelRequest)(nil),     // 20: egads.v1.ExportModelRequest
-	(*ExportModelResponse)(nil),    // 21: egads.v1.ExportModelResponse
-	(*RevisionRequest)(nil),        // 22: egads.v1.RevisionRequest
-	(*RevisionResponse)(nil),       // 23: egads.v1.RevisionResponse
-	(*GetContextRequest)(nil),      // 24: egads.v1.GetContextRequest
-	(*GetContextResponse)(nil),     // 25: egads.v1.GetContextResponse
-	(*UpdateThreadRequest)(nil),    // 26: egads.v1.UpdateThreadRequest
-	(*UpdateThreadResponse)(nil),   // 27: egads.v1.UpdateThreadResponse
-	(*ReleaseObjectsRequest)(nil),  // 28: egads.v1.ReleaseObjectsRequest
-	(*ReleaseObjectsResponse)(nil), // 29: egads.v1.ReleaseObjectsResponse
-	(*MakeTransformRequest)(nil),   // 30: egads.v1.MakeTransformRequest
-	(*MakeTransformResponse)(nil),  // 31: egads.v1.MakeTransformResponse
-	(*GetTransformRequest)(nil),    // 32: egads.v1.GetTransformRequest
-	(*GetTransformResponse)(nil),   // 33: egads.v1.GetTransformResponse
-	(*CopyObjectRequest)(nil),      // 34: egads.v1.CopyObjectRequest
-	(*CopyObjectResponse)(nil),     // 35: egads.v1.CopyObjectResponse
-	(*FlipObjectRequest)(nil),      // 36: egads.v1.FlipObjectRequest
-	(*FlipObjectResponse)(nil),     // 37: egads.v1.FlipObjectResponse
-	(*ContextCopyRequest)(nil),     // 38: egads.v1.ContextCopyRequest
-	(*ContextCopyResponse)(nil),    // 39: egads.v1.ContextCopyResponse
-	(ObjectClass)(0),               // 40: egads.v1.ObjectClass
+	(*KeepAliveRequest)(nil),       // 3: egads.v1.KeepAliveRequest
+	(*KeepAliveResponse)(nil),      // 4: egads.v1.KeepAliveResponse
+	(*CloseRequest)(nil),           // 5: egads.v1.CloseRequest
+	(*CloseResponse)(nil),          // 6: egads.v1.CloseResponse
+	(*SetOutLevelRequest)(nil),     // 7: egads.v1.SetOutLevelRequest
+	(*SetOutLevelResponse)(nil),    // 8: egads.v1.SetOutLevelResponse
+	(*GetProgressRequest)(nil),     // 9: egads.v1.GetProgressRequest
+	(*GetProgressResponse)(nil),    // 10: egads.v1.GetProgressResponse
+	(*GetInfoRequest)(nil),         // 11: egads.v1.GetInfoRequest
+	(*GetInfoResponse)(nil),        // 12: egads.v1.GetInfoResponse
+	(*DeleteObjectRequest)(nil),    // 13: egads.v1.DeleteObjectRequest
+	(*DeleteObjectResponse)(nil),   // 14: egads.v1.DeleteObjectResponse
+	(*LoadModelRequest)(nil),       // 15: egads.v1.LoadModelRequest
+	(*LoadOptions)(nil),            // 16: egads.v1.LoadOptions
+	(*LoadModelResponse)(nil),      // 17: egads.v1.LoadModelResponse
+	(*SaveModelRequest)(nil),       // 18: egads.v1.SaveModelRequest
+	(*SaveModelResponse)(nil),      // 19: egads.v1.SaveModelResponse
+	(*ImportModelRequest)(nil),     // 20: egads.v1.ImportModelRequest
+	(*ImportModelResponse)(nil),    // 21: egads.v1.ImportModelResponse
+	(*ExportModelRequest)(nil),     // 22: egads.v1.ExportModelRequest
+	(*ExportModelResponse)(nil),    // 23: egads.v1.ExportModelResponse
+	(*RevisionRequest)(nil),        // 24: egads.v1.RevisionRequest
+	(*RevisionResponse)(nil),       // 25: egads.v1.RevisionResponse
+	(*GetContextRequest)(nil),      // 26: egads.v1.GetContextRequest
+	(*GetContextResponse)(nil),     // 27: egads.v1.GetContextResponse
+	(*UpdateThreadRequest)(nil),    // 28: egads.v1.UpdateThreadRequest
+	(*UpdateThreadResponse)(nil),   // 29: egads.v1.UpdateThreadResponse
+	(*ReleaseObjectsRequest)(nil),  // 30: egads.v1.ReleaseObjectsRequest
+	(*ReleaseObjectsResponse)(nil), // 31: egads.v1.ReleaseObjectsResponse
+	(*MakeTransformRequest)(nil),   // 32: egads.v1.MakeTransformRequest
+	(*MakeTransformResponse)(nil),  // 33: egads.v1.MakeTransformResponse
+	(*GetTransformRequest)(nil),    // 34: egads.v1.GetTransformRequest
+	(*GetTransformResponse)(nil),   // 35: egads.v1.GetTransformResponse
+	(*CopyObjectRequest)(nil),      // 36: egads.v1.CopyObjectRequest
+	(*CopyObjectResponse)(nil),     // 37: egads.v1.CopyObjectResponse
+	(*FlipObjectRequest)(nil),      // 38: egads.v1.FlipObjectRequest
+	(*FlipObjectResponse)(nil),     // 39: egads.v1.FlipObjectResponse
+	(*ContextCopyRequest)(nil),     // 40: egads.v1.ContextCopyRequest
+	(*ContextCopyResponse)(nil),    // 41: egads.v1.ContextCopyResponse
+	(ObjectClass)(0),               // 42: egads.v1.ObjectClass
 }
 var file_egads_v1_utility_proto_depIdxs = []int32{
-	40, // 0: egads.v1.GetInfoResponse.object_class:type_name -> egads.v1.ObjectClass
-	14, // 1: egads.v1.LoadModelRequest.options:type_name -> egads.v1.LoadOptions
+	42, // 0: egads.v1.GetInfoResponse.object_class:type_name -> egads.v1.ObjectClass
+	16, // 1: egads.v1.LoadModelRequest.options:type_name -> egads.v1.LoadOptions
 	0,  // 2: egads.v1.SaveModelRequest.brep_version:type_name -> egads.v1.BrepVersion
 	1,  // 3: egads.v1.UtilityService.Open:input_type -> egads.v1.OpenRequest
-	3,  // 4: egads.v1.UtilityService.Close:input_type -> egads.v1.CloseRequest
-	5,  // 5: egads.v1.UtilityService.SetOutLevel:input_type -> egads.v1.SetOutLevelRequest
-	7,  // 6: egads.v1.UtilityService.GetProgress:input_type -> egads.v1.GetProgressRequest
-	9,  // 7: egads.v1.UtilityService.GetInfo:input_type -> egads.v1.GetInfoRequest
-	11, // 8: egads.v1.UtilityService.DeleteObject:input_type -> egads.v1.DeleteObjectRequest
-	13, // 9: egads.v1.UtilityService.LoadModel:input_type -> egads.v1.LoadModelRequest
-	16, // 10: egads.v1.UtilityService.SaveModel:input_type -> egads.v1.SaveModelRequest
-	18, // 11: egads.v1.UtilityService.ImportModel:input_type -> egads.v1.ImportModelRequest
-	20, // 12: egads.v1.UtilityService.ExportModel:input_type -> egads.v1.ExportModelRequest
-	22, // 13: egads.v1.UtilityService.Revision:input_type -> egads.v1.RevisionRequest
-	24, // 14: egads.v1.UtilityService.GetContext:input_type -> egads.v1.GetContextRequest
-	26, // 15: egads.v1.UtilityService.UpdateThread:input_type -> egads.v1.UpdateThreadRequest
-	28, // 16: egads.v1.UtilityService.ReleaseObjects:input_type -> egads.v1.ReleaseObjectsRequest
-	30, // 17: egads.v1.UtilityService.MakeTransform:input_type -> egads.v1.MakeTransformRequest
-	32, // 18: egads.v1.UtilityService.GetTransform:input_type -> egads.v1.GetTransformRequest
-	34, // 19: egads.v1.UtilityService.CopyObject:input_type -> egads.v1.CopyObjectRequest
-	36, // 20: egads.v1.UtilityService.FlipObject:input_type -> egads.v1.FlipObjectRequest
-	38, // 21: egads.v1.UtilityService.ContextCopy:input_type -> egads.v1.ContextCopyRequest
-	2,  // 22: egads.v1.UtilityService.Open:output_type -> egads.v1.OpenResponse
-	4,  // 23: egads.v1.UtilityService.Close:output_type -> egads.v1.CloseResponse
-	6,  // 24: egads.v1.UtilityService.SetOutLevel:output_type -> egads.v1.SetOutLevelResponse
-	8,  // 25: egads.v1.UtilityService.GetProgress:output_type -> egads.v1.GetProgressResponse
-	10, // 26: egads.v1.UtilityService.GetInfo:output_type -> egads.v1.GetInfoResponse
-	12, // 27: egads.v1.UtilityService.DeleteObject:output_type -> egads.v1.DeleteObjectResponse
-	15, // 28: egads.v1.UtilityService.LoadModel:output_type -> egads.v1.LoadModelResponse
-	17, // 29: egads.v1.UtilityService.SaveModel:output_type -> egads.v1.SaveModelResponse
-	19, // 30: egads.v1.UtilityService.ImportModel:output_type -> egads.v1.ImportModelResponse
-	21, // 31: egads.v1.UtilityService.ExportModel:output_type -> egads.v1.ExportModelResponse
-	23, // 32: egads.v1.UtilityService.Revision:output_type -> egads.v1.RevisionResponse
-	25, // 33: egads.v1.UtilityService.GetContext:output_type -> egads.v1.GetContextResponse
-	27, // 34: egads.v1.UtilityService.UpdateThread:output_type -> egads.v1.UpdateThreadResponse
-	29, // 35: egads.v1.UtilityService.ReleaseObjects:output_type -> egads.v1.ReleaseObjectsResponse
-	31, // 36: egads.v1.UtilityService.MakeTransform:output_type -> egads.v1.MakeTransformResponse
-	33, // 37: egads.v1.UtilityService.GetTransform:output_type -> egads.v1.GetTransformResponse
-	35, // 38: egads.v1.UtilityService.CopyObject:output_type -> egads.v1.CopyObjectResponse
-	37, // 39: egads.v1.UtilityService.FlipObject:output_type -> egads.v1.FlipObjectResponse
-	39, // 40: egads.v1.UtilityService.ContextCopy:output_type -> egads.v1.ContextCopyResponse
-	22, // [22:41] is the sub-list for method output_type
-	3,  // [3:22] is the sub-list for method input_type
+	5,  // 4: egads.v1.UtilityService.Close:input_type -> egads.v1.CloseRequest
+	3,  // 5: egads.v1.UtilityService.KeepAlive:input_type -> egads.v1.KeepAliveRequest
+	7,  // 6: egads.v1.UtilityService.SetOutLevel:input_type -> egads.v1.SetOutLevelRequest
+	9,  // 7: egads.v1.UtilityService.GetProgress:input_type -> egads.v1.GetProgressRequest
+	11, // 8: egads.v1.UtilityService.GetInfo:input_type -> egads.v1.GetInfoRequest
+	13, // 9: egads.v1.UtilityService.DeleteObject:input_type -> egads.v1.DeleteObjectRequest
+	15, // 10: egads.v1.UtilityService.LoadModel:input_type -> egads.v1.LoadModelRequest
+	18, // 11: egads.v1.UtilityService.SaveModel:input_type -> egads.v1.SaveModelRequest
+	20, // 12: egads.v1.UtilityService.ImportModel:input_type -> egads.v1.ImportModelRequest
+	22, // 13: egads.v1.UtilityService.ExportModel:input_type -> egads.v1.ExportModelRequest
+	24, // 14: egads.v1.UtilityService.Revision:input_type -> egads.v1.RevisionRequest
+	26, // 15: egads.v1.UtilityService.GetContext:input_type -> egads.v1.GetContextRequest
+	28, // 16: egads.v1.UtilityService.UpdateThread:input_type -> egads.v1.UpdateThreadRequest
+	30, // 17: egads.v1.UtilityService.ReleaseObjects:input_type -> egads.v1.ReleaseObjectsRequest
+	32, // 18: egads.v1.UtilityService.MakeTransform:input_type -> egads.v1.MakeTransformRequest
+	34, // 19: egads.v1.UtilityService.GetTransform:input_type -> egads.v1.GetTransformRequest
+	36, // 20: egads.v1.UtilityService.CopyObject:input_type -> egads.v1.CopyObjectRequest
+	38, // 21: egads.v1.UtilityService.FlipObject:input_type -> egads.v1.FlipObjectRequest
+	40, // 22: egads.v1.UtilityService.ContextCopy:input_type -> egads.v1.ContextCopyRequest
+	2,  // 23: egads.v1.UtilityService.Open:output_type -> egads.v1.OpenResponse
+	6,  // 24: egads.v1.UtilityService.Close:output_type -> egads.v1.CloseResponse
+	4,  // 25: egads.v1.UtilityService.KeepAlive:output_type -> egads.v1.KeepAliveResponse
+	8,  // 26: egads.v1.UtilityService.SetOutLevel:output_type -> egads.v1.SetOutLevelResponse
+	10, // 27: egads.v1.UtilityService.GetProgress:output_type -> egads.v1.GetProgressResponse
+	12, // 28: egads.v1.UtilityService.GetInfo:output_type -> egads.v1.GetInfoResponse
+	14, // 29: egads.v1.UtilityService.DeleteObject:output_type -> egads.v1.DeleteObjectResponse
+	17, // 30: egads.v1.UtilityService.LoadModel:output_type -> egads.v1.LoadModelResponse
+	19, // 31: egads.v1.UtilityService.SaveModel:output_type -> egads.v1.SaveModelResponse
+	21, // 32: egads.v1.UtilityService.ImportModel:output_type -> egads.v1.ImportModelResponse
+	23, // 33: egads.v1.UtilityService.ExportModel:output_type -> egads.v1.ExportModelResponse
+	25, // 34: egads.v1.UtilityService.Revision:output_type -> egads.v1.RevisionResponse
+	27, // 35: egads.v1.UtilityService.GetContext:output_type -> egads.v1.GetContextResponse
+	29, // 36: egads.v1.UtilityService.UpdateThread:output_type -> egads.v1.UpdateThreadResponse
+	31, // 37: egads.v1.UtilityService.ReleaseObjects:output_type -> egads.v1.ReleaseObjectsResponse
+	33, // 38: egads.v1.UtilityService.MakeTransform:output_type -> egads.v1.MakeTransformResponse
+	35, // 39: egads.v1.UtilityService.GetTransform:output_type -> egads.v1.GetTransformResponse
+	37, // 40: egads.v1.UtilityService.CopyObject:output_type -> egads.v1.CopyObjectResponse
+	39, // 41: egads.v1.UtilityService.FlipObject:output_type -> egads.v1.FlipObjectResponse
+	41, // 42: egads.v1.UtilityService.ContextCopy:output_type -> egads.v1.ContextCopyResponse
+	23, // [23:43] is the sub-list for method output_type
+	3,  // [3:23] is the sub-list for method input_type
 	3,  // [3:3] is the sub-list for extension type_name
 	3,  // [3:3] is the sub-list for extension extendee
 	0,  // [0:3] is the sub-list for field type_name
@@ -2326,7 +2437,7 @@ func file_egads_v1_utility_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_egads_v1_utility_proto_rawDesc), len(file_egads_v1_utility_proto_rawDesc)),
 			NumEnums:      1,
-			NumMessages:   39,
+			NumMessages:   41,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

@@ -23,6 +23,7 @@ const _ = grpc.SupportPackageIsVersion9
 const (
 	UtilityService_Open_FullMethodName           = "/egads.v1.UtilityService/Open"
 	UtilityService_Close_FullMethodName          = "/egads.v1.UtilityService/Close"
+	UtilityService_KeepAlive_FullMethodName      = "/egads.v1.UtilityService/KeepAlive"
 	UtilityService_SetOutLevel_FullMethodName    = "/egads.v1.UtilityService/SetOutLevel"
 	UtilityService_GetProgress_FullMethodName    = "/egads.v1.UtilityService/GetProgress"
 	UtilityService_GetInfo_FullMethodName        = "/egads.v1.UtilityService/GetInfo"
@@ -57,6 +58,8 @@ type UtilityServiceClient interface {
 	Open(ctx context.Context, in *OpenRequest, opts ...grpc.CallOption) (*OpenResponse, error)
 	// Ends the session: stops its running call and frees its objects.
 	Close(ctx context.Context, in *CloseRequest, opts ...grpc.CallOption) (*CloseResponse, error)
+	// Keeps the session from expiring, as any call does. It does not wait for its turn.
+	KeepAlive(ctx context.Context, in *KeepAliveRequest, opts ...grpc.CallOption) (*KeepAliveResponse, error)
 	// Sets how much the server logs about the session.
 	SetOutLevel(ctx context.Context, in *SetOutLevelRequest, opts ...grpc.CallOption) (*SetOutLevelResponse, error)
 	// Tells how far the session's running call is. It does not wait for its turn.
@@ -119,6 +122,16 @@ func (c *utilityServiceClient) Close(ctx context.Context, in *CloseRequest, opts
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
 	out := new(CloseResponse)
 	err := c.cc.Invoke(ctx, UtilityService_Close_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *utilityServiceClient) KeepAlive(ctx context.Context, in *KeepAliveRequest, opts ...grpc.CallOption) (*KeepAliveResponse, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(KeepAliveResponse)
+	err := c.cc.Invoke(ctx, UtilityService_KeepAlive_FullMethodName, in, out, cOpts...)
 	if err != nil {
 		return nil, err
 	}
@@ -334,6 +347,8 @@ type UtilityServiceServer interface {
 	Open(context.Context, *OpenRequest) (*OpenResponse, error)
 	// Ends the session: stops its running call and frees its objects.
 	Close(context.Context, *CloseRequest) (*CloseResponse, error)
+	// Keeps the session from expiring, as any call does. It does not wait for its turn.
+	KeepAlive(context.Context, *KeepAliveRequest) (*KeepAliveResponse, error)
 	// Sets how much the server logs about the session.
 	SetOutLevel(context.Context, *SetOutLevelRequest) (*SetOutLevelResponse, error)
 	// Tells how far the session's running call is. It does not wait for its turn.
@@ -387,6 +402,9 @@ func (UnimplementedUtilityServiceServer) Open(context.Context, *OpenRequest) (*O
 }
 func (UnimplementedUtilityServiceServer) Close(context.Context, *CloseRequest) (*CloseResponse, error) {
 	return nil, status.Error(codes.Unimplemented, "method Close not implemented")
+}
+func (UnimplementedUtilityServiceServer) KeepAlive(context.Context, *KeepAliveRequest) (*KeepAliveResponse, error) {
+	return nil, status.Error(codes.Unimplemented, "method KeepAlive not implemented")
 }
 func (UnimplementedUtilityServiceServer) SetOutLevel(context.Context, *SetOutLevelRequest) (*SetOutLevelResponse, error) {
 	return nil, status.Error(codes.Unimplemented, "method SetOutLevel not implemented")
@@ -492,6 +510,24 @@ func _UtilityService_Close_Handler(srv interface{}, ctx context.Context, dec fun
 	}
 	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
 		return srv.(UtilityServiceServer).Close(ctx, req.(*CloseRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _UtilityService_KeepAlive_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(KeepAliveRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(UtilityServiceServer).KeepAlive(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: UtilityService_KeepAlive_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(UtilityServiceServer).KeepAlive(ctx, req.(*KeepAliveRequest))
 	}
 	return interceptor(ctx, in, info, handler)
 }
@@ -780,6 +816,10 @@ var UtilityService_ServiceDesc = grpc.ServiceDesc{
 		{
 			MethodName: "Close",
 			Handler:    _UtilityService_Close_Handler,
+		},
+		{
+			MethodName: "KeepAlive",
+			Handler:    _UtilityService_KeepAlive_Handler,
 		},
 		{
 			MethodName: "SetOutLevel",

@@ -24,12 +24,26 @@ class OpenRequest(_message.Message):
     def __init__(self) -> None: ...
 
 class OpenResponse(_message.Message):
-    __slots__ = ("session", "context")
+    __slots__ = ("session", "context", "route", "idle_seconds")
     SESSION_FIELD_NUMBER: _ClassVar[int]
     CONTEXT_FIELD_NUMBER: _ClassVar[int]
+    ROUTE_FIELD_NUMBER: _ClassVar[int]
+    IDLE_SECONDS_FIELD_NUMBER: _ClassVar[int]
     session: str
     context: int
-    def __init__(self, session: _Optional[str] = ..., context: _Optional[int] = ...) -> None: ...
+    route: str
+    idle_seconds: int
+    def __init__(self, session: _Optional[str] = ..., context: _Optional[int] = ..., route: _Optional[str] = ..., idle_seconds: _Optional[int] = ...) -> None: ...
+
+class KeepAliveRequest(_message.Message):
+    __slots__ = ()
+    def __init__(self) -> None: ...
+
+class KeepAliveResponse(_message.Message):
+    __slots__ = ("idle_seconds",)
+    IDLE_SECONDS_FIELD_NUMBER: _ClassVar[int]
+    idle_seconds: int
+    def __init__(self, idle_seconds: _Optional[int] = ...) -> None: ...
 
 class CloseRequest(_message.Message):
     __slots__ = ()

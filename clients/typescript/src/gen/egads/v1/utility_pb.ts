@@ -14,7 +14,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file egads/v1/utility.proto.
  */
 export const file_egads_v1_utility: GenFile = /*@__PURE__*/
-  fileDesc("ChZlZ2Fkcy92MS91dGlsaXR5LnByb3RvEghlZ2Fkcy52MSINCgtPcGVuUmVxdWVzdCIwCgxPcGVuUmVzcG9uc2USDwoHc2Vzc2lvbhgBIAEoCRIPCgdjb250ZXh0GAIgASgEIg4KDENsb3NlUmVxdWVzdCIPCg1DbG9zZVJlc3BvbnNlIiMKElNldE91dExldmVsUmVxdWVzdBINCgVsZXZlbBgBIAEoDSInChNTZXRPdXRMZXZlbFJlc3BvbnNlEhAKCHByZXZpb3VzGAEgASgNIhQKEkdldFByb2dyZXNzUmVxdWVzdCIyChNHZXRQcm9ncmVzc1Jlc3BvbnNlEgwKBGRvbmUYASABKAMSDQoFdG90YWwYAiABKAMiIAoOR2V0SW5mb1JlcXVlc3QSDgoGb2JqZWN0GAEgASgEIoABCg9HZXRJbmZvUmVzcG9uc2USKwoMb2JqZWN0X2NsYXNzGAEgASgOMhUuZWdhZHMudjEuT2JqZWN0Q2xhc3MSEwoLbWVtYmVyX3R5cGUYAiABKBESCwoDdG9wGAMgASgEEhAKCHByZXZpb3VzGAQgASgEEgwKBG5leHQYBSABKAQiJQoTRGVsZXRlT2JqZWN0UmVxdWVzdBIOCgZvYmplY3QYASABKAQiKgoURGVsZXRlT2JqZWN0UmVzcG9uc2USEgoKcmVmZXJlbmNlcxgBIAEoDSJWChBMb2FkTW9kZWxSZXF1ZXN0EgwKBG5hbWUYASABKAkSDAoEZGF0YRgCIAEoDBImCgdvcHRpb25zGAMgASgLMhUuZWdhZHMudjEuTG9hZE9wdGlvbnMilAEKC0xvYWRPcHRpb25zEhMKC2tlZXBfY2xvc2VkGAEgASgIEhMKC3NwbGl0X2tpbmtzGAIgASgIEhMKC21pbGxpbWV0cmVzGAMgASgIEg0KBW1lcmdlGAQgASgIEhMKC2xvb3NlX2VkZ2VzGAUgASgIEgsKA3NldxgGIAEoCBIVCg1zZXdfdG9sZXJhbmNlGAcgASgBIkQKEUxvYWRNb2RlbFJlc3BvbnNlEg0KBW1vZGVsGAEgASgEEg4KBmJvZGllcxgCIAMoBBIQCgh3YXJuaW5ncxgDIAMoCSJdChBTYXZlTW9kZWxSZXF1ZXN0Eg4KBm9iamVjdBgBIAEoBBIMCgRuYW1lGAIgASgJEisKDGJyZXBfdmVyc2lvbhgDIAEoDjIVLmVnYWRzLnYxLkJyZXBWZXJzaW9uIi8KEVNhdmVNb2RlbFJlc3BvbnNlEgwKBGRhdGEYASABKAwSDAoEc2l6ZRgCIAEoAyIiChJJbXBvcnRNb2RlbFJlcXVlc3QSDAoEZGF0YRgBIAEoDCJGChNJbXBvcnRNb2RlbFJlc3BvbnNlEg0KBW1vZGVsGAEgASgEEg4KBmJvZGllcxgCIAMoBBIQCgh3YXJuaW5ncxgDIAMoCSJBChJFeHBvcnRNb2RlbFJlcXVlc3QSDQoFbW9kZWwYASABKAQSHAoUZXhhY3Rfc3dlcHRfc3VyZmFjZXMYAiABKAgiMQoTRXhwb3J0TW9kZWxSZXNwb25zZRIMCgRkYXRhGAEgASgMEgwKBHNpemUYAiABKAMiEQoPUmV2aXNpb25SZXF1ZXN0IkAKEFJldmlzaW9uUmVzcG9uc2USDQoFbWFqb3IYASABKA0SDQoFbWlub3IYAiABKA0SDgoGa2VybmVsGAMgASgJIiMKEUdldENvbnRleHRSZXF1ZXN0Eg4KBm9iamVjdBgBIAEoBCIlChJHZXRDb250ZXh0UmVzcG9uc2USDwoHY29udGV4dBgBIAEoBCIVChNVcGRhdGVUaHJlYWRSZXF1ZXN0IhYKFFVwZGF0ZVRocmVhZFJlc3BvbnNlIigKFVJlbGVhc2VPYmplY3RzUmVxdWVzdBIPCgdvYmplY3RzGAEgAygEIhgKFlJlbGVhc2VPYmplY3RzUmVzcG9uc2UiJgoUTWFrZVRyYW5zZm9ybVJlcXVlc3QSDgoGbWF0cml4GAEgAygBIioKFU1ha2VUcmFuc2Zvcm1SZXNwb25zZRIRCgl0cmFuc2Zvcm0YASABKAQiKAoTR2V0VHJhbnNmb3JtUmVxdWVzdBIRCgl0cmFuc2Zvcm0YASABKAQiJgoUR2V0VHJhbnNmb3JtUmVzcG9uc2USDgoGbWF0cml4GAEgAygBIkQKEUNvcHlPYmplY3RSZXF1ZXN0Eg4KBm9iamVjdBgBIAEoBBIRCgl0cmFuc2Zvcm0YAiABKAQSDAoEYm9keRgDIAEoBCIkChJDb3B5T2JqZWN0UmVzcG9uc2USDgoGb2JqZWN0GAEgASgEIiMKEUZsaXBPYmplY3RSZXF1ZXN0Eg4KBm9iamVjdBgBIAEoBCIkChJGbGlwT2JqZWN0UmVzcG9uc2USDgoGb2JqZWN0GAEgASgEIkoKEkNvbnRleHRDb3B5UmVxdWVzdBIWCg5zb3VyY2Vfc2Vzc2lvbhgBIAEoCRIOCgZvYmplY3QYAiABKAQSDAoEYm9keRgDIAEoBCIlChNDb250ZXh0Q29weVJlc3BvbnNlEg4KBm9iamVjdBgBIAEoBCpqCgtCcmVwVmVyc2lvbhIcChhCUkVQX1ZFUlNJT05fVU5TUEVDSUZJRUQQABITCg9CUkVQX1ZFUlNJT05fVjEQARITCg9CUkVQX1ZFUlNJT05fVjIQAhITCg9CUkVQX1ZFUlNJT05fVjMQAzKDCwoOVXRpbGl0eVNlcnZpY2USNQoET3BlbhIVLmVnYWRzLnYxLk9wZW5SZXF1ZXN0GhYuZWdhZHMudjEuT3BlblJlc3BvbnNlEjgKBUNsb3NlEhYuZWdhZHMudjEuQ2xvc2VSZXF1ZXN0GhcuZWdhZHMudjEuQ2xvc2VSZXNwb25zZRJKCgtTZXRPdXRMZXZlbBIcLmVnYWRzLnYxLlNldE91dExldmVsUmVxdWVzdBodLmVnYWRzLnYxLlNldE91dExldmVsUmVzcG9uc2USSgoLR2V0UHJvZ3Jlc3MSHC5lZ2Fkcy52MS5HZXRQcm9ncmVzc1JlcXVlc3QaHS5lZ2Fkcy52MS5HZXRQcm9ncmVzc1Jlc3BvbnNlEj4KB0dldEluZm8SGC5lZ2Fkcy52MS5HZXRJbmZvUmVxdWVzdBoZLmVnYWRzLnYxLkdldEluZm9SZXNwb25zZRJNCgxEZWxldGVPYmplY3QSHS5lZ2Fkcy52MS5EZWxldGVPYmplY3RSZXF1ZXN0Gh4uZWdhZHMudjEuRGVsZXRlT2JqZWN0UmVzcG9uc2USRgoJTG9hZE1vZGVsEhouZWdhZHMudjEuTG9hZE1vZGVsUmVxdWVzdBobLmVnYWRzLnYxLkxvYWRNb2RlbFJlc3BvbnNlKAESRgoJU2F2ZU1vZGVsEhouZWdhZHMudjEuU2F2ZU1vZGVsUmVxdWVzdBobLmVnYWRzLnYxLlNhdmVNb2RlbFJlc3BvbnNlMAESTAoLSW1wb3J0TW9kZWwSHC5lZ2Fkcy52MS5JbXBvcnRNb2RlbFJlcXVlc3QaHS5lZ2Fkcy52MS5JbXBvcnRNb2RlbFJlc3BvbnNlKAESTAoLRXhwb3J0TW9kZWwSHC5lZ2Fkcy52MS5FeHBvcnRNb2RlbFJlcXVlc3QaHS5lZ2Fkcy52MS5FeHBvcnRNb2RlbFJlc3BvbnNlMAESQQoIUmV2aXNpb24SGS5lZ2Fkcy52MS5SZXZpc2lvblJlcXVlc3QaGi5lZ2Fkcy52MS5SZXZpc2lvblJlc3BvbnNlEkcKCkdldENvbnRleHQSGy5lZ2Fkcy52MS5HZXRDb250ZXh0UmVxdWVzdBocLmVnYWRzLnYxLkdldENvbnRleHRSZXNwb25zZRJNCgxVcGRhdGVUaHJlYWQSHS5lZ2Fkcy52MS5VcGRhdGVUaHJlYWRSZXF1ZXN0Gh4uZWdhZHMudjEuVXBkYXRlVGhyZWFkUmVzcG9uc2USUwoOUmVsZWFzZU9iamVjdHMSHy5lZ2Fkcy52MS5SZWxlYXNlT2JqZWN0c1JlcXVlc3QaIC5lZ2Fkcy52MS5SZWxlYXNlT2JqZWN0c1Jlc3BvbnNlElAKDU1ha2VUcmFuc2Zvcm0SHi5lZ2Fkcy52MS5NYWtlVHJhbnNmb3JtUmVxdWVzdBofLmVnYWRzLnYxLk1ha2VUcmFuc2Zvcm1SZXNwb25zZRJNCgxHZXRUcmFuc2Zvcm0SHS5lZ2Fkcy52MS5HZXRUcmFuc2Zvcm1SZXF1ZXN0Gh4uZWdhZHMudjEuR2V0VHJhbnNmb3JtUmVzcG9uc2USRwoKQ29weU9iamVjdBIbLmVnYWRzLnYxLkNvcHlPYmplY3RSZXF1ZXN0GhwuZWdhZHMudjEuQ29weU9iamVjdFJlc3BvbnNlEkcKCkZsaXBPYmplY3QSGy5lZ2Fkcy52MS5GbGlwT2JqZWN0UmVxdWVzdBocLmVnYWRzLnYxLkZsaXBPYmplY3RSZXNwb25zZRJKCgtDb250ZXh0Q29weRIcLmVnYWRzLnYxLkNvbnRleHRDb3B5UmVxdWVzdBodLmVnYWRzLnYxLkNvbnRleHRDb3B5UmVzcG9uc2VCeQoMY29tLmVnYWRzLnYxQgxVdGlsaXR5UHJvdG9QAVoaZWdhZHMvZ2VuL2VnYWRzL3YxO2VnYWRzdjGiAgNFWFiqAghFZ2Fkcy5WMcoCCEVnYWRzXFYx4gIURWdhZHNcVjFcR1BCTWV0YWRhdGHqAglFZ2Fkczo6VjFiBnByb3RvMw", [file_egads_v1_common]);
+  fileDesc("ChZlZ2Fkcy92MS91dGlsaXR5LnByb3RvEghlZ2Fkcy52MSINCgtPcGVuUmVxdWVzdCJVCgxPcGVuUmVzcG9uc2USDwoHc2Vzc2lvbhgBIAEoCRIPCgdjb250ZXh0GAIgASgEEg0KBXJvdXRlGAMgASgJEhQKDGlkbGVfc2Vjb25kcxgEIAEoDSISChBLZWVwQWxpdmVSZXF1ZXN0IikKEUtlZXBBbGl2ZVJlc3BvbnNlEhQKDGlkbGVfc2Vjb25kcxgBIAEoDSIOCgxDbG9zZVJlcXVlc3QiDwoNQ2xvc2VSZXNwb25zZSIjChJTZXRPdXRMZXZlbFJlcXVlc3QSDQoFbGV2ZWwYASABKA0iJwoTU2V0T3V0TGV2ZWxSZXNwb25zZRIQCghwcmV2aW91cxgBIAEoDSIUChJHZXRQcm9ncmVzc1JlcXVlc3QiMgoTR2V0UHJvZ3Jlc3NSZXNwb25zZRIMCgRkb25lGAEgASgDEg0KBXRvdGFsGAIgASgDIiAKDkdldEluZm9SZXF1ZXN0Eg4KBm9iamVjdBgBIAEoBCKAAQoPR2V0SW5mb1Jlc3BvbnNlEisKDG9iamVjdF9jbGFzcxgBIAEoDjIVLmVnYWRzLnYxLk9iamVjdENsYXNzEhMKC21lbWJlcl90eXBlGAIgASgREgsKA3RvcBgDIAEoBBIQCghwcmV2aW91cxgEIAEoBBIMCgRuZXh0GAUgASgEIiUKE0RlbGV0ZU9iamVjdFJlcXVlc3QSDgoGb2JqZWN0GAEgASgEIioKFERlbGV0ZU9iamVjdFJlc3BvbnNlEhIKCnJlZmVyZW5jZXMYASABKA0iVgoQTG9hZE1vZGVsUmVxdWVzdBIMCgRuYW1lGAEgASgJEgwKBGRhdGEYAiABKAwSJgoHb3B0aW9ucxgDIAEoCzIVLmVnYWRzLnYxLkxvYWRPcHRpb25zIpQBCgtMb2FkT3B0aW9ucxITCgtrZWVwX2Nsb3NlZBgBIAEoCBITCgtzcGxpdF9raW5rcxgCIAEoCBITCgttaWxsaW1ldHJlcxgDIAEoCBINCgVtZXJnZRgEIAEoCBITCgtsb29zZV9lZGdlcxgFIAEoCBILCgNzZXcYBiABKAgSFQoNc2V3X3RvbGVyYW5jZRgHIAEoASJEChFMb2FkTW9kZWxSZXNwb25zZRINCgVtb2RlbBgBIAEoBBIOCgZib2RpZXMYAiADKAQSEAoId2FybmluZ3MYAyADKAkiXQoQU2F2ZU1vZGVsUmVxdWVzdBIOCgZvYmplY3QYASABKAQSDAoEbmFtZRgCIAEoCRIrCgxicmVwX3ZlcnNpb24YAyABKA4yFS5lZ2Fkcy52MS5CcmVwVmVyc2lvbiIvChFTYXZlTW9kZWxSZXNwb25zZRIMCgRkYXRhGAEgASgMEgwKBHNpemUYAiABKAMiIgoSSW1wb3J0TW9kZWxSZXF1ZXN0EgwKBGRhdGEYASABKAwiRgoTSW1wb3J0TW9kZWxSZXNwb25zZRINCgVtb2RlbBgBIAEoBBIOCgZib2RpZXMYAiADKAQSEAoId2FybmluZ3MYAyADKAkiQQoSRXhwb3J0TW9kZWxSZXF1ZXN0Eg0KBW1vZGVsGAEgASgEEhwKFGV4YWN0X3N3ZXB0X3N1cmZhY2VzGAIgASgIIjEKE0V4cG9ydE1vZGVsUmVzcG9uc2USDAoEZGF0YRgBIAEoDBIMCgRzaXplGAIgASgDIhEKD1JldmlzaW9uUmVxdWVzdCJAChBSZXZpc2lvblJlc3BvbnNlEg0KBW1ham9yGAEgASgNEg0KBW1pbm9yGAIgASgNEg4KBmtlcm5lbBgDIAEoCSIjChFHZXRDb250ZXh0UmVxdWVzdBIOCgZvYmplY3QYASABKAQiJQoSR2V0Q29udGV4dFJlc3BvbnNlEg8KB2NvbnRleHQYASABKAQiFQoTVXBkYXRlVGhyZWFkUmVxdWVzdCIWChRVcGRhdGVUaHJlYWRSZXNwb25zZSIoChVSZWxlYXNlT2JqZWN0c1JlcXVlc3QSDwoHb2JqZWN0cxgBIAMoBCIYChZSZWxlYXNlT2JqZWN0c1Jlc3BvbnNlIiYKFE1ha2VUcmFuc2Zvcm1SZXF1ZXN0Eg4KBm1hdHJpeBgBIAMoASIqChVNYWtlVHJhbnNmb3JtUmVzcG9uc2USEQoJdHJhbnNmb3JtGAEgASgEIigKE0dldFRyYW5zZm9ybVJlcXVlc3QSEQoJdHJhbnNmb3JtGAEgASgEIiYKFEdldFRyYW5zZm9ybVJlc3BvbnNlEg4KBm1hdHJpeBgBIAMoASJEChFDb3B5T2JqZWN0UmVxdWVzdBIOCgZvYmplY3QYASABKAQSEQoJdHJhbnNmb3JtGAIgASgEEgwKBGJvZHkYAyABKAQiJAoSQ29weU9iamVjdFJlc3BvbnNlEg4KBm9iamVjdBgBIAEoBCIjChFGbGlwT2JqZWN0UmVxdWVzdBIOCgZvYmplY3QYASABKAQiJAoSRmxpcE9iamVjdFJlc3BvbnNlEg4KBm9iamVjdBgBIAEoBCJKChJDb250ZXh0Q29weVJlcXVlc3QSFgoOc291cmNlX3Nlc3Npb24YASABKAkSDgoGb2JqZWN0GAIgASgEEgwKBGJvZHkYAyABKAQiJQoTQ29udGV4dENvcHlSZXNwb25zZRIOCgZvYmplY3QYASABKAQqagoLQnJlcFZlcnNpb24SHAoYQlJFUF9WRVJTSU9OX1VOU1BFQ0lGSUVEEAASEwoPQlJFUF9WRVJTSU9OX1YxEAESEwoPQlJFUF9WRVJTSU9OX1YyEAISEwoPQlJFUF9WRVJTSU9OX1YzEAMyyQsKDlV0aWxpdHlTZXJ2aWNlEjUKBE9wZW4SFS5lZ2Fkcy52MS5PcGVuUmVxdWVzdBoWLmVnYWRzLnYxLk9wZW5SZXNwb25zZRI4CgVDbG9zZRIWLmVnYWRzLnYxLkNsb3NlUmVxdWVzdBoXLmVnYWRzLnYxLkNsb3NlUmVzcG9uc2USRAoJS2VlcEFsaXZlEhouZWdhZHMudjEuS2VlcEFsaXZlUmVxdWVzdBobLmVnYWRzLnYxLktlZXBBbGl2ZVJlc3BvbnNlEkoKC1NldE91dExldmVsEhwuZWdhZHMudjEuU2V0T3V0TGV2ZWxSZXF1ZXN0Gh0uZWdhZHMudjEuU2V0T3V0TGV2ZWxSZXNwb25zZRJKCgtHZXRQcm9ncmVzcxIcLmVnYWRzLnYxLkdldFByb2dyZXNzUmVxdWVzdBodLmVnYWRzLnYxLkdldFByb2dyZXNzUmVzcG9uc2USPgoHR2V0SW5mbxIYLmVnYWRzLnYxLkdldEluZm9SZXF1ZXN0GhkuZWdhZHMudjEuR2V0SW5mb1Jlc3BvbnNlEk0KDERlbGV0ZU9iamVjdBIdLmVnYWRzLnYxLkRlbGV0ZU9iamVjdFJlcXVlc3QaHi5lZ2Fkcy52MS5EZWxldGVPYmplY3RSZXNwb25zZRJGCglMb2FkTW9kZWwSGi5lZ2Fkcy52MS5Mb2FkTW9kZWxSZXF1ZXN0GhsuZWdhZHMudjEuTG9hZE1vZGVsUmVzcG9uc2UoARJGCglTYXZlTW9kZWwSGi5lZ2Fkcy52MS5TYXZlTW9kZWxSZXF1ZXN0GhsuZWdhZHMudjEuU2F2ZU1vZGVsUmVzcG9uc2UwARJMCgtJbXBvcnRNb2RlbBIcLmVnYWRzLnYxLkltcG9ydE1vZGVsUmVxdWVzdBodLmVnYWRzLnYxLkltcG9ydE1vZGVsUmVzcG9uc2UoARJMCgtFeHBvcnRNb2RlbBIcLmVnYWRzLnYxLkV4cG9ydE1vZGVsUmVxdWVzdBodLmVnYWRzLnYxLkV4cG9ydE1vZGVsUmVzcG9uc2UwARJBCghSZXZpc2lvbhIZLmVnYWRzLnYxLlJldmlzaW9uUmVxdWVzdBoaLmVnYWRzLnYxLlJldmlzaW9uUmVzcG9uc2USRwoKR2V0Q29udGV4dBIbLmVnYWRzLnYxLkdldENvbnRleHRSZXF1ZXN0GhwuZWdhZHMudjEuR2V0Q29udGV4dFJlc3BvbnNlEk0KDFVwZGF0ZVRocmVhZBIdLmVnYWRzLnYxLlVwZGF0ZVRocmVhZFJlcXVlc3QaHi5lZ2Fkcy52MS5VcGRhdGVUaHJlYWRSZXNwb25zZRJTCg5SZWxlYXNlT2JqZWN0cxIfLmVnYWRzLnYxLlJlbGVhc2VPYmplY3RzUmVxdWVzdBogLmVnYWRzLnYxLlJlbGVhc2VPYmplY3RzUmVzcG9uc2USUAoNTWFrZVRyYW5zZm9ybRIeLmVnYWRzLnYxLk1ha2VUcmFuc2Zvcm1SZXF1ZXN0Gh8uZWdhZHMudjEuTWFrZVRyYW5zZm9ybVJlc3BvbnNlEk0KDEdldFRyYW5zZm9ybRIdLmVnYWRzLnYxLkdldFRyYW5zZm9ybVJlcXVlc3QaHi5lZ2Fkcy52MS5HZXRUcmFuc2Zvcm1SZXNwb25zZRJHCgpDb3B5T2JqZWN0EhsuZWdhZHMudjEuQ29weU9iamVjdFJlcXVlc3QaHC5lZ2Fkcy52MS5Db3B5T2JqZWN0UmVzcG9uc2USRwoKRmxpcE9iamVjdBIbLmVnYWRzLnYxLkZsaXBPYmplY3RSZXF1ZXN0GhwuZWdhZHMudjEuRmxpcE9iamVjdFJlc3BvbnNlEkoKC0NvbnRleHRDb3B5EhwuZWdhZHMudjEuQ29udGV4dENvcHlSZXF1ZXN0Gh0uZWdhZHMudjEuQ29udGV4dENvcHlSZXNwb25zZUJ5Cgxjb20uZWdhZHMudjFCDFV0aWxpdHlQcm90b1ABWhplZ2Fkcy9nZW4vZWdhZHMvdjE7ZWdhZHN2MaICA0VYWKoCCEVnYWRzLlYxygIIRWdhZHNcVjHiAhRFZ2Fkc1xWMVxHUEJNZXRhZGF0YeoCCUVnYWRzOjpWMWIGcHJvdG8z", [file_egads_v1_common]);
 
 /**
  * Asks for a session.
@@ -50,6 +50,20 @@ export type OpenResponse = Message<"egads.v1.OpenResponse"> & {
    * @generated from field: uint64 context = 2;
    */
   context: bigint;
+
+  /**
+   * The name of the server. Sent in the `egads-route` header, it leads a proxy there.
+   *
+   * @generated from field: string route = 3;
+   */
+  route: string;
+
+  /**
+   * The session expires after so long without a call; 0 means never.
+   *
+   * @generated from field: uint32 idle_seconds = 4;
+   */
+  idleSeconds: number;
 };
 
 /**
@@ -58,6 +72,42 @@ export type OpenResponse = Message<"egads.v1.OpenResponse"> & {
  */
 export const OpenResponseSchema: GenMessage<OpenResponse> = /*@__PURE__*/
   messageDesc(file_egads_v1_utility, 1);
+
+/**
+ * Names the session in the header.
+ *
+ * @generated from message egads.v1.KeepAliveRequest
+ */
+export type KeepAliveRequest = Message<"egads.v1.KeepAliveRequest"> & {
+};
+
+/**
+ * Describes the message egads.v1.KeepAliveRequest.
+ * Use `create(KeepAliveRequestSchema)` to create a new message.
+ */
+export const KeepAliveRequestSchema: GenMessage<KeepAliveRequest> = /*@__PURE__*/
+  messageDesc(file_egads_v1_utility, 2);
+
+/**
+ * The session lives.
+ *
+ * @generated from message egads.v1.KeepAliveResponse
+ */
+export type KeepAliveResponse = Message<"egads.v1.KeepAliveResponse"> & {
+  /**
+   * As for Open. A restart may have changed it.
+   *
+   * @generated from field: uint32 idle_seconds = 1;
+   */
+  idleSeconds: number;
+};
+
+/**
+ * Describes the message egads.v1.KeepAliveResponse.
+ * Use `create(KeepAliveResponseSchema)` to create a new message.
+ */
+export const KeepAliveResponseSchema: GenMessage<KeepAliveResponse> = /*@__PURE__*/
+  messageDesc(file_egads_v1_utility, 3);
 
 /**
  * Ends the session named in the header.
@@ -72,7 +122,7 @@ export type CloseRequest = Message<"egads.v1.CloseRequest"> & {
  * Use `create(CloseRequestSchema)` to create a new message.
  */
 export const CloseRequestSchema: GenMessage<CloseRequest> = /*@__PURE__*/
-  messageDesc(file_egads_v1_utility, 2);
+  messageDesc(file_egads_v1_utility, 4);
 
 /**
  * The session is gone.
@@ -87,7 +137,7 @@ export type CloseResponse = Message<"egads.v1.CloseResponse"> & {
  * Use `create(CloseResponseSchema)` to create a new message.
  */
 export const CloseResponseSchema: GenMessage<CloseResponse> = /*@__PURE__*/
-  messageDesc(file_egads_v1_utility, 3);
+  messageDesc(file_egads_v1_utility, 5);
 
 /**
  * A new verbosity.
@@ -108,7 +158,7 @@ export type SetOutLevelRequest = Message<"egads.v1.SetOutLevelRequest"> & {
  * Use `create(SetOutLevelRequestSchema)` to create a new message.
  */
 export const SetOutLevelRequestSchema: GenMessage<SetOutLevelRequest> = /*@__PURE__*/
-  messageDesc(file_egads_v1_utility, 4);
+  messageDesc(file_egads_v1_utility, 6);
 
 /**
  * The old verbosity.
@@ -129,7 +179,7 @@ export type SetOutLevelResponse = Message<"egads.v1.SetOutLevelResponse"> & {
  * Use `create(SetOutLevelResponseSchema)` to create a new message.
  */
 export const SetOutLevelResponseSchema: GenMessage<SetOutLevelResponse> = /*@__PURE__*/
-  messageDesc(file_egads_v1_utility, 5);
+  messageDesc(file_egads_v1_utility, 7);
 
 /**
  * Asks about the session named in the header.
@@ -144,7 +194,7 @@ export type GetProgressRequest = Message<"egads.v1.GetProgressRequest"> & {
  * Use `create(GetProgressRequestSchema)` to create a new message.
  */
 export const GetProgressRequestSchema: GenMessage<GetProgressRequest> = /*@__PURE__*/
-  messageDesc(file_egads_v1_utility, 6);
+  messageDesc(file_egads_v1_utility, 8);
 
 /**
  * Both numbers are 0 unless a call that reports progress is running, as MakeTessBody does by Faces.
@@ -172,7 +222,7 @@ export type GetProgressResponse = Message<"egads.v1.GetProgressResponse"> & {
  * Use `create(GetProgressResponseSchema)` to create a new message.
  */
 export const GetProgressResponseSchema: GenMessage<GetProgressResponse> = /*@__PURE__*/
-  messageDesc(file_egads_v1_utility, 7);
+  messageDesc(file_egads_v1_utility, 9);
 
 /**
  * Names an object.
@@ -193,7 +243,7 @@ export type GetInfoRequest = Message<"egads.v1.GetInfoRequest"> & {
  * Use `create(GetInfoRequestSchema)` to create a new message.
  */
 export const GetInfoRequestSchema: GenMessage<GetInfoRequest> = /*@__PURE__*/
-  messageDesc(file_egads_v1_utility, 8);
+  messageDesc(file_egads_v1_utility, 10);
 
 /**
  * What an object is and where it stands.
@@ -242,7 +292,7 @@ export type GetInfoResponse = Message<"egads.v1.GetInfoResponse"> & {
  * Use `create(GetInfoResponseSchema)` to create a new message.
  */
 export const GetInfoResponseSchema: GenMessage<GetInfoResponse> = /*@__PURE__*/
-  messageDesc(file_egads_v1_utility, 9);
+  messageDesc(file_egads_v1_utility, 11);
 
 /**
  * Names an object.
@@ -263,7 +313,7 @@ export type DeleteObjectRequest = Message<"egads.v1.DeleteObjectRequest"> & {
  * Use `create(DeleteObjectRequestSchema)` to create a new message.
  */
 export const DeleteObjectRequestSchema: GenMessage<DeleteObjectRequest> = /*@__PURE__*/
-  messageDesc(file_egads_v1_utility, 10);
+  messageDesc(file_egads_v1_utility, 12);
 
 /**
  * Whether the object is gone.
@@ -284,7 +334,7 @@ export type DeleteObjectResponse = Message<"egads.v1.DeleteObjectResponse"> & {
  * Use `create(DeleteObjectResponseSchema)` to create a new message.
  */
 export const DeleteObjectResponseSchema: GenMessage<DeleteObjectResponse> = /*@__PURE__*/
-  messageDesc(file_egads_v1_utility, 11);
+  messageDesc(file_egads_v1_utility, 13);
 
 /**
  * A part of a file.
@@ -320,7 +370,7 @@ export type LoadModelRequest = Message<"egads.v1.LoadModelRequest"> & {
  * Use `create(LoadModelRequestSchema)` to create a new message.
  */
 export const LoadModelRequestSchema: GenMessage<LoadModelRequest> = /*@__PURE__*/
-  messageDesc(file_egads_v1_utility, 12);
+  messageDesc(file_egads_v1_utility, 14);
 
 /**
  * The manual's five flags, and sewing.
@@ -384,7 +434,7 @@ export type LoadOptions = Message<"egads.v1.LoadOptions"> & {
  * Use `create(LoadOptionsSchema)` to create a new message.
  */
 export const LoadOptionsSchema: GenMessage<LoadOptions> = /*@__PURE__*/
-  messageDesc(file_egads_v1_utility, 13);
+  messageDesc(file_egads_v1_utility, 15);
 
 /**
  * A Model that was read.
@@ -419,7 +469,7 @@ export type LoadModelResponse = Message<"egads.v1.LoadModelResponse"> & {
  * Use `create(LoadModelResponseSchema)` to create a new message.
  */
 export const LoadModelResponseSchema: GenMessage<LoadModelResponse> = /*@__PURE__*/
-  messageDesc(file_egads_v1_utility, 14);
+  messageDesc(file_egads_v1_utility, 16);
 
 /**
  * What to write.
@@ -454,7 +504,7 @@ export type SaveModelRequest = Message<"egads.v1.SaveModelRequest"> & {
  * Use `create(SaveModelRequestSchema)` to create a new message.
  */
 export const SaveModelRequestSchema: GenMessage<SaveModelRequest> = /*@__PURE__*/
-  messageDesc(file_egads_v1_utility, 15);
+  messageDesc(file_egads_v1_utility, 17);
 
 /**
  * A part of the file.
@@ -482,7 +532,7 @@ export type SaveModelResponse = Message<"egads.v1.SaveModelResponse"> & {
  * Use `create(SaveModelResponseSchema)` to create a new message.
  */
 export const SaveModelResponseSchema: GenMessage<SaveModelResponse> = /*@__PURE__*/
-  messageDesc(file_egads_v1_utility, 16);
+  messageDesc(file_egads_v1_utility, 18);
 
 /**
  * A part of a stream.
@@ -503,7 +553,7 @@ export type ImportModelRequest = Message<"egads.v1.ImportModelRequest"> & {
  * Use `create(ImportModelRequestSchema)` to create a new message.
  */
 export const ImportModelRequestSchema: GenMessage<ImportModelRequest> = /*@__PURE__*/
-  messageDesc(file_egads_v1_utility, 17);
+  messageDesc(file_egads_v1_utility, 19);
 
 /**
  * A Model that was read.
@@ -538,7 +588,7 @@ export type ImportModelResponse = Message<"egads.v1.ImportModelResponse"> & {
  * Use `create(ImportModelResponseSchema)` to create a new message.
  */
 export const ImportModelResponseSchema: GenMessage<ImportModelResponse> = /*@__PURE__*/
-  messageDesc(file_egads_v1_utility, 18);
+  messageDesc(file_egads_v1_utility, 20);
 
 /**
  * What to write.
@@ -568,7 +618,7 @@ export type ExportModelRequest = Message<"egads.v1.ExportModelRequest"> & {
  * Use `create(ExportModelRequestSchema)` to create a new message.
  */
 export const ExportModelRequestSchema: GenMessage<ExportModelRequest> = /*@__PURE__*/
-  messageDesc(file_egads_v1_utility, 19);
+  messageDesc(file_egads_v1_utility, 21);
 
 /**
  * A part of the stream.
@@ -596,7 +646,7 @@ export type ExportModelResponse = Message<"egads.v1.ExportModelResponse"> & {
  * Use `create(ExportModelResponseSchema)` to create a new message.
  */
 export const ExportModelResponseSchema: GenMessage<ExportModelResponse> = /*@__PURE__*/
-  messageDesc(file_egads_v1_utility, 20);
+  messageDesc(file_egads_v1_utility, 22);
 
 /**
  * Asks for the revision.
@@ -611,7 +661,7 @@ export type RevisionRequest = Message<"egads.v1.RevisionRequest"> & {
  * Use `create(RevisionRequestSchema)` to create a new message.
  */
 export const RevisionRequestSchema: GenMessage<RevisionRequest> = /*@__PURE__*/
-  messageDesc(file_egads_v1_utility, 21);
+  messageDesc(file_egads_v1_utility, 23);
 
 /**
  * The revision.
@@ -646,7 +696,7 @@ export type RevisionResponse = Message<"egads.v1.RevisionResponse"> & {
  * Use `create(RevisionResponseSchema)` to create a new message.
  */
 export const RevisionResponseSchema: GenMessage<RevisionResponse> = /*@__PURE__*/
-  messageDesc(file_egads_v1_utility, 22);
+  messageDesc(file_egads_v1_utility, 24);
 
 /**
  * Names an object.
@@ -667,7 +717,7 @@ export type GetContextRequest = Message<"egads.v1.GetContextRequest"> & {
  * Use `create(GetContextRequestSchema)` to create a new message.
  */
 export const GetContextRequestSchema: GenMessage<GetContextRequest> = /*@__PURE__*/
-  messageDesc(file_egads_v1_utility, 23);
+  messageDesc(file_egads_v1_utility, 25);
 
 /**
  * The Context.
@@ -688,7 +738,7 @@ export type GetContextResponse = Message<"egads.v1.GetContextResponse"> & {
  * Use `create(GetContextResponseSchema)` to create a new message.
  */
 export const GetContextResponseSchema: GenMessage<GetContextResponse> = /*@__PURE__*/
-  messageDesc(file_egads_v1_utility, 24);
+  messageDesc(file_egads_v1_utility, 26);
 
 /**
  * Names nothing but the session in the header.
@@ -703,7 +753,7 @@ export type UpdateThreadRequest = Message<"egads.v1.UpdateThreadRequest"> & {
  * Use `create(UpdateThreadRequestSchema)` to create a new message.
  */
 export const UpdateThreadRequestSchema: GenMessage<UpdateThreadRequest> = /*@__PURE__*/
-  messageDesc(file_egads_v1_utility, 25);
+  messageDesc(file_egads_v1_utility, 27);
 
 /**
  * The session can be used.
@@ -718,7 +768,7 @@ export type UpdateThreadResponse = Message<"egads.v1.UpdateThreadResponse"> & {
  * Use `create(UpdateThreadResponseSchema)` to create a new message.
  */
 export const UpdateThreadResponseSchema: GenMessage<UpdateThreadResponse> = /*@__PURE__*/
-  messageDesc(file_egads_v1_utility, 26);
+  messageDesc(file_egads_v1_utility, 28);
 
 /**
  * Names objects.
@@ -739,7 +789,7 @@ export type ReleaseObjectsRequest = Message<"egads.v1.ReleaseObjectsRequest"> & 
  * Use `create(ReleaseObjectsRequestSchema)` to create a new message.
  */
 export const ReleaseObjectsRequestSchema: GenMessage<ReleaseObjectsRequest> = /*@__PURE__*/
-  messageDesc(file_egads_v1_utility, 27);
+  messageDesc(file_egads_v1_utility, 29);
 
 /**
  * It is done.
@@ -754,7 +804,7 @@ export type ReleaseObjectsResponse = Message<"egads.v1.ReleaseObjectsResponse"> 
  * Use `create(ReleaseObjectsResponseSchema)` to create a new message.
  */
 export const ReleaseObjectsResponseSchema: GenMessage<ReleaseObjectsResponse> = /*@__PURE__*/
-  messageDesc(file_egads_v1_utility, 28);
+  messageDesc(file_egads_v1_utility, 30);
 
 /**
  * A rotation or reflection with one scale and a shift.
@@ -775,7 +825,7 @@ export type MakeTransformRequest = Message<"egads.v1.MakeTransformRequest"> & {
  * Use `create(MakeTransformRequestSchema)` to create a new message.
  */
 export const MakeTransformRequestSchema: GenMessage<MakeTransformRequest> = /*@__PURE__*/
-  messageDesc(file_egads_v1_utility, 29);
+  messageDesc(file_egads_v1_utility, 31);
 
 /**
  * The new transform.
@@ -796,7 +846,7 @@ export type MakeTransformResponse = Message<"egads.v1.MakeTransformResponse"> & 
  * Use `create(MakeTransformResponseSchema)` to create a new message.
  */
 export const MakeTransformResponseSchema: GenMessage<MakeTransformResponse> = /*@__PURE__*/
-  messageDesc(file_egads_v1_utility, 30);
+  messageDesc(file_egads_v1_utility, 32);
 
 /**
  * Names a transform.
@@ -817,7 +867,7 @@ export type GetTransformRequest = Message<"egads.v1.GetTransformRequest"> & {
  * Use `create(GetTransformRequestSchema)` to create a new message.
  */
 export const GetTransformRequestSchema: GenMessage<GetTransformRequest> = /*@__PURE__*/
-  messageDesc(file_egads_v1_utility, 31);
+  messageDesc(file_egads_v1_utility, 33);
 
 /**
  * The transform.
@@ -838,7 +888,7 @@ export type GetTransformResponse = Message<"egads.v1.GetTransformResponse"> & {
  * Use `create(GetTransformResponseSchema)` to create a new message.
  */
 export const GetTransformResponseSchema: GenMessage<GetTransformResponse> = /*@__PURE__*/
-  messageDesc(file_egads_v1_utility, 32);
+  messageDesc(file_egads_v1_utility, 34);
 
 /**
  * What to copy.
@@ -874,7 +924,7 @@ export type CopyObjectRequest = Message<"egads.v1.CopyObjectRequest"> & {
  * Use `create(CopyObjectRequestSchema)` to create a new message.
  */
 export const CopyObjectRequestSchema: GenMessage<CopyObjectRequest> = /*@__PURE__*/
-  messageDesc(file_egads_v1_utility, 33);
+  messageDesc(file_egads_v1_utility, 35);
 
 /**
  * The new object.
@@ -895,7 +945,7 @@ export type CopyObjectResponse = Message<"egads.v1.CopyObjectResponse"> & {
  * Use `create(CopyObjectResponseSchema)` to create a new message.
  */
 export const CopyObjectResponseSchema: GenMessage<CopyObjectResponse> = /*@__PURE__*/
-  messageDesc(file_egads_v1_utility, 34);
+  messageDesc(file_egads_v1_utility, 36);
 
 /**
  * What to flip.
@@ -916,7 +966,7 @@ export type FlipObjectRequest = Message<"egads.v1.FlipObjectRequest"> & {
  * Use `create(FlipObjectRequestSchema)` to create a new message.
  */
 export const FlipObjectRequestSchema: GenMessage<FlipObjectRequest> = /*@__PURE__*/
-  messageDesc(file_egads_v1_utility, 35);
+  messageDesc(file_egads_v1_utility, 37);
 
 /**
  * The new object.
@@ -937,7 +987,7 @@ export type FlipObjectResponse = Message<"egads.v1.FlipObjectResponse"> & {
  * Use `create(FlipObjectResponseSchema)` to create a new message.
  */
 export const FlipObjectResponseSchema: GenMessage<FlipObjectResponse> = /*@__PURE__*/
-  messageDesc(file_egads_v1_utility, 36);
+  messageDesc(file_egads_v1_utility, 38);
 
 /**
  * What to copy.
@@ -972,7 +1022,7 @@ export type ContextCopyRequest = Message<"egads.v1.ContextCopyRequest"> & {
  * Use `create(ContextCopyRequestSchema)` to create a new message.
  */
 export const ContextCopyRequestSchema: GenMessage<ContextCopyRequest> = /*@__PURE__*/
-  messageDesc(file_egads_v1_utility, 37);
+  messageDesc(file_egads_v1_utility, 39);
 
 /**
  * The new object.
@@ -993,7 +1043,7 @@ export type ContextCopyResponse = Message<"egads.v1.ContextCopyResponse"> & {
  * Use `create(ContextCopyResponseSchema)` to create a new message.
  */
 export const ContextCopyResponseSchema: GenMessage<ContextCopyResponse> = /*@__PURE__*/
-  messageDesc(file_egads_v1_utility, 38);
+  messageDesc(file_egads_v1_utility, 40);
 
 /**
  * The revision of BRep text.
@@ -1066,6 +1116,16 @@ export const UtilityService: GenService<{
     methodKind: "unary";
     input: typeof CloseRequestSchema;
     output: typeof CloseResponseSchema;
+  },
+  /**
+   * Keeps the session from expiring, as any call does. It does not wait for its turn.
+   *
+   * @generated from rpc egads.v1.UtilityService.KeepAlive
+   */
+  keepAlive: {
+    methodKind: "unary";
+    input: typeof KeepAliveRequestSchema;
+    output: typeof KeepAliveResponseSchema;
   },
   /**
    * Sets how much the server logs about the session.

@@ -26,7 +26,7 @@ pub const MAX_POINTS: usize = 25_000;
 pub const CHUNK_BYTES: usize = 1 << 20;
 
 /// A request message, which determines its RPC.
-pub trait Rpc: prost::Message + Default + Send + Sync + 'static {
+pub trait Rpc: prost::Message + Clone + Default + Send + Sync + 'static {
     /// The reply, or each message of it.
     type Response: prost::Message + Default + Send + Sync + 'static;
     /// The gRPC path.

@@ -1,84 +1,121 @@
 //! Listening, and stopping cleanly.
 
-use crate::services::Services;
-use crate::session::Sessions;
-use egads_proto::v1::attribution_service_server::AttributionServiceServer;
-use egads_proto::v1::batch_service_server::BatchServiceServer;
-use egads_proto::v1::check_service_server::CheckServiceServer;
-use egads_proto::v1::construction_service_server::ConstructionServiceServer;
-use egads_proto::v1::effective_service_server::EffectiveServiceServer;
-use egads_proto::v1::geometry_service_server::GeometryServiceServer;
-use egads_proto::v1::query_service_server::QueryServiceServer;
-use egads_proto::v1::replica_service_server::ReplicaServiceServer;
-use egads_proto::v1::sensitivity_service_server::SensitivityServiceServer;
-use egads_proto::v1::shape_service_server::ShapeServiceServer;
-use egads_proto::v1::tessellation_service_server::TessellationServiceServer;
-use egads_proto::v1::topology_service_server::TopologyServiceServer;
-use egads_proto::v1::udp_service_server::UdpServiceServer;
-use egads_proto::v1::utility_service_server::UtilityServiceServer;
+use crate::Config;
+use crate::access::Gate;
+use crate::dispatch::Services;
+use crate::metrics::{self, Metrics};
+use crate::sessions::Sessions;
+use anyhow::Context as _;
+use egads_proto::v1::*;
 use std::net::SocketAddr;
 use std::sync::Arc;
+use std::sync::atomic::Ordering;
 use std::time::Duration;
-use tokio::net::{TcpListener, ToSocketAddrs};
+use tokio::net::{TcpSocket, ToSocketAddrs, lookup_host};
 use tonic::server::NamedService;
+use tonic::service::{InterceptorLayer, Routes};
 use tonic::transport::server::TcpIncoming;
 use tonic_health::ServingStatus;
 
-/// How long running calls and streams get to finish when the server is told to stop.
+/// How long running calls and streams get to finish when the server has drained.
 const GRACE: Duration = Duration::from_secs(5);
 /// The flow-control window for uploads; the default of 64 KiB would throttle them.
 const WINDOW_BYTES: u32 = 4 << 20;
 /// The largest request to the services that take a whole spline or grid in one message.
 const MAX_DEFINITION_BYTES: usize = 64 << 20;
+/// A silent client is asked after this long whether it is there, and has as long again to say so.
+/// Python's gRPC answers only while it has a call, so a client that is cut off just connects again.
+const PING_INTERVAL: Duration = Duration::from_secs(120);
+/// A proxy carries the calls of many sessions on one connection.
+const MAX_STREAMS: u32 = 10_000;
+const BACKLOG: u32 = 4096;
 
-/// The server's limits.
-#[derive(Debug, Clone, Copy, clap::Args)]
-pub struct Config {
-    /// The most triangles in one tessellation
-    #[arg(long, env = "EGADS_MAX_TRIANGLES", default_value_t = Config::default().max_triangles)]
-    pub max_triangles: usize,
-    /// The largest file or stream that a client may send, in bytes
-    #[arg(long, env = "EGADS_MAX_UPLOAD_BYTES", default_value_t = Config::default().max_upload_bytes)]
-    pub max_upload_bytes: usize,
-    /// The most sessions open at once
-    #[arg(long, env = "EGADS_MAX_SESSIONS", default_value_t = Config::default().max_sessions)]
-    pub max_sessions: usize,
-    /// The most OpenCASCADE workers at once; further jobs wait
-    #[arg(long, env = "EGADS_MAX_WORKERS", default_value_t = Config::default().max_workers)]
-    pub max_workers: usize,
-    /// The memory of one worker, in bytes
-    #[arg(long, env = "EGADS_MAX_WORKER_BYTES", default_value_t = Config::default().max_worker_bytes)]
-    pub max_worker_bytes: usize,
-    /// The time of one job in a worker
-    #[arg(long, env = "EGADS_MAX_WORKER_SECONDS", default_value_t = Config::default().max_worker_seconds)]
-    pub max_worker_seconds: u64,
-}
-
-impl Default for Config {
-    fn default() -> Self {
-        let workers = egads_context::WorkerLimits::default();
-        Self {
-            max_triangles: egads_mesh::DEFAULT_MAX_TRIANGLES,
-            max_upload_bytes: 1 << 31,
-            max_sessions: 4096,
-            max_workers: workers.count,
-            max_worker_bytes: workers.bytes,
-            max_worker_seconds: workers.time.as_secs(),
-        }
-    }
-}
-
-/// A server that has its port.
-#[derive(Debug)]
+/// A server that has its port, and its sessions back.
 pub struct Server {
-    listener: TcpListener,
-    config: Config,
+    transport: tonic::transport::Server,
+    listener: TcpIncoming,
+    metrics_listener: Option<TcpIncoming>,
+    gate: Gate,
+    sessions: Arc<Sessions>,
+}
+
+async fn resolve(address: impl ToSocketAddrs) -> anyhow::Result<SocketAddr> {
+    lookup_host(address).await?.next().context("the host has no address")
+}
+
+fn listen(address: SocketAddr) -> anyhow::Result<TcpIncoming> {
+    let socket = if address.is_ipv4() { TcpSocket::new_v4() } else { TcpSocket::new_v6() }?;
+    socket.set_reuseaddr(true)?;
+    socket.bind(address).with_context(|| format!("cannot listen on {address}"))?;
+    Ok(TcpIncoming::from(socket.listen(BACKLOG)?).with_nodelay(Some(true)))
+}
+
+/// The services of the protocol, and their names.
+fn services(own: Services) -> anyhow::Result<(Routes, Vec<&'static str>)> {
+    let reflection = || {
+        tonic_reflection::server::Builder::configure()
+            .register_encoded_file_descriptor_set(egads_proto::DESCRIPTORS)
+            .register_encoded_file_descriptor_set(tonic_health::pb::FILE_DESCRIPTOR_SET)
+    };
+    let mut routes =
+        Routes::new(reflection().build_v1()?).add_service(reflection().build_v1alpha()?);
+    let mut names = vec![""];
+    macro_rules! add {
+        ($($module:ident::$server:ident $(up to $bytes:expr)?;)*) => {$(
+            names.push($module::$server::<Services>::NAME);
+            routes = routes.add_service($module::$server::new(own.clone())$(.max_decoding_message_size($bytes))?);
+        )*};
+    }
+    add! {
+        attribution_service_server::AttributionServiceServer;
+        batch_service_server::BatchServiceServer;
+        check_service_server::CheckServiceServer;
+        construction_service_server::ConstructionServiceServer;
+        effective_service_server::EffectiveServiceServer;
+        geometry_service_server::GeometryServiceServer up to MAX_DEFINITION_BYTES;
+        query_service_server::QueryServiceServer;
+        replica_service_server::ReplicaServiceServer;
+        sensitivity_service_server::SensitivityServiceServer up to MAX_DEFINITION_BYTES;
+        shape_service_server::ShapeServiceServer;
+        tessellation_service_server::TessellationServiceServer;
+        topology_service_server::TopologyServiceServer;
+        udp_service_server::UdpServiceServer;
+        utility_service_server::UtilityServiceServer;
+    }
+    Ok((routes, names))
 }
 
 impl Server {
-    /// Takes the port. Clients may connect from now on.
-    pub async fn bind(address: impl ToSocketAddrs, config: Config) -> std::io::Result<Self> {
-        Ok(Self { listener: TcpListener::bind(address).await?, config })
+    /// Checks the settings, restores any stored sessions, and then takes the ports.
+    pub async fn bind(address: impl ToSocketAddrs, config: Config) -> anyhow::Result<Self> {
+        let (address, metrics) =
+            (resolve(address).await.context("--listen")?, Arc::new(Metrics::new()));
+        let gate =
+            Gate::new(&config.access, address.ip().to_canonical().is_loopback(), metrics.clone())?;
+        let mut transport = tonic::transport::Server::builder()
+            .initial_stream_window_size(WINDOW_BYTES)
+            .initial_connection_window_size(4 * WINDOW_BYTES)
+            .max_concurrent_streams(MAX_STREAMS)
+            .http2_keepalive_interval(Some(PING_INTERVAL))
+            .http2_keepalive_timeout(Some(PING_INTERVAL));
+        if let Some(tls) = config.access.tls()? {
+            transport = transport
+                .tls_config(tls)
+                .context("--tls-cert, --tls-key or --tls-client-ca is unusable")?;
+        }
+        let metrics_address = match &config.metrics_listen {
+            Some(own) => Some(resolve(own).await.context("--metrics-listen")?),
+            None => None,
+        };
+        let sessions =
+            tokio::task::spawn_blocking(|| Sessions::new(config, metrics)).await??.into();
+        Ok(Self {
+            transport,
+            listener: listen(address)?,
+            metrics_listener: metrics_address.map(listen).transpose()?,
+            gate,
+            sessions,
+        })
     }
 
     /// The address, with the port that was picked for port 0.
@@ -86,84 +123,54 @@ impl Server {
         self.listener.local_addr()
     }
 
-    /// Serves until `stop` completes, then gives running calls a few seconds to finish.
+    /// That of the metrics and probes, if they have one.
+    pub fn metrics_address(&self) -> std::io::Result<Option<SocketAddr>> {
+        self.metrics_listener.as_ref().map(TcpIncoming::local_addr).transpose()
+    }
+
+    /// Serves until `stop` completes, drains, and gives running calls a few seconds to finish.
     pub async fn run(self, stop: impl Future<Output = ()>) -> anyhow::Result<()> {
-        let sessions = Arc::new(Sessions::new(self.config));
-        let services = Services(sessions.clone());
+        let Self { mut transport, listener, metrics_listener, gate, sessions } = self;
+        let (routes, names) = services(Services(sessions.clone()))?;
         let (health, health_service) = tonic_health::server::health_reporter();
-        let names = [
-            "",
-            UtilityServiceServer::<Services>::NAME,
-            AttributionServiceServer::<Services>::NAME,
-            GeometryServiceServer::<Services>::NAME,
-            TopologyServiceServer::<Services>::NAME,
-            TessellationServiceServer::<Services>::NAME,
-            ConstructionServiceServer::<Services>::NAME,
-            SensitivityServiceServer::<Services>::NAME,
-            EffectiveServiceServer::<Services>::NAME,
-            UdpServiceServer::<Services>::NAME,
-            ReplicaServiceServer::<Services>::NAME,
-            QueryServiceServer::<Services>::NAME,
-            ShapeServiceServer::<Services>::NAME,
-            CheckServiceServer::<Services>::NAME,
-            BatchServiceServer::<Services>::NAME,
-        ];
         let report = async |status| {
-            for name in names {
+            for name in &names {
                 health.set_service_status(name, status).await;
             }
         };
         report(ServingStatus::Serving).await;
-        let reflection = || {
-            tonic_reflection::server::Builder::configure()
-                .register_encoded_file_descriptor_set(egads_proto::DESCRIPTORS)
-                .register_encoded_file_descriptor_set(tonic_health::pb::FILE_DESCRIPTOR_SET)
+        let guarded = Routes::from(routes.into_axum_router().layer(InterceptorLayer::new(gate)));
+        let (refuse_calls, refusing) = tokio::sync::oneshot::channel::<()>();
+        let serving = transport
+            .add_routes(guarded.add_service(health_service))
+            .serve_with_incoming_shutdown(listener, async { _ = refusing.await });
+        let probes = async {
+            let Some(listener) = metrics_listener else { return std::future::pending().await };
+            let routes = Routes::from(metrics::router(sessions.clone()));
+            tonic::transport::Server::builder()
+                .accept_http1(true)
+                .add_routes(routes)
+                .serve_with_incoming_shutdown(listener, std::future::pending())
+                .await
         };
-
-        let (begin_drain, drain) = tokio::sync::oneshot::channel::<()>();
-        let serving = tonic::transport::Server::builder()
-            .initial_stream_window_size(WINDOW_BYTES)
-            .initial_connection_window_size(4 * WINDOW_BYTES)
-            .add_service(health_service)
-            .add_service(reflection().build_v1()?)
-            .add_service(reflection().build_v1alpha()?)
-            .add_service(UtilityServiceServer::new(services.clone()))
-            .add_service(AttributionServiceServer::new(services.clone()))
-            .add_service(
-                GeometryServiceServer::new(services.clone())
-                    .max_decoding_message_size(MAX_DEFINITION_BYTES),
-            )
-            .add_service(ConstructionServiceServer::new(services.clone()))
-            .add_service(
-                SensitivityServiceServer::new(services.clone())
-                    .max_decoding_message_size(MAX_DEFINITION_BYTES),
-            )
-            .add_service(EffectiveServiceServer::new(services.clone()))
-            .add_service(UdpServiceServer::new(services.clone()))
-            .add_service(ReplicaServiceServer::new(services.clone()))
-            .add_service(QueryServiceServer::new(services.clone()))
-            .add_service(ShapeServiceServer::new(services.clone()))
-            .add_service(CheckServiceServer::new(services.clone()))
-            .add_service(BatchServiceServer::new(services.clone()))
-            .add_service(TopologyServiceServer::new(services.clone()))
-            .add_service(TessellationServiceServer::new(services))
-            .serve_with_incoming_shutdown(
-                TcpIncoming::from(self.listener).with_nodelay(Some(true)),
-                async { _ = drain.await },
-            );
         let stopping = async {
             stop.await;
             tracing::info!("stopping");
+            sessions.is_draining.store(true, Ordering::Relaxed);
             report(ServingStatus::NotServing).await;
-            drop(begin_drain);
+            let longest = Duration::from_secs(sessions.config.drain_seconds.into());
+            _ = tokio::time::timeout(longest, sessions.emptied()).await;
+            drop(refuse_calls);
             tokio::time::sleep(GRACE).await;
             tracing::warn!("calls were still running, and are cut off");
         };
         let outcome = tokio::select! {
             outcome = serving => outcome,
+            outcome = probes => outcome,
+            () = sessions.expire() => Ok(()),
             () = stopping => Ok(()),
         };
-        sessions.close_all();
+        sessions.stop();
         Ok(outcome?)
     }
 }

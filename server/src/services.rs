@@ -1,78 +1,8 @@
 //! The gRPC services. Each RPC only hands its request to a session.
 
-use crate::session::Sessions;
-use crate::status::status_of;
-use egads_calls::{Call, Parts, StreamCall, UploadCall};
-use egads_context::{Code, ObjectId, REVISION};
-use egads_proto::Rpc;
+use crate::dispatch::{PartStream, Reply, Services};
 use egads_proto::v1::*;
-use std::sync::Arc;
-use tonic::{Request, Response, Status, Streaming};
-
-type Reply<T> = Result<Response<T>, Status>;
-/// A part is made only when the transport has room for it, which is the back-pressure.
-type PartStream<T> = tokio_stream::Iter<std::iter::Map<Parts<T>, fn(T) -> Result<T, Status>>>;
-
-#[derive(Clone)]
-pub(crate) struct Services(pub Arc<Sessions>);
-
-impl Services {
-    async fn unary<C: Call>(&self, request: Request<C>) -> Reply<C::Response> {
-        let session = self.0.find(request.metadata()).map_err(status_of)?;
-        let call = request.into_inner();
-        session
-            .run(C::PATH, |context| call.run(context))
-            .await
-            .map(Response::new)
-            .map_err(status_of)
-    }
-
-    async fn download<C: StreamCall>(&self, request: Request<C>) -> Reply<PartStream<C::Response>> {
-        let session = self.0.find(request.metadata()).map_err(status_of)?;
-        let call = request.into_inner();
-        let parts = session.run(C::PATH, |context| call.run(context)).await.map_err(status_of)?;
-        Ok(Response::new(tokio_stream::iter(parts.map(Ok as fn(_) -> _))))
-    }
-
-    /// Each session does its half in its turn, so two that copy from each other cannot deadlock.
-    async fn copy_across(
-        &self,
-        request: Request<ContextCopyRequest>,
-    ) -> egads_context::Result<ObjectId> {
-        let target = self.0.find(request.metadata())?;
-        let ContextCopyRequest { source_session, object, body } = request.into_inner();
-        let source = self.0.named("source_session", source_session.as_bytes())?;
-        let parcel = source
-            .run(ContextCopyRequest::PATH, move |context| context.pack(ObjectId(object)))
-            .await?;
-        target
-            .run(ContextCopyRequest::PATH, move |context| {
-                context.unpack(parcel, (body != 0).then_some(ObjectId(body)))
-            })
-            .await
-    }
-
-    /// Joins the parts of a request, and runs the whole as one call.
-    async fn upload<C: UploadCall>(&self, request: Request<Streaming<C>>) -> Reply<C::Response> {
-        self.0.find(request.metadata()).map_err(status_of)?;
-        let (headers, extensions, mut parts) = request.into_parts();
-        let (mut whole, mut size) = (None::<C>, 0);
-        let most = self.0.config.max_upload_bytes;
-        while let Some(part) = parts.message().await? {
-            size += part.size();
-            if size > most {
-                return Err(status_of(Code::TooLarge.because(format!(
-                    "data: it is over the limit of {most} bytes (--max-upload-bytes)"
-                ))));
-            }
-            match &mut whole {
-                Some(whole) => whole.append(part),
-                None => whole = Some(part),
-            }
-        }
-        self.unary(Request::from_parts(headers, extensions, whole.unwrap_or_default())).await
-    }
-}
+use tonic::{Request, Streaming};
 
 macro_rules! service {
     ($service:path {
@@ -114,34 +44,31 @@ service!(utility_service_server::UtilityService {
     upload load_model(LoadModelRequest) -> LoadModelResponse;
     upload import_model(ImportModelRequest) -> ImportModelResponse;
     also {
-        async fn open(&self, _: Request<OpenRequest>) -> Reply<OpenResponse> {
-            let (session, context) = self.0.open().map_err(status_of)?;
-            Ok(Response::new(OpenResponse { session: session.to_string(), context: context.0, ..Default::default() }))
+        async fn open(&self, request: Request<OpenRequest>) -> Reply<OpenResponse> {
+            self.open_session(request).await
         }
 
         async fn close(&self, request: Request<CloseRequest>) -> Reply<CloseResponse> {
-            self.0.close(request.metadata()).map_err(status_of)?;
-            Ok(Response::new(CloseResponse {}))
+            self.close_session(request).await
         }
 
         async fn keep_alive(&self, request: Request<KeepAliveRequest>) -> Reply<KeepAliveResponse> {
-            self.0.find(request.metadata()).map_err(status_of)?;
-            Ok(Response::new(KeepAliveResponse::default()))
+            self.at_once(request, |_| KeepAliveResponse { idle_seconds: self.0.config.max_idle_seconds })
         }
 
-        async fn revision(&self, _: Request<RevisionRequest>) -> Reply<RevisionResponse> {
-            let ((major, minor), kernel) = (REVISION, concat!("egads-server ", env!("CARGO_PKG_VERSION")).into());
-            Ok(Response::new(RevisionResponse { major, minor, kernel }))
+        async fn revision(&self, request: Request<RevisionRequest>) -> Reply<RevisionResponse> {
+            self.own_revision(request)
         }
 
         async fn context_copy(&self, request: Request<ContextCopyRequest>) -> Reply<ContextCopyResponse> {
-            let object = self.copy_across(request).await.map_err(status_of)?.0;
-            Ok(Response::new(ContextCopyResponse { object }))
+            self.copy_across(request).await
         }
 
         async fn get_progress(&self, request: Request<GetProgressRequest>) -> Reply<GetProgressResponse> {
-            let (done, total) = self.0.find(request.metadata()).map_err(status_of)?.progress();
-            Ok(Response::new(GetProgressResponse { done: done as i64, total: total as i64 }))
+            self.at_once(request, |session| {
+                let (done, total) = session.activity().running.map_or((0, 0), |control| control.progress());
+                GetProgressResponse { done: done as i64, total: total as i64 }
+            })
         }
     }
 });

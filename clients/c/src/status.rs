@@ -39,6 +39,7 @@ impl From<egads_client::Error> for Failure {
         let cause = root.map(|root| format!(": {root}")).unwrap_or_default();
         match error.is_too_large() {
             true => Code::TooLarge.because(error).into(),
+            false if !error.is_unavailable() => Code::NotContext.because(error).into(),
             false => Code::NotContext.because(format!("the server is lost: {error}{cause}")).into(),
         }
     }

@@ -15,6 +15,9 @@ pub enum Error {
         /// Why.
         source: tonic::transport::Error,
     },
+    /// The options are unusable.
+    #[error("{0}")]
+    Options(String),
     /// The server refused the call, or the connection broke.
     #[error("{}", .0.message())]
     Call(Box<tonic::Status>),
@@ -29,6 +32,24 @@ impl Error {
         match self {
             Self::Replica(error) => Some(error.code as i32),
             _ => self.trailer(egads_proto::STATUS_TRAILER),
+        }
+    }
+
+    /// Whether the server answered that it has no such session: it was closed, expired or lost.
+    pub fn is_session_gone(&self) -> bool {
+        self.egads_code() == Some(egads_context::Code::NotContext as i32)
+    }
+
+    /// Whether the server is out of reach or the connection broke, so that a retry may succeed.
+    pub fn is_unavailable(&self) -> bool {
+        match self {
+            Self::Connect { .. } => true,
+            // Only a failure of the transport has a source.
+            Self::Call(status) => {
+                status.code() == tonic::Code::Unavailable
+                    || std::error::Error::source(&**status).is_some()
+            }
+            _ => false,
         }
     }
 

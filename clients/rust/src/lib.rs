@@ -21,6 +21,7 @@
 
 mod batch;
 mod error;
+mod options;
 mod points;
 mod replica;
 mod session;
@@ -30,6 +31,7 @@ pub use batch::{Batch, Replies, Step};
 pub use egads_context::ObjectId;
 pub use egads_proto::v1;
 pub use error::{Error, Result};
+pub use options::Options;
 pub use replica::Replica;
 pub use session::{Parts, Session};
 pub use transfers::Mesh;

@@ -2,8 +2,7 @@
 
 use crate::v1::stream_tessellation_response::Piece;
 use crate::{Result, Session, v1};
-use egads_calls::UploadCall;
-use egads_proto::{Download, Upload};
+use egads_proto::Download;
 use prost::bytes::Bytes;
 
 /// A whole tessellation, with one part per Edge and per Face.
@@ -41,11 +40,6 @@ impl Session {
     /// Uploads an EGADSlite stream.
     pub async fn import_model(&self, data: impl Into<Bytes>) -> Result<v1::ImportModelResponse> {
         self.upload_whole(v1::ImportModelRequest { data: data.into() }).await
-    }
-
-    /// As [`Self::upload`], for a request of any size, which it cuts into parts.
-    pub async fn upload_whole<R: Upload + UploadCall>(&self, request: R) -> Result<R::Response> {
-        self.upload(request.into_parts()).await
     }
 
     /// As [`Self::stream`], with each part added to a whole.

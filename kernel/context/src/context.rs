@@ -24,6 +24,9 @@ pub struct Context {
     pub(crate) settings: Settings,
     pub(crate) journal: Option<Journal>,
     pub(crate) log: Option<Log>,
+    pub(crate) bytes: usize,
+    /// What [`Self::check_quota`] holds it to.
+    pub quota: crate::Quota,
     /// The cap on the triangles of one tessellation.
     pub max_triangles: usize,
     /// Lets another thread watch or stop the calls that follow.
@@ -34,9 +37,12 @@ pub struct Context {
     pub udps: egads_udp::Registry,
 }
 
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Settings {
-    out_level: u32,
+/// What calls have set for the whole Context.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Settings {
+    /// That of setOutLevel.
+    pub out_level: u32,
+    /// That of setFullAttrs.
     pub full_attrs: bool,
     /// The values of setTessParam.
     pub tess_params: [f64; 2],
@@ -74,6 +80,8 @@ impl Context {
             settings: Settings { out_level: 1, full_attrs: false, tess_params: [0.0; 2] },
             journal: None,
             log: None,
+            bytes: 0,
+            quota: Default::default(),
             max_triangles: DEFAULT_MAX_TRIANGLES,
             control: Arc::default(),
             workers: Arc::default(),

@@ -37,6 +37,16 @@ impl Effective {
         Self { ebody, is_open, draft: None, ids }
     }
 
+    /// The same, with the means to go on merging.
+    pub fn with_draft(&self, draft: Draft) -> Self {
+        Self::new(self.ebody.clone(), Some(draft), self.ids.clone())
+    }
+
+    /// What has been merged so far, while it is open.
+    pub fn draft(&self) -> Option<&Draft> {
+        self.draft.as_ref()
+    }
+
     fn new(ebody: Arc<EBody>, draft: Option<Draft>, ids: [Vec<ObjectId>; 4]) -> Self {
         Self { ebody, is_open: draft.is_some(), draft, ids }
     }

@@ -1,6 +1,7 @@
-//! A Context that copies another, id for id, and only answers queries.
+//! A Context that copies another, id for id: a mirror, which only answers queries, or its successor.
 
-use crate::{Context, Item, Object, ObjectId, Result};
+use crate::{Context, Item, Object, ObjectId, Result, Settings};
+use egads_brep::AttributedBody;
 use egads_mesh::{EdgeMesh, FaceMesh, State, Tessellation};
 use std::collections::BTreeMap;
 
@@ -9,6 +10,34 @@ impl Context {
     pub fn mirror_of(id: ObjectId) -> Self {
         let objects = BTreeMap::from([(id, Object::new(Item::Context, None))]);
         Self { id, next: id.plus(1), objects, ..Self::new() }
+    }
+
+    /// The successor of a Context that had these objects. Links are not checked.
+    pub fn restored(
+        id: ObjectId,
+        next: ObjectId,
+        settings: Settings,
+        objects: BTreeMap<ObjectId, Object>,
+    ) -> Self {
+        let bytes = objects.values().map(Object::bytes).sum();
+        Self { id, next, settings, objects, bytes, ..Self::new() }
+    }
+
+    /// The first id that was not given out, and the settings.
+    pub fn standing(&self) -> (ObjectId, Settings) {
+        (self.next, self.settings)
+    }
+
+    /// A Context of one Body, whose id follows its own.
+    pub fn of_body(body: AttributedBody) -> Self {
+        let mut context = Self::new();
+        context.enter_body(body);
+        context
+    }
+
+    /// The Body of such a Context, or of its mirror.
+    pub fn only_body(&self) -> Result<AttributedBody> {
+        Ok(self.gather_body(self.id.plus(1), self.body("body", self.id.plus(1))?))
     }
 
     /// The ids of all objects, in rising order.

@@ -107,7 +107,7 @@ impl Item {
     }
 
     /// Whether a later item of the same object is still this one. Geometry never changes.
-    pub(crate) fn is(&self, other: &Self) -> bool {
+    pub fn is(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::Entity(a), Self::Entity(b)) => a.address() == b.address(),
             (Self::Body { body: a, .. }, Self::Body { body: b, .. }) => Arc::ptr_eq(a, b),
@@ -206,11 +206,11 @@ pub struct Object {
     /// Its attributes.
     pub attributes: Attributes,
     /// How it moves with the design parameter, if that was set.
-    pub(crate) velocity: Option<Arc<crate::Velocity>>,
+    pub velocity: Option<Arc<crate::Velocity>>,
     /// How many objects outside its Body link to it; for a Body, to it or to its parts.
-    pub(crate) dependents: usize,
+    pub dependents: usize,
     /// Whether the caller holds it. If not, it goes with its last dependent.
-    pub(crate) held: bool,
+    pub held: bool,
 }
 
 impl Object {

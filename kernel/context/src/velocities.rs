@@ -47,7 +47,7 @@ fn rebased<const D: usize>(
 
 impl Velocity {
     /// That of the geometry which this is made from.
-    fn reference(&self) -> Option<Self> {
+    pub fn reference(&self) -> Option<Self> {
         match self {
             Self::Pcurve(curve) => curve.basis().cloned().map(Self::Pcurve),
             Self::Curve(curve) => curve.basis().cloned().map(Self::Curve),

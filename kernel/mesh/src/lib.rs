@@ -57,6 +57,6 @@ pub use quads::{Patch, Patches, QuadOptions};
 pub use quality::Quality;
 pub use steering::Steering;
 pub use tessellation::{
-    Across, Cell, EdgeMesh, FaceMesh, Neighbor, Owner, State, Tessellation, cells,
+    Across, Background, Cell, EdgeMesh, FaceMesh, Neighbor, Owner, State, Tessellation, cells,
 };
 pub use velocity::{Differences, ExactField, Field};

@@ -188,7 +188,37 @@ pub struct Tessellation {
     numbering: OnceLock<Numbering>,
 }
 
+/// All of a tessellation but its Edges, Faces and state. Each field is as described there.
+#[derive(Debug, Clone, Default)]
+#[allow(missing_docs, reason = "see above")]
+pub struct Background {
+    pub shortfalls: Vec<Shortfall>,
+    pub warnings: Vec<String>,
+    pub limits: Limits,
+    pub patches: BTreeMap<usize, Arc<Patches>>,
+    pub origins: BTreeMap<usize, Arc<FaceMesh>>,
+}
+
 impl Tessellation {
+    /// What a full copy needs beyond [`Self::mirrored`].
+    pub fn background(&self) -> Background {
+        let Self { shortfalls, warnings, limits, patches, origins, .. } = self;
+        let (shortfalls, warnings) = (shortfalls.clone(), warnings.clone());
+        Background {
+            shortfalls,
+            warnings,
+            limits: *limits,
+            patches: patches.clone(),
+            origins: origins.clone(),
+        }
+    }
+
+    /// Itself with that of another.
+    pub fn with_background(self, background: Background) -> Self {
+        let Background { shortfalls, warnings, limits, patches, origins } = background;
+        Self { shortfalls, warnings, limits, patches, origins, ..self }
+    }
+
     pub(crate) fn new(domain: Arc<Domain>, edges: Vec<EdgeMesh>, faces: Vec<FaceMesh>) -> Self {
         Self {
             domain,

@@ -51,16 +51,19 @@ fn dispatch(call: BatchCall, earlier: &[Vec<u64>], context: &mut Context) -> Res
 }
 
 fn run_all(calls: Vec<BatchCall>, context: &mut Context) -> Result<Vec<BatchReply>> {
-    if calls.len() as u64 >= REFERENCE_STRIDE {
-        return Err(
-            Code::TooLarge.because(format!("calls: a batch takes fewer than {REFERENCE_STRIDE}"))
-        );
+    let most = context.quota.batch_calls.min(REFERENCE_STRIDE as usize - 1);
+    if calls.len() > most {
+        return Err(Code::TooLarge.because(format!(
+            "calls: {} are over the limit of {most} (--max-batch-calls)",
+            calls.len()
+        )));
     }
     let (mut replies, mut earlier, mut bytes) = (Vec::new(), Vec::new(), 0);
     for (number, call) in (1..).zip(calls) {
         let numbered =
             |error: Error| Error { call: Some(number), ..error.of(format_args!("call {number}")) };
         let mut reply = dispatch(call, &earlier, context).map_err(numbered)?;
+        context.watch_quota().map_err(numbered)?;
         bytes += reply.encoded_len() + 4;
         if bytes > MAX_REPLY_BYTES {
             return Err(numbered(

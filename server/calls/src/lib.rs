@@ -13,8 +13,9 @@ macro_rules! calls {
     ($($kind:ident $request:ty => |$this:ident, $context:ident| $body:expr;)*) => {
         $(calls!(@$kind $request, $this, $context, $body);)*
     };
-    (@unary $request:ty, $this:ident, $context:ident, $body:expr) => {
+    (@unary $request:ty, $this:ident, $context:ident, $body:expr $(, $changes:literal)?) => {
         impl $crate::Call for $request {
+            $(const CHANGES: bool = $changes;)?
             fn run(self, $context: &mut egads_context::Context) -> egads_context::Result<Self::Response> {
                 let $this = self;
                 Ok($body)
@@ -22,7 +23,7 @@ macro_rules! calls {
         }
     };
     (@query $request:ty, $this:ident, $context:ident, $body:expr $(, $mesh:ident)?) => {
-        calls!(@unary $request, request, context, $crate::Query::ask(request, context)?);
+        calls!(@unary $request, request, context, $crate::Query::ask(request, context)?, false);
         impl $crate::Query for $request {
             $(fn mesh(&self) -> Option<u64> {
                 Some(self.$mesh)
@@ -72,6 +73,7 @@ mod quads;
 mod query;
 mod sensitivity;
 mod shape;
+pub mod stored;
 mod tessellation;
 mod topology;
 mod udp;
@@ -85,6 +87,8 @@ pub use wire::{class_and_type, definition};
 
 /// A request with one reply.
 pub trait Call: Rpc {
+    /// Whether it may change the Context.
+    const CHANGES: bool = true;
     /// Does what the request asks.
     fn run(self, context: &mut Context) -> Result<Self::Response>;
 }

@@ -57,7 +57,7 @@ fn set_geometry(
     context.set_velocity("object", id, velocity)
 }
 
-fn definition(
+pub(crate) fn definition(
     velocity: &Velocity,
     reference: u64,
     pick: fn(Dual) -> f64,

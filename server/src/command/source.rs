@@ -1,8 +1,8 @@
 //! The model that a command works on, and the server that holds it.
 
 use anyhow::Context as _;
-use egads_client::Session;
 use egads_client::v1::{LoadModelResponse, LoadOptions};
+use egads_client::{Options, Session};
 use egads_server::{Config, Server};
 use std::path::PathBuf;
 
@@ -12,7 +12,8 @@ const OPTIONS: &str = "Loading STEP, IGES and BRep";
 pub struct Source {
     /// A .egads, .brep, .egadslite, STEP or IGES file
     pub file: PathBuf,
-    /// Uses this server, in place of one inside the process
+    /// Uses this server, in place of one inside the process; EGADS_TOKEN, EGADS_CA, EGADS_CLIENT_CERT and
+    /// EGADS_CLIENT_KEY give the credentials
     #[arg(long, value_name = "HOST:PORT")]
     server: Option<String>,
     /// Sew loose Faces, so that what closes is a solid
@@ -61,16 +62,15 @@ impl Source {
     ) -> anyhow::Result<T> {
         let shown = self.file.display();
         let bytes = std::fs::read(&self.file).with_context(|| format!("cannot read {shown}"))?;
-        let address = match &self.server {
-            Some(address) => address.clone(),
+        let session = match &self.server {
+            Some(address) => Session::connect(address).await?,
             None => {
                 let server = Server::bind("127.0.0.1:0", Config::default()).await?;
                 let address = server.address()?.to_string();
                 tokio::spawn(server.run(std::future::pending()));
-                address
+                Session::connect_with(&address, Options::default()).await?
             }
         };
-        let session = Session::connect(&address).await?;
         let name = self.file.file_name().unwrap_or_default().to_string_lossy();
         let outcome = async {
             let model = session

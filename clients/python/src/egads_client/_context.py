@@ -11,6 +11,7 @@ from typing import Any, cast
 from numpy.typing import ArrayLike
 
 from egads_client import constants as c
+from egads_client._access import Access, File
 from egads_client._arrays import exactly, flat, intervals, natural, vector
 from egads_client._attributes import AttributeCalls
 from egads_client._batch import Batch
@@ -40,12 +41,28 @@ class Context(AttributeCalls, UdpCalls):
     """A session on the server at ``host:port``, by default that of ``EGADS_SERVER``.
 
     It closes when neither it nor any of its objects is referred to, at the end of a ``with``
-    block, or when Python exits.
+    block, or when Python exits. The other arguments default to ``EGADS_TOKEN``, ``EGADS_CA``,
+    ``EGADS_CLIENT_CERT``, ``EGADS_CLIENT_KEY``, ``EGADS_ROUTE`` and ``EGADS_RETRY_SECONDS``.
     """
 
-    def __init__(self, server: str | None = None) -> None:
-        session = Session(server)
+    def __init__(
+        self,
+        server: str | None = None,
+        *,
+        token: str | None = None,
+        ca: File | None = None,
+        clientCert: File | None = None,
+        clientKey: File | None = None,
+        route: str | None = None,
+        retrySeconds: float | None = None,
+    ) -> None:
+        session = Session(Access(server, token, ca, clientCert, clientKey, route, retrySeconds))
         super().__init__(session, session.context_id, None)
+
+    @property
+    def route(self) -> str:
+        """The name of the session's server."""
+        return self._session.route
 
     @property
     def context(self) -> Context:

@@ -13,3 +13,7 @@ class EGADSError(Exception):
 
 class EGADSWarning(UserWarning):
     """A call succeeded, but left something out or could not keep a limit."""
+
+
+class SessionGone(EGADSError):
+    """The server has no such session: it was closed, has expired, or was lost in a restart."""

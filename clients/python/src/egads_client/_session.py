@@ -3,17 +3,20 @@
 from __future__ import annotations
 
 import contextlib
-import os
+import itertools
 import threading
+import time
+import uuid
 import weakref
 from collections import deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import TYPE_CHECKING, Any, TypeVar
 
 import grpc
 from google.protobuf.message import Message
 
-from egads_client._errors import EGADSError
+from egads_client._access import Access, Headers, header
+from egads_client._errors import EGADSError, SessionGone
 from egads_client.constants import EGADS_NODATA, EGADS_NOTCNTX
 from egads_client.generated import utility_pb2
 
@@ -22,14 +25,15 @@ if TYPE_CHECKING:
 
 Reply = TypeVar("Reply", bound=Message)
 
-DEFAULT_SERVER = "127.0.0.1:50051"
 #: Small objects that Python has dropped wait until there are so many, to save round trips.
 RELEASE_AT = 256
 MAX_RELEASED = 100_000
 CHUNK_BYTES = 1 << 20
 CLOSE_TIMEOUT_S = 5.0
-# Only the definition of a huge spline comes in one large message.
-CHANNEL_OPTIONS = [("grpc.max_receive_message_length", -1)]
+RETRY_PAUSE_S = 0.2
+
+#: For each address, the server of the last session that was opened there.
+_last_routes: dict[str, str] = {}
 
 
 class _Diverted(threading.local):
@@ -51,7 +55,19 @@ def _serialized(message: Message) -> bytes:
     return message.SerializeToString()
 
 
-def _close(channel: grpc.Channel, headers: tuple[tuple[str, str], ...]) -> None:
+def _keep_alive(
+    channel: grpc.Channel, headers: Headers, idle_seconds: float, closed: threading.Event
+) -> None:
+    reply = utility_pb2.KeepAliveResponse
+    call: Any = channel.unary_unary(_path(reply), None, reply.FromString)
+    while idle_seconds and not closed.wait(idle_seconds / 3):
+        # The next real call reports whatever is wrong. A closed channel gives a ValueError.
+        with contextlib.suppress(grpc.RpcError, ValueError):
+            idle_seconds = call(b"", metadata=headers, timeout=idle_seconds / 3).idle_seconds
+
+
+def _close(channel: grpc.Channel, headers: Headers, closed: threading.Event) -> None:
+    closed.set()
     # A server that has gone has no session left to close.
     with contextlib.suppress(grpc.RpcError):
         close: Any = channel.unary_unary(_path(utility_pb2.CloseResponse))
@@ -62,23 +78,39 @@ def _close(channel: grpc.Channel, headers: tuple[tuple[str, str], ...]) -> None:
 class Session:
     """A session on a server. It closes when nothing refers to it, or when Python exits."""
 
-    def __init__(self, address: str | None) -> None:
-        self.address = address or os.environ.get("EGADS_SERVER") or DEFAULT_SERVER
+    def __init__(self, access: Access) -> None:
+        self.address = access.address
         #: Objects that Python has dropped. A finalizer must not call the server, since it may run
         #: in the middle of another call; so a later call releases them.
         self.dropped: deque[int] = deque()
         self.dropped_large = False
         #: Their calls may name dropped objects, which have to stay until they have run.
         self.open_batches: set[Batch] = set()
-        self._channel = grpc.insecure_channel(self.address, CHANNEL_OPTIONS)
+        self._channel, self._patience = access.channel(), access.patience()
         self._methods: dict[type[Message], Any] = {}
-        self._headers: tuple[tuple[str, str], ...] = ()
+        self._request_ids = map(f"{uuid.uuid4().hex}-{{}}".format, itertools.count())
         self._closer: weakref.finalize[Any, Session] | None = None
-        opened = self.ask(utility_pb2.OpenRequest(), utility_pb2.OpenResponse)
+        opened = self._open(access.credentials(), access.wanted_route())
         self.id: str = opened.session
         self.context_id: int = opened.context
-        self._headers = (("egads-session", opened.session),)
-        self._closer = weakref.finalize(self, _close, self._channel, self._headers)
+        self.route = _last_routes[self.address] = opened.route
+        self._headers = access.credentials() + header("egads-route", opened.route)
+        self._headers += (("egads-session", opened.session),)
+        closed = threading.Event()
+        self._closer = weakref.finalize(self, _close, self._channel, self._headers, closed)
+        arguments = (self._channel, self._headers, opened.idle_seconds, closed)
+        threading.Thread(target=_keep_alive, args=arguments, daemon=True).start()
+
+    def _open(self, credentials: Headers, route: str | None) -> utility_pb2.OpenResponse:
+        """Open it beside the last one if that can be, so that they can copy from each other."""
+        request, reply = utility_pb2.OpenRequest(), utility_pb2.OpenResponse
+        if route is None and self.address in _last_routes:
+            self._headers = credentials + header("egads-route", _last_routes[self.address])
+            with contextlib.suppress(grpc.RpcError):
+                call: Any = self._method("unary_unary", reply)
+                return call(request, metadata=self._headers)  # type: ignore[no-any-return]
+        self._headers = credentials + header("egads-route", route)
+        return self.ask(request, reply)
 
     def close(self) -> None:
         """End the session."""
@@ -97,38 +129,61 @@ class Session:
     def ask(self, request: Message, reply: type[Reply]) -> Reply:
         """As `call`, but past any batch."""
         self.release_dropped()
-        return self._invoke("unary_unary", request, reply)  # type: ignore[no-any-return]
+        return self._unary(request, reply)  # type: ignore[no-any-return]
 
     def upload(self, chunks: Iterable[Message], reply: type[Reply]) -> Reply:
         """Make a call whose request is a stream."""
-        return self._streaming("stream_unary", iter(chunks), reply)  # type: ignore[no-any-return]
+        call = self._streaming("stream_unary", reply)
+        parts = list(chunks) if self._patience else chunks
+        answer: Reply = self._send(lambda headers: call(iter(parts), metadata=headers))
+        return answer
 
-    def _streaming(self, shape: str, request: object, reply: type[Message]) -> Any:
+    def _streaming(self, shape: str, reply: type[Message]) -> Any:
         if self.batch:
             raise EGADSError("files, meshes and descriptions cannot be in a batch", EGADS_NODATA)
         self.release_dropped()
-        return self._invoke(shape, request, reply)
+        return self._method(shape, reply)
 
     def stream(self, request: Message, reply: type[Reply]) -> Iterator[Reply]:
-        """Make a call whose reply is a stream."""
-        parts = self._streaming("unary_stream", request, reply)
+        """Make a call whose reply is a stream. Once that has begun, it is not retried."""
+        call = self._streaming("unary_stream", reply)
+
+        def begin(headers: Headers) -> tuple[Any, list[Reply]]:
+            parts = call(request, metadata=headers)
+            return parts, list(itertools.islice(parts, 1))
+
+        parts, first = self._send(begin)
         try:
-            yield from parts
+            yield from itertools.chain(first, parts)
         except grpc.RpcError as error:
             raise self._translated(error) from None
         finally:
             parts.cancel()
 
-    def _invoke(self, shape: str, request: object, reply: type[Message]) -> Any:
+    def _method(self, shape: str, reply: type[Message]) -> Any:
         if self._closer is not None and not self._closer.alive:
             raise EGADSError("the Context is closed", EGADS_NOTCNTX)
         if reply not in self._methods:
             make = getattr(self._channel, shape)
             self._methods[reply] = make(_path(reply), _serialized, reply.FromString)
-        try:
-            return self._methods[reply](request, metadata=self._headers)
-        except grpc.RpcError as error:
-            raise self._translated(error) from None
+        return self._methods[reply]
+
+    def _unary(self, request: Message, reply: type[Message]) -> Any:
+        call = self._method("unary_unary", reply)
+        return self._send(lambda headers: call(request, metadata=headers))
+
+    def _send(self, attempt: Callable[[Headers], Any]) -> Any:
+        """Make a call, and again under the same id while the server is out of reach."""
+        headers = (*self._headers, ("egads-request-id", next(self._request_ids)))
+        end: float | None = None
+        while True:
+            try:
+                return attempt(headers)
+            except grpc.RpcError as error:
+                end = end or time.monotonic() + self._patience
+                if error.code() != grpc.StatusCode.UNAVAILABLE or not time.monotonic() < end:
+                    raise self._translated(error) from None
+            time.sleep(RETRY_PAUSE_S)
 
     def release_dropped(self, least: int = RELEASE_AT) -> None:
         """Give up the objects that Python has dropped, if they are so many or one is large."""
@@ -139,13 +194,14 @@ class Session:
             with contextlib.suppress(IndexError):
                 while len(request.objects) < MAX_RELEASED:
                     request.objects.append(self.dropped.popleft())
-            self._invoke("unary_unary", request, utility_pb2.ReleaseObjectsResponse)
+            self._unary(request, utility_pb2.ReleaseObjectsResponse)
 
     def _translated(self, error: grpc.RpcError) -> EGADSError:
         trailers: Any = error.trailing_metadata() or ()
         status, call = (dict(trailers).get(name) for name in ("egads-status", "egads-call"))
         if status is not None:
-            return EGADSError(error.details() or "", int(status), call and int(call))
+            kind = SessionGone if int(status) == EGADS_NOTCNTX else EGADSError
+            return kind(error.details() or "", int(status), call and int(call))
         cause = f"{error.code().name}: {error.details()}"
         return EGADSError(
             f"the call to the server at {self.address} failed, {cause}", EGADS_NOTCNTX

@@ -22,6 +22,7 @@ from egads_client._context import revision as revision
 from egads_client._ego import ego as ego
 from egads_client._errors import EGADSError as EGADSError
 from egads_client._errors import EGADSWarning as EGADSWarning
+from egads_client._errors import SessionGone as SessionGone
 from egads_client._make_geometry import skinning as skinning
 from egads_client._make_topology import blend as blend
 from egads_client._make_topology import makeLoop as makeLoop

@@ -23,9 +23,10 @@ pub struct Keep {
 
 /// Faces that are merged.
 #[derive(Debug, Clone)]
-pub(super) struct Group {
+pub struct Group {
     /// Rising.
     pub faces: Vec<usize>,
+    /// Their triangles in one plane.
     pub map: Arc<UvMap>,
     /// An Edge on the outer boundary of the map.
     pub outer_edge: usize,
@@ -86,6 +87,33 @@ impl Draft {
             forced: FxHashSet::default(),
             keep,
         })
+    }
+
+    /// The mesh and the angle that it was started with.
+    pub fn start(&self) -> (&Arc<Tessellation>, f64) {
+        (&self.basis.mesh, self.basis.angle)
+    }
+
+    /// What has happened since: the groups, the Edges that are gone, and the Nodes that must go.
+    pub fn progress(&self) -> (Vec<&Group>, Vec<usize>, Vec<usize>) {
+        let leaders = (0..self.groups.len()).filter(|&face| self.leader(face) == face);
+        let gone = (0..self.gone.len()).filter(|&edge| self.gone[edge]);
+        let groups = leaders.filter_map(|face| self.groups[face].as_deref());
+        (groups.collect(), gone.collect(), self.forced.iter().copied().collect())
+    }
+
+    /// Takes over the progress of a draft with the same start.
+    pub fn resumed(mut self, groups: Vec<Group>, gone: &[usize], forced: &[usize]) -> Option<Self> {
+        for group in groups.into_iter().map(Arc::new) {
+            for &face in &group.faces {
+                *self.groups.get_mut(face)? = Some(group.clone());
+            }
+        }
+        for &edge in gone {
+            *self.gone.get_mut(edge)? = true;
+        }
+        self.forced.extend(forced);
+        Some(self)
     }
 
     /// The source Body.

@@ -16,7 +16,7 @@ mod slivers;
 mod tile;
 
 pub use chain::{Chain, closure};
-pub use draft::{Draft, Keep};
+pub use draft::{Draft, Group, Keep};
 pub use layout::{EFace, Layout, Piece, Tile, UvMap};
 pub(crate) use mosaic::Mosaic;
 pub use slivers::Leftovers;

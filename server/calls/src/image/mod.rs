@@ -2,8 +2,8 @@
 
 mod layout;
 mod mesh;
-mod read;
-mod write;
+pub(crate) mod read;
+pub(crate) mod write;
 
 use crate::utility::chunks;
 use egads_context::{Bookmark, Code, Context, Error, Item, ObjectId, Result};
@@ -11,11 +11,11 @@ use egads_proto::Doubles;
 use egads_proto::v1::{self, StreamChangesRequest, StreamChangesResponse};
 use prost::Message;
 
-fn damaged(problem: impl std::fmt::Display) -> Error {
+pub(crate) fn damaged(problem: impl std::fmt::Display) -> Error {
     Code::Read.because(format!("the server's copy of the session cannot be read: {problem}"))
 }
 
-fn encoded(mut changes: v1::ChangeSet) -> Vec<u8> {
+pub(crate) fn encoded(mut changes: v1::ChangeSet) -> Vec<u8> {
     changes.each_double(&mut |real| {
         if real.to_bits() == (-0.0f64).to_bits() {
             *real = f64::NAN;
@@ -24,7 +24,7 @@ fn encoded(mut changes: v1::ChangeSet) -> Vec<u8> {
     changes.encode_to_vec()
 }
 
-fn decoded(bytes: &[u8]) -> Result<v1::ChangeSet> {
+pub(crate) fn decoded(bytes: &[u8]) -> Result<v1::ChangeSet> {
     let mut changes = v1::ChangeSet::decode(bytes).map_err(damaged)?;
     changes.each_double(&mut |real| {
         if real.is_nan() {

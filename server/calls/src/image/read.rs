@@ -195,7 +195,7 @@ impl Reader<'_> {
 }
 
 /// The objects of a change set, by rising id.
-pub(super) fn objects(
+pub(crate) fn objects(
     mirror: &Context,
     images: Vec<ObjectImage>,
 ) -> Result<Vec<(ObjectId, Object)>> {

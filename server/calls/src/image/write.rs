@@ -169,7 +169,7 @@ impl<'a> Writer<'a> {
     }
 }
 
-pub(super) fn change_set(context: &Context, changes: &Changes) -> Result<v1::ChangeSet> {
+pub(crate) fn change_set(context: &Context, changes: &Changes) -> Result<v1::ChangeSet> {
     let (near, helper_ids) = Default::default();
     let mut writer = Writer { context, near, body: None, helpers: Vec::new(), helper_ids };
     let mut objects = Vec::with_capacity(changes.changed.len());

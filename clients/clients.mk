@@ -7,8 +7,11 @@ NPM := npm --prefix clients/typescript --silent
 NODE_MODULES := clients/typescript/node_modules/.package-lock.json
 GO := go -C clients/go
 MAVEN := mvn --batch-mode --quiet --file clients/java/pom.xml
+CLIENT_CERTIFICATES := $(CLIENTS_OUT)/certificates
+# For the tests that start servers with flags of their own.
+OWN_SERVERS := EGADS_COMMAND=$(abspath $(EGADS)) EGADS_TEST_CERTIFICATES=$(CLIENT_CERTIFICATES)
 
-.PHONY: test-clients test-c test-typescript test-go test-java test-plain lint-clients
+.PHONY: test-clients test-c test-typescript test-go test-java test-plain lint-clients client-certificates
 
 # The server must be built already.
 test-clients: test-c test-java test-go test-typescript test-plain
@@ -17,19 +20,19 @@ test-c:
 	clients/c/tests/run.sh
 
 # Each ends by reading what its example exported.
-test-typescript: $(NODE_MODULES) | $(CLIENTS_OUT)
-	$(WITH_SERVER) $(NPM) test
+test-typescript: $(NODE_MODULES) client-certificates | $(CLIENTS_OUT)
+	$(OWN_SERVERS) $(WITH_SERVER) $(NPM) test
 	$(WITH_SERVER) $(NPM) run example -- $(CLIENTS_OUT)/typescript.egadslite
 	$(EGADS) info $(CLIENTS_OUT)/typescript.egadslite
 
-test-go: | $(CLIENTS_OUT)
-	$(WITH_SERVER) $(GO) test -count=1 -vet=off .
+test-go: client-certificates | $(CLIENTS_OUT)
+	$(OWN_SERVERS) $(WITH_SERVER) $(GO) test -count=1 -vet=off .
 	$(WITH_SERVER) $(GO) run ./examples/drilledblock $(CLIENTS_OUT)/go.egadslite
 	$(EGADS) info $(CLIENTS_OUT)/go.egadslite
 
 # This is Java's lint too: it compiles with -Xlint:all -Werror.
-test-java: | $(CLIENTS_OUT)
-	$(WITH_SERVER) $(MAVEN) package exec:java -Dexec.args=$(CLIENTS_OUT)/java.egadslite
+test-java: client-certificates | $(CLIENTS_OUT)
+	$(OWN_SERVERS) $(WITH_SERVER) $(MAVEN) package exec:java -Dexec.args=$(CLIENTS_OUT)/java.egadslite
 	$(EGADS) info $(CLIENTS_OUT)/java.egadslite
 
 test-plain: $(VENV)/tools | $(CLIENTS_OUT)
@@ -45,6 +48,10 @@ lint-clients: $(NODE_MODULES) $(VENV)/tools
 	$(GO) vet ./...
 	$(VENV)/bin/python clients/plain/check_page.py
 	clients/generate.sh --check
+
+# They last two days, so each run makes its own.
+client-certificates:
+	tests/certificates.sh $(CLIENT_CERTIFICATES)
 
 $(NODE_MODULES): clients/typescript/package.json clients/typescript/package-lock.json
 	npm --prefix clients/typescript ci --no-audit --no-fund

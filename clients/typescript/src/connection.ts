@@ -1,76 +1,92 @@
-import type { Interceptor, Transport } from "@connectrpc/connect";
-import { createGrpcTransport, Http2SessionManager } from "@connectrpc/connect-node";
+import { randomUUID } from "node:crypto";
+import { Code, ConnectError, type Transport } from "@connectrpc/connect";
+import { createGrpcTransport } from "@connectrpc/connect-node";
 import { EgadsError } from "./error.js";
+import { GuardedSessionManager, isBreak, unavailable } from "./http2.js";
+import type { Settings } from "./options.js";
+import { persist } from "./retry.js";
 
-/** How to reach a server. */
-export interface ConnectionOptions {
-  /** `host:port`. By default `EGADS_SERVER`, or else `127.0.0.1:50051`. */
-  address?: string;
-  /** How often to ping the server during a call. By default 10 s. */
-  keepaliveIntervalMs?: number;
-  /** How long a ping may go unanswered before calls fail. By default 20 s. */
-  keepaliveTimeoutMs?: number;
-}
-
-/** An HTTP/2 connection whose calls carry `headers`, and fail with an `EgadsError`. */
+/** An HTTP/2 connection whose calls carry its headers, and fail with an `EgadsError`. */
 export class Connection {
-  readonly headers = new Headers();
+  /** Repeats unary calls as the options allow. */
   readonly transport: Transport;
-  readonly #http2: Http2SessionManager;
+  /** Makes each call once. */
+  readonly once: Transport;
+  readonly #headers = new Map<string, string>();
+  readonly #http2: GuardedSessionManager;
+  #closed = false;
 
-  constructor(options: ConnectionOptions) {
-    const baseUrl = `http://${options.address || process.env.EGADS_SERVER || "127.0.0.1:50051"}`;
-    this.#http2 = new GuardedSessionManager(baseUrl, {
-      pingIntervalMs: options.keepaliveIntervalMs ?? 10_000,
-      pingTimeoutMs: options.keepaliveTimeoutMs ?? 20_000,
-    });
-    const addHeaders: Interceptor = (next) => (request) => {
-      for (const [name, value] of this.headers) {
-        request.header.set(name, value);
-      }
-      return next(request);
-    };
-    this.transport = withEgadsErrors(
-      createGrpcTransport({ baseUrl, sessionManager: this.#http2, interceptors: [addHeaders] }),
-    );
+  constructor(settings: Settings) {
+    this.#http2 = new GuardedSessionManager(settings);
+    this.setHeader("authorization", settings.token && `Bearer ${settings.token}`);
+    const grpc = createGrpcTransport({ baseUrl: settings.baseUrl, sessionManager: this.#http2 });
+    this.transport = this.#wrap(grpc, settings.retryMs);
+    this.once = this.#wrap(grpc, 0);
+  }
+
+  /** Sets a header of all later calls, or with an empty value removes it. */
+  setHeader(name: string, value: string | undefined): void {
+    if (value) {
+      this.#headers.set(name, value);
+    } else {
+      this.#headers.delete(name);
+    }
   }
 
   close(): void {
+    this.#closed = true;
     this.#http2.abort();
   }
-}
 
-// Connect stops listening to a connection that it gives up. The error of a missed ping can come
-// after that, and would end the process, though the calls have already failed with it.
-class GuardedSessionManager extends Http2SessionManager {
-  override async request(...request: Parameters<Http2SessionManager["request"]>) {
-    const stream = await super.request(...request);
-    stream.session?.off("error", ignore).on("error", ignore);
-    return stream;
+  // Not an interceptor, since Connect turns whatever those throw back into its own error.
+  #wrap(grpc: Transport, retryMs: number): Transport {
+    return {
+      unary: async (method, signal, timeoutMs, given, ...rest) => {
+        const headers = this.#freshHeaders(given);
+        const fail = this.#failure(signal);
+        return persist(retryMs, { signal, timeoutMs }, (left) =>
+          grpc.unary(method, signal, left, headers, ...rest).catch(fail),
+        );
+      },
+      stream: async (method, signal, timeoutMs, given, ...rest) => {
+        const headers = this.#freshHeaders(given);
+        const fail = this.#failure(signal);
+        const response = await grpc.stream(method, signal, timeoutMs, headers, ...rest).catch(fail);
+        return { ...response, message: catching(response.message, fail) };
+      },
+    };
+  }
+
+  /** Those of one call, with an id of its own. */
+  #freshHeaders(given: Parameters<Transport["unary"]>[3]): Headers {
+    const headers = new Headers(given);
+    for (const [name, value] of this.#headers) {
+      headers.set(name, value);
+    }
+    headers.set("egads-request-id", randomUUID());
+    return headers;
+  }
+
+  #failure(signal: AbortSignal | undefined): (cause: unknown) => never {
+    return (cause) => {
+      const failure = ConnectError.from(cause);
+      // Nothing waits for the server once the session is closed.
+      if (this.#closed && failure.code === Code.Unavailable) {
+        throw new EgadsError(new ConnectError("the session is closed", Code.Canceled));
+      }
+      const broke = !this.#closed && !signal?.aborted && isBreak(failure);
+      throw new EgadsError(broke ? unavailable(failure) : failure);
+    };
   }
 }
 
-function ignore(): void {}
-
-// Not an interceptor, since Connect turns whatever those throw back into its own error.
-function withEgadsErrors(transport: Transport): Transport {
-  return {
-    unary: (...call) => transport.unary(...call).catch(rethrow),
-    async stream(...call) {
-      const response = await transport.stream(...call).catch(rethrow);
-      return { ...response, message: rethrowing(response.message) };
-    },
-  };
-}
-
-async function* rethrowing<T>(messages: AsyncIterable<T>): AsyncIterable<T> {
+async function* catching<T>(
+  messages: AsyncIterable<T>,
+  fail: (cause: unknown) => never,
+): AsyncIterable<T> {
   try {
     yield* messages;
   } catch (cause) {
-    rethrow(cause);
+    fail(cause);
   }
-}
-
-function rethrow(cause: unknown): never {
-  throw new EgadsError(cause);
 }

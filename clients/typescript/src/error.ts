@@ -1,5 +1,7 @@
 import { type Code, ConnectError } from "@connectrpc/connect";
 
+const EGADS_NOTCNTX = -9;
+
 /** A call that the server refused, or whose connection broke. */
 export class EgadsError extends Error {
   override readonly name = "EgadsError";
@@ -9,6 +11,8 @@ export class EgadsError extends Error {
   readonly egadsCode: number | undefined;
   /** The call of a batch that failed, from 1. */
   readonly failedCall: number | undefined;
+  /** Whether the server no longer has a session that the call named. */
+  readonly sessionGone: boolean;
 
   constructor(cause: unknown) {
     const failure = ConnectError.from(cause);
@@ -16,6 +20,7 @@ export class EgadsError extends Error {
     this.grpcCode = failure.code;
     this.egadsCode = integerTrailer(failure, "egads-status");
     this.failedCall = integerTrailer(failure, "egads-call");
+    this.sessionGone = this.egadsCode === EGADS_NOTCNTX;
   }
 }
 

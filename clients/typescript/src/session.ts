@@ -2,42 +2,54 @@ import type { DescService, MessageInitShape } from "@bufbuild/protobuf";
 import { type CallOptions, type Client, createClient } from "@connectrpc/connect";
 import { type Batch, Replies } from "./batch.js";
 import { gather, split } from "./chunks.js";
-import { Connection, type ConnectionOptions } from "./connection.js";
+import { Connection } from "./connection.js";
+import { EgadsError } from "./error.js";
 import * as v1 from "./gen/v1.js";
+import { keepAlive } from "./keep-alive.js";
 import { joinParts, type Mesh } from "./mesh.js";
+import { openOn } from "./open.js";
+import { type ConnectionOptions, settle } from "./options.js";
 
-/** A session on a server. It lives until `close`, or the end of an `await using` block. */
+/** A session on a server. It is kept alive until `close`, or the end of an `await using` block. */
 export class Session implements AsyncDisposable {
   /** The session's UUID. */
   readonly id: string;
   /** The id of the session's Context. */
   readonly context: bigint;
+  /** The name of its server. */
+  readonly route: string;
   readonly #connection: Connection;
+  readonly #alive = new AbortController();
   #closing: Promise<unknown> | undefined;
 
   private constructor(connection: Connection, opened: v1.OpenResponse) {
     this.id = opened.session;
     this.context = opened.context;
+    this.route = opened.route;
     this.#connection = connection;
-    connection.headers.set("egads-session", this.id);
+    void keepAlive(connection.once, opened.idleSeconds, this.#alive.signal);
   }
 
   /** Connects to a server and opens a session. */
   static async open(options: ConnectionOptions = {}, callOptions?: CallOptions): Promise<Session> {
-    const connection = new Connection(options);
+    const settings = settle(options);
+    const connection = new Connection(settings);
     try {
-      const utility = createClient(v1.UtilityService, connection.transport);
-      return new Session(connection, await utility.open({}, callOptions));
+      return new Session(connection, await openOn(connection, settings, callOptions));
     } catch (error) {
       connection.close();
       throw error;
     }
   }
 
-  /** Ends the session and frees its objects. A second call does no more. */
+  /** Ends the session and frees its objects, unless it is gone. A second call does no more. */
   async close(callOptions?: CallOptions): Promise<void> {
+    this.#alive.abort();
     this.#closing ??= this.service(v1.UtilityService)
       .close({}, callOptions)
+      .catch((error) => {
+        if (!(error instanceof EgadsError && error.sessionGone)) throw error;
+      })
       .finally(() => this.#connection.close());
     await this.#closing;
   }

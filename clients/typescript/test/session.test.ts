@@ -28,6 +28,13 @@ test("closing ends the session on the server", async (t) => {
   );
 });
 
+test("a session that is gone says so, and still closes", async (t) => {
+  const gone = await openSession(t);
+  await gone.service(v1.UtilityService).close({});
+  await assert.rejects(makeBox(gone, 1, 1, 1), { sessionGone: true, egadsCode: status.NOTCNTX });
+  await gone.close();
+});
+
 test("a server that falls silent is an error, and may come back", async (t) => {
   const server = new URL(`http://${process.env.EGADS_SERVER}`);
   const sockets: Socket[] = [];

@@ -19,6 +19,11 @@ export async function makeBox(session: Session, x: number, y: number, z: number)
   return body;
 }
 
+export async function volume(session: Session, object: bigint): Promise<number | undefined> {
+  const { properties } = await session.service(v1.TopologyService).getMassProperties({ object });
+  return properties?.volume;
+}
+
 export function assertNear(actual: number | undefined, expected: number): void {
   assert.ok(Math.abs((actual ?? Number.NaN) - expected) < 1e-7, `${actual} is not ${expected}`);
 }

@@ -1,36 +1,47 @@
 package egads
 
 import (
-	"cmp"
+	"context"
 	"math"
-	"os"
+	"strings"
 	"time"
 
 	"google.golang.org/grpc"
-	"google.golang.org/grpc/credentials/insecure"
+	"google.golang.org/grpc/backoff"
 	"google.golang.org/grpc/keepalive"
 )
 
-// ConnectionOptions tells how to reach a server. A zero field has its default.
-type ConnectionOptions struct {
-	// Address is host:port. By default it is EGADS_SERVER, or else 127.0.0.1:50051.
-	Address string
-	// KeepaliveInterval is how often the server is pinged during a call.
-	// The default, and the least that gRPC allows, is 10 s.
-	KeepaliveInterval time.Duration
-	// KeepaliveTimeout is how long a ping may go unanswered before calls fail. The default is 20 s.
-	KeepaliveTimeout time.Duration
-}
-
 func (o ConnectionOptions) connect() (*grpc.ClientConn, error) {
-	return grpc.NewClient(
-		cmp.Or(o.Address, os.Getenv("EGADS_SERVER"), "127.0.0.1:50051"),
-		grpc.WithTransportCredentials(insecure.NewCredentials()),
+	security, err := o.transportCredentials()
+	if err != nil {
+		return nil, err
+	}
+	// A restarted server is found soon.
+	pauses := backoff.DefaultConfig
+	pauses.BaseDelay, pauses.MaxDelay = 100*time.Millisecond, time.Second
+	options := []grpc.DialOption{
+		grpc.WithTransportCredentials(security),
+		grpc.WithConnectParams(grpc.ConnectParams{Backoff: pauses, MinConnectTimeout: 20 * time.Second}),
 		grpc.WithKeepaliveParams(keepalive.ClientParameters{
-			Time:    cmp.Or(o.KeepaliveInterval, 10*time.Second),
-			Timeout: cmp.Or(o.KeepaliveTimeout, 20*time.Second),
+			Time:    o.KeepaliveInterval,
+			Timeout: o.KeepaliveTimeout,
 		}),
 		// The definition of a huge spline comes in one large message.
 		grpc.WithDefaultCallOptions(grpc.MaxCallRecvMsgSize(math.MaxInt32)),
-	)
+	}
+	if o.Token != "" {
+		options = append(options, grpc.WithPerRPCCredentials(bearer(func() string { return o.Token })))
+	}
+	target := strings.TrimPrefix(strings.TrimPrefix(o.Address, "https://"), "http://")
+	return grpc.NewClient(target, options...)
 }
+
+// bearer gives a token. It is a function, since nothing can print what one holds.
+type bearer func() string
+
+func (token bearer) GetRequestMetadata(context.Context, ...string) (map[string]string, error) {
+	return map[string]string{"authorization": "Bearer " + token()}, nil
+}
+
+// The server takes tokens without TLS too, as on loopback or behind a proxy.
+func (bearer) RequireTransportSecurity() bool { return false }

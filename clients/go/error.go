@@ -1,12 +1,18 @@
 package egads
 
 import (
+	"errors"
 	"io"
 	"strconv"
 
 	"google.golang.org/grpc/metadata"
 	"google.golang.org/grpc/status"
 )
+
+const egadsNotCntx = -9
+
+// ErrSessionGone tells, through [errors.Is], that the server no longer has a session that a call named.
+var ErrSessionGone = errors.New("the session is gone")
 
 // Error is a call that the server refused, or whose connection broke.
 type Error struct {
@@ -23,6 +29,9 @@ func (e *Error) Error() string { return e.status.Message() }
 
 // GRPCStatus gives the gRPC status, and lets [status.Code] find it.
 func (e *Error) GRPCStatus() *status.Status { return e.status }
+
+// Is lets [errors.Is] find [ErrSessionGone].
+func (e *Error) Is(target error) bool { return target == ErrSessionGone && e.EgadsCode == egadsNotCntx }
 
 func callError(err error, trailer metadata.MD) error {
 	if err == nil || err == io.EOF {

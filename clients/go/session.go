@@ -10,93 +10,94 @@ package egads
 import (
 	"context"
 	"errors"
-	"slices"
 	"sync"
 
 	"google.golang.org/grpc"
-	"google.golang.org/grpc/metadata"
 
 	egadsv1 "egads/gen/egads/v1"
 )
 
-// Session is a session on a server. It is safe for concurrent use, and lives until [Session.Close].
-// Its calls fail with an [*Error].
+// Session is a session on a server. It is safe for concurrent use, and is kept alive until
+// [Session.Close]. Its calls fail with an [*Error].
 type Session struct {
-	connection *grpc.ClientConn
-	id         string
-	contextID  uint64
-	closing    sync.Once
+	caller        caller
+	contextID     uint64
+	stopKeepAlive context.CancelFunc
+	closing       sync.Once
 }
 
-// Open connects to a server and opens a session.
+// lastRoutes has, for each address, the server of the last session that was opened there.
+var lastRoutes sync.Map
+
+// Open connects to a server and opens a session. The context counts for this call alone.
 func Open(ctx context.Context, options ConnectionOptions) (*Session, error) {
+	options, err := options.settled()
+	if err != nil {
+		return nil, err
+	}
 	connection, err := options.connect()
 	if err != nil {
 		return nil, err
 	}
-	session := &Session{connection: connection}
-	opened, err := egadsv1.NewUtilityServiceClient(session).Open(ctx, &egadsv1.OpenRequest{})
+	opened, err := open(ctx, connection, options)
 	if err != nil {
 		_ = connection.Close()
 		return nil, err
 	}
-	session.id, session.contextID = opened.Session, opened.Context
-	return session, nil
+	lastRoutes.Store(options.Address, opened.Route)
+	within := caller{connection, opened.Session, opened.Route, options.Retry}
+	alive, stop := context.WithCancel(context.Background())
+	go keepAlive(alive, within, opened.IdleSeconds)
+	return &Session{caller: within, contextID: opened.Context, stopKeepAlive: stop}, nil
 }
 
-// Close ends the session and frees its objects. A second call does nothing.
+// open puts a session beside the last one if that can be, so that they can copy from each other.
+func open(
+	ctx context.Context, connection *grpc.ClientConn, options ConnectionOptions,
+) (*egadsv1.OpenResponse, error) {
+	request := &egadsv1.OpenRequest{}
+	if last, known := lastRoutes.Load(options.Address); known && options.Route == "" && !options.AnyRoute {
+		beside := caller{connection: connection, route: last.(string)}
+		if opened, err := egadsv1.NewUtilityServiceClient(beside).Open(ctx, request); err == nil {
+			return opened, nil
+		}
+	}
+	wanted := caller{connection: connection, route: options.Route, retry: options.Retry}
+	return egadsv1.NewUtilityServiceClient(wanted).Open(ctx, request)
+}
+
+// Close ends the session and frees its objects, unless it is gone. A second call does nothing.
 func (s *Session) Close(ctx context.Context) (err error) {
 	s.closing.Do(func() {
+		s.stopKeepAlive()
 		_, err = egadsv1.NewUtilityServiceClient(s).Close(ctx, &egadsv1.CloseRequest{})
-		err = errors.Join(err, s.connection.Close())
+		if errors.Is(err, ErrSessionGone) {
+			err = nil
+		}
+		err = errors.Join(err, s.caller.connection.Close())
 	})
 	return err
 }
 
 // ID gives the session's UUID.
-func (s *Session) ID() string { return s.id }
+func (s *Session) ID() string { return s.caller.session }
 
 // ContextID gives the id of the session's EGADS Context.
 func (s *Session) ContextID() uint64 { return s.contextID }
+
+// Route gives the name of the session's server.
+func (s *Session) Route() string { return s.caller.route }
 
 // Invoke implements [grpc.ClientConnInterface].
 func (s *Session) Invoke(
 	ctx context.Context, method string, request, reply any, options ...grpc.CallOption,
 ) error {
-	var trailer metadata.MD
-	options = append(slices.Clip(options), grpc.Trailer(&trailer))
-	err := s.connection.Invoke(s.withHeaders(ctx), method, request, reply, options...)
-	return callError(err, trailer)
+	return s.caller.Invoke(ctx, method, request, reply, options...)
 }
 
 // NewStream implements [grpc.ClientConnInterface].
 func (s *Session) NewStream(
 	ctx context.Context, shape *grpc.StreamDesc, method string, options ...grpc.CallOption,
 ) (grpc.ClientStream, error) {
-	stream, err := s.connection.NewStream(s.withHeaders(ctx), shape, method, options...)
-	if err != nil {
-		return nil, callError(err, nil)
-	}
-	return sessionStream{stream}, nil
-}
-
-func (s *Session) withHeaders(ctx context.Context) context.Context {
-	if s.id == "" {
-		return ctx
-	}
-	return metadata.AppendToOutgoingContext(ctx, "egads-session", s.id)
-}
-
-type sessionStream struct{ grpc.ClientStream }
-
-func (s sessionStream) SendMsg(message any) error {
-	return callError(s.ClientStream.SendMsg(message), nil)
-}
-
-func (s sessionStream) RecvMsg(message any) error {
-	// The trailer may be read only once the stream has ended.
-	if err := s.ClientStream.RecvMsg(message); err != nil {
-		return callError(err, s.Trailer())
-	}
-	return nil
+	return s.caller.NewStream(ctx, shape, method, options...)
 }

@@ -1,11 +1,13 @@
 package egads_test
 
 import (
+	"errors"
 	"testing"
 
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
 
+	"egads"
 	egadsv1 "egads/gen/egads/v1"
 )
 
@@ -27,4 +29,15 @@ func TestClosingEndsTheSessionOnTheServer(t *testing.T) {
 		&egadsv1.ContextCopyRequest{SourceSession: closed.ID(), Object: body})
 	wantFailure(t, err, notCntx)
 	wantEqual(t, "gRPC code", status.Code(err), codes.NotFound)
+}
+
+func TestASessionThatIsGoneSaysSoAndStillCloses(t *testing.T) {
+	session := openSession(t)
+	_, err := volume(t, session, 0)
+	wantEqual(t, "another failure", err != nil && !errors.Is(err, egads.ErrSessionGone), true)
+	_, err = egadsv1.NewUtilityServiceClient(session).Close(t.Context(), &egadsv1.CloseRequest{})
+	check(t, err)
+	_, err = tryBox(t.Context(), session, 1, 1, 1)
+	wantEqual(t, "gone", errors.Is(err, egads.ErrSessionGone), true)
+	check(t, session.Close(t.Context()))
 }

@@ -5,7 +5,11 @@ import (
 	"errors"
 	"math"
 	"os"
+	"strings"
 	"testing"
+
+	"google.golang.org/grpc/codes"
+	"google.golang.org/grpc/status"
 
 	"egads"
 	egadsv1 "egads/gen/egads/v1"
@@ -36,11 +40,16 @@ func openSession(t *testing.T) *egads.Session {
 
 func makeBox(t *testing.T, session *egads.Session, x, y, z float64) uint64 {
 	t.Helper()
-	box := &egadsv1.SolidBox{Size: &egadsv1.Vector3{X: x, Y: y, Z: z}}
-	made, err := egadsv1.NewTopologyServiceClient(session).MakeSolidBody(t.Context(),
-		&egadsv1.MakeSolidBodyRequest{Shape: &egadsv1.MakeSolidBodyRequest_Box{Box: box}})
+	body, err := tryBox(t.Context(), session, x, y, z)
 	check(t, err)
-	return made.Body
+	return body
+}
+
+func tryBox(ctx context.Context, session *egads.Session, x, y, z float64) (uint64, error) {
+	box := &egadsv1.SolidBox{Size: &egadsv1.Vector3{X: x, Y: y, Z: z}}
+	made, err := egadsv1.NewTopologyServiceClient(session).MakeSolidBody(ctx,
+		&egadsv1.MakeSolidBodyRequest{Shape: &egadsv1.MakeSolidBodyRequest_Box{Box: box}})
+	return made.GetBody(), err
 }
 
 func volume(t *testing.T, session *egads.Session, body uint64) (float64, error) {
@@ -67,6 +76,20 @@ func wantNear(t *testing.T, what string, got, want float64) {
 	t.Helper()
 	if !(math.Abs(got-want) < 1e-7) {
 		t.Fatalf("%s: got %v, want %v", what, got, want)
+	}
+}
+
+func wantCode(t *testing.T, err error, code codes.Code) {
+	t.Helper()
+	if status.Code(err) != code {
+		t.Fatalf("got %v, want the code %v", err, code)
+	}
+}
+
+func wantMessage(t *testing.T, err error, part string) {
+	t.Helper()
+	if err == nil || !strings.Contains(err.Error(), part) {
+		t.Fatalf("got %v, want an error with %q", err, part)
 	}
 }
 

@@ -18,43 +18,43 @@ import egads.v1.TessellationServiceGrpc;
 import egads.v1.UtilityServiceGrpc;
 import io.grpc.CallOptions;
 import io.grpc.Channel;
-import io.grpc.ClientInterceptors;
 import io.grpc.Context;
 import io.grpc.ManagedChannel;
-import io.grpc.Metadata;
 import io.grpc.MethodDescriptor;
 import io.grpc.StatusRuntimeException;
 import io.grpc.stub.ClientCalls;
-import io.grpc.stub.MetadataUtils;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
 /**
- * A session on a server. It is safe for concurrent use, and lives until {@link #close}.
+ * A session on a server. It is safe for concurrent use, and is kept alive until {@link #close}.
  *
  * <p>{@link #call}, {@link #stream} and {@link #upload} reach every RPC. All methods block, and
  * fail with an {@link EgadsException}.
  */
 public final class Session implements AutoCloseable {
-  private static final Metadata.Key<String> SESSION_HEADER =
-      Metadata.Key.of("egads-session", Metadata.ASCII_STRING_MARSHALLER);
+  /** For each address, the server of the last session that was opened there. */
+  private static final Map<String, String> LAST_ROUTES = new ConcurrentHashMap<>();
 
   private final ManagedChannel connection;
   private final OpenResponse opened;
-  private final Channel channel;
+  private final Caller channel;
+  private final Duration retry;
+  private final Thread keepAlive;
   private final AtomicBoolean closed = new AtomicBoolean();
 
-  private Session(ManagedChannel connection, OpenResponse opened) {
+  private Session(ManagedChannel connection, ConnectionOptions options, OpenResponse opened) {
     this.connection = connection;
     this.opened = opened;
-    Metadata headers = new Metadata();
-    headers.put(SESSION_HEADER, opened.getSession());
-    channel =
-        ClientInterceptors.intercept(
-            connection, MetadataUtils.newAttachHeadersInterceptor(headers));
+    channel = new Caller(connection, options.token(), opened.getRoute(), opened.getSession());
+    retry = options.retry();
+    keepAlive = KeepAlive.start(channel, opened.getIdleSeconds());
   }
 
   /** Opens a session with {@link ConnectionOptions#defaults}. */
@@ -66,22 +66,45 @@ public final class Session implements AutoCloseable {
   public static Session open(ConnectionOptions options) {
     ManagedChannel connection = options.connect();
     try {
-      OpenRequest request = OpenRequest.getDefaultInstance();
-      return new Session(connection, UtilityServiceGrpc.newBlockingStub(connection).open(request));
-    } catch (StatusRuntimeException failure) {
+      OpenResponse opened = openOn(connection, options);
+      LAST_ROUTES.put(options.address(), opened.getRoute());
+      return new Session(connection, options, opened);
+    } catch (EgadsException failure) {
       connection.shutdownNow();
-      throw EgadsException.from(failure);
+      throw failure;
     }
   }
 
-  /** Ends the session and frees its objects. A second call does nothing. */
+  /** Puts a session beside the last one if that can be, so that they can copy from each other. */
+  private static OpenResponse openOn(ManagedChannel connection, ConnectionOptions options) {
+    var rpc = UtilityServiceGrpc.getOpenMethod();
+    var request = OpenRequest.getDefaultInstance();
+    String last = LAST_ROUTES.get(options.address());
+    if (options.route() == null && last != null) {
+      try {
+        return new Caller(connection, options.token(), last, null)
+            .call(rpc, request, CallOptions.DEFAULT, Duration.ZERO);
+      } catch (EgadsException failure) {
+        // Any server will do, then.
+      }
+    }
+    return new Caller(connection, options.token(), options.route(), null)
+        .call(rpc, request, CallOptions.DEFAULT, options.retry());
+  }
+
+  /** Ends the session and frees its objects, unless it is gone. A second call does nothing. */
   @Override
   public void close() {
     if (closed.getAndSet(true)) {
       return;
     }
+    keepAlive.interrupt();
     try {
       call(UtilityServiceGrpc.getCloseMethod(), CloseRequest.getDefaultInstance());
+    } catch (EgadsException failure) {
+      if (!failure.isSessionGone()) {
+        throw failure;
+      }
     } finally {
       connection.shutdownNow();
     }
@@ -97,18 +120,19 @@ public final class Session implements AutoCloseable {
     return opened.getContext();
   }
 
-  /** A channel on which generated stubs work within this session. */
+  /** The name of the session's server. */
+  public String route() {
+    return opened.getRoute();
+  }
+
+  /** A channel on which generated stubs work within this session. It repeats no call. */
   public Channel channel() {
     return channel;
   }
 
-  /** Makes a call that has one reply. */
+  /** Makes a call that has one reply, and repeats it as the options allow. */
   public <Q, R> R call(MethodDescriptor<Q, R> rpc, Q request) {
-    try {
-      return ClientCalls.blockingUnaryCall(channel, rpc, CallOptions.DEFAULT, request);
-    } catch (StatusRuntimeException failure) {
-      throw EgadsException.from(failure);
-    }
+    return channel.call(rpc, request, CallOptions.DEFAULT, retry);
   }
 
   /** Makes a call whose reply is a stream. If the reader throws, the call is cancelled. */

@@ -1,6 +1,5 @@
 package egads.client;
 
-import io.grpc.Status;
 import io.grpc.stub.ClientCallStreamObserver;
 import io.grpc.stub.ClientResponseObserver;
 import java.util.Iterator;
@@ -55,8 +54,7 @@ final class Upload<Q, R> implements ClientResponseObserver<Q, R> {
     } catch (ExecutionException failure) {
       throw EgadsException.from(failure.getCause());
     } catch (InterruptedException interrupt) {
-      Thread.currentThread().interrupt();
-      throw EgadsException.from(Status.CANCELLED.withCause(interrupt).asException());
+      throw EgadsException.interrupted(interrupt);
     }
   }
 }

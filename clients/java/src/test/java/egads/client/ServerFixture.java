@@ -12,6 +12,7 @@ import egads.v1.MakeSolidBodyRequest;
 import egads.v1.SolidBox;
 import egads.v1.TopologyServiceGrpc;
 import egads.v1.Vector3;
+import io.grpc.Status;
 import java.util.OptionalInt;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -42,9 +43,13 @@ abstract class ServerFixture {
   }
 
   long makeBox(double x, double y, double z) {
+    return makeBox(session, x, y, z);
+  }
+
+  static long makeBox(Session within, double x, double y, double z) {
     var box = SolidBox.newBuilder().setSize(Vector3.newBuilder().setX(x).setY(y).setZ(z));
     var request = MakeSolidBodyRequest.newBuilder().setBox(box).build();
-    return session.call(TopologyServiceGrpc.getMakeSolidBodyMethod(), request).getBody();
+    return within.call(TopologyServiceGrpc.getMakeSolidBodyMethod(), request).getBody();
   }
 
   AttributeRetResponse attribute(long object, String name) {
@@ -56,6 +61,12 @@ abstract class ServerFixture {
     var request = GetMassPropertiesRequest.newBuilder().setObject(body).build();
     var reply = within.call(TopologyServiceGrpc.getGetMassPropertiesMethod(), request);
     return reply.getProperties().getVolume();
+  }
+
+  static EgadsException assertFails(Status.Code code, Executable call) {
+    EgadsException failure = assertThrows(EgadsException.class, call);
+    assertEquals(code, failure.getStatus().getCode(), failure.getMessage());
+    return failure;
   }
 
   static EgadsException assertFails(int egadsCode, Executable call) {

@@ -1,9 +1,11 @@
 package egads.client;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import egads.v1.CloseRequest;
 import egads.v1.ContextCopyRequest;
 import egads.v1.UtilityServiceGrpc;
 import io.grpc.Status;
@@ -38,6 +40,14 @@ class SessionTest extends ServerFixture {
       assertEquals(Status.Code.NOT_FOUND, failure.getStatus().getCode());
       assertEquals(OptionalInt.of(NOTCNTX), EgadsException.from(failure).egadsCode());
     }
+  }
+
+  @Test
+  void aSessionThatIsGoneSaysSoAndStillCloses() {
+    assertFalse(assertThrows(EgadsException.class, () -> volume(session, 0)).isSessionGone());
+    session.call(UtilityServiceGrpc.getCloseMethod(), CloseRequest.getDefaultInstance());
+    assertTrue(assertFails(NOTCNTX, () -> makeBox(1, 1, 1)).isSessionGone());
+    session.close();
   }
 
   @Test

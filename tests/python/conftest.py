@@ -13,10 +13,11 @@ def command():
 
 
 @contextlib.contextmanager
-def running_server(command, *flags, **variables):
-    arguments = [command, "serve", "--listen", "127.0.0.1:0", *flags]
-    environment = {**os.environ, "EGADS_LOG": "warn", **variables}
-    with subprocess.Popen(arguments, stdout=subprocess.PIPE, text=True, env=environment) as process:
+def running_server(command, *flags, log=None, **variables):
+    environment = {**os.environ, "EGADS_LISTEN": "127.0.0.1:0", "EGADS_LOG": "warn", **variables}
+    with subprocess.Popen(
+        [command, "serve", *flags], stdout=subprocess.PIPE, stderr=log, text=True, env=environment
+    ) as process:
         try:
             yield process, process.stdout.readline().removeprefix("listening on ").strip()
         finally:
@@ -44,6 +45,26 @@ def serve(command):
             return stack.enter_context(running_server(command, *flags, **variables))
 
         yield start
+
+
+@pytest.fixture
+def run(command):
+    """Run the command to its end."""
+
+    def finished(*arguments, **variables):
+        environment = {**os.environ, **variables}
+        options = {"capture_output": True, "text": True, "timeout": 120, "env": environment}
+        return subprocess.run([command, *arguments], check=False, **options)
+
+    return finished
+
+
+@pytest.fixture
+def log(tmp_path):
+    """A file for a server's log, whose `text()` is what it has so far."""
+    with (tmp_path / "log").open("w") as file:
+        file.text = (tmp_path / "log").read_text
+        yield file
 
 
 @pytest.fixture

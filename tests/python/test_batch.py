@@ -12,13 +12,13 @@ from egads_client._session import Session
 
 @pytest.fixture
 def round_trips(monkeypatch):
-    made, invoke = [], Session._invoke
+    made, invoke = [], Session._method
 
-    def counted(session, shape, request, reply):
+    def counted(session, shape, reply):
         made.append(reply)
-        return invoke(session, shape, request, reply)
+        return invoke(session, shape, reply)
 
-    monkeypatch.setattr(Session, "_invoke", counted)
+    monkeypatch.setattr(Session, "_method", counted)
     return made
 
 

@@ -2,7 +2,6 @@
 
 import json
 import math
-import subprocess
 from xml.etree import ElementTree
 
 import meshio
@@ -14,14 +13,6 @@ from PIL import Image
 from egads_client import egads
 
 VOLUME = 6 + 2 * math.pi
-
-
-@pytest.fixture
-def run(command):
-    def finished(*arguments):
-        return subprocess.run([command, *arguments], capture_output=True, text=True, check=False)
-
-    return finished
 
 
 def test_info_gives_the_same_facts_locally_and_remotely(run, model_file, address):

@@ -1,14 +1,15 @@
 """Workers that die, overrun or are missing. Each test has a server of its own."""
 
+import functools
 import os
 import signal
-import time
 from concurrent.futures import ThreadPoolExecutor
 
 import grpc
 import numpy as np
 import psutil
 import pytest
+from servers import eventually, raw
 from shapes import ORIGIN, box, children, failing, model_of, object_count, only, volume
 
 from egads_client import egads
@@ -17,14 +18,6 @@ from egads_client.generated import construction_pb2 as pb
 
 def workers_of(server):
     return psutil.Process(server.pid).children()
-
-
-def eventually(condition):
-    give_up = time.monotonic() + 60
-    while not (found := condition()):
-        assert time.monotonic() < give_up
-        time.sleep(0.01)
-    return found
 
 
 def has_ended(worker):
@@ -52,12 +45,8 @@ def busy_worker(server):
 
 
 def fuse_call(address, context, source, tool):
-    method = grpc.insecure_channel(address).unary_unary(
-        "/egads.v1.ConstructionService/GeneralBoolean"
-    )
     request = pb.GeneralBooleanRequest(source=source.id, tool=tool.id, operation=egads.FUSION)
-    headers = [("egads-session", context._session.id)]
-    return lambda **options: method.future(request.SerializeToString(), metadata=headers, **options)
+    return functools.partial(raw(address, context).start, request)
 
 
 def test_a_worker_starts_on_demand_and_serves_every_session(serve):

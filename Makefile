@@ -26,21 +26,30 @@ lint: $(VENV)/client $(VENV)/tools
 	$(VENV)/bin/ruff format --check
 	$(VENV)/bin/mypy
 	$(VENV)/bin/mypy clients/c/generate.py
-	$(VENV)/bin/clang-format --dry-run --Werror kernel/occt/worker/shim/* tests/benches/*.cpp clients/c/*/*.c clients/c/tests/*.h
+	$(VENV)/bin/clang-format --dry-run --Werror kernel/occt/worker/shim/* tests/benches/*.c* clients/c/*/*.c clients/c/tests/*.h
 	$(BUF) lint proto
 	$(BUF) format --diff --exit-code proto
 
-# Times the project's own models, or the files named in MODELS.
-bench: build out/occt-bench
-	cargo bench --locked --workspace --bench worker
-	cargo bench --locked --workspace --bench mesher -- $(abspath $(MODELS))
-	OCCT_BENCH=$(abspath out/occt-bench) cargo bench --locked --workspace --bench queries -- $(abspath $(MODELS))
+# Times the project's own models, or the files in MODELS, beside any EGADS library in LIBEGADS.
+PARTS ?= rivals queries batches wire scale growth worker
+bench: build out/bench/occt out/bench/calls $(VENV)/client $(VENV)/bench
+	EGADS_COMMAND=$(abspath $(EGADS)) BENCH_PROGRAMS=$(abspath out/bench) BENCH_EGADS=$(abspath $(LIBEGADS)) \
+	  BENCH_PYTHON=$(abspath $(VENV))/bin/python \
+	  cargo bench --quiet --locked --workspace --bench parts -- $(PARTS) $(abspath $(MODELS))
 
-out/occt-bench: tests/benches/occt.cpp | occt
-	mkdir -p out
+out/bench/occt: tests/benches/occt.cpp | occt
+	mkdir -p $(@D)
 	$(CXX) -O2 -std=c++17 -isystem $(or $(OCCT_ROOT),/usr)/include/opencascade -o $@ $< \
 	  $(if $(OCCT_ROOT),-L$(OCCT_ROOT)/lib -Xlinker -rpath=$(OCCT_ROOT)/lib) \
-	  -lTKTopAlgo -lTKGeomAlgo -lTKBRep -lTKGeomBase -lTKG3d -lTKMath -lTKernel
+	  -lTKMesh -lTKTopAlgo -lTKGeomAlgo -lTKBRep -lTKGeomBase -lTKG3d -lTKMath -lTKernel
+
+out/bench/calls: tests/benches/calls.c | build
+	mkdir -p $(@D)
+	$(CC) -O2 -Iclients/c/include -o $@ $< -L$(dir $(EGADS)) -legads -lm
+
+$(VENV)/bench: tests/benches/requirements.txt | $(VENV)/bin/python
+	$(VENV)/bin/pip install --quiet -r $<
+	touch $@
 
 generate: $(VENV)/tools
 	clients/generate.sh

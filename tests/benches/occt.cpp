@@ -3,17 +3,23 @@
 
 #include <BRepBuilderAPI_MakeVertex.hxx>
 #include <BRepExtrema_DistShapeShape.hxx>
+#include <BRepMesh_IncrementalMesh.hxx>
 #include <BRepTools.hxx>
 #include <BRep_Builder.hxx>
+#include <BRep_Tool.hxx>
+#include <GeomAPI_ProjectPointOnSurf.hxx>
 #include <IntCurvesFace_ShapeIntersector.hxx>
 #include <Precision.hxx>
+#include <TopExp.hxx>
 #include <TopExp_Explorer.hxx>
+#include <TopoDS.hxx>
 #include <TopoDS_Compound.hxx>
 #include <algorithm>
 #include <chrono>
 #include <functional>
 #include <gp_Lin.hxx>
 #include <iostream>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -67,14 +73,48 @@ void distances(const TopoDS_Shape& shape) {
   });
 }
 
+// A query is a Face's place and a point. Each Face keeps its projector, as a mesher would.
+void project(const TopoDS_Shape& shape) {
+  TopTools_IndexedMapOfShape faces;
+  TopExp::MapShapes(shape, TopAbs_FACE, faces);
+  std::vector<GeomAPI_ProjectPointOnSurf> projectors(faces.Extent());
+  for (int index = 0; index < faces.Extent(); index++) {
+    const TopoDS_Face& face = TopoDS::Face(faces(index + 1));
+    double u[2], v[2];
+    BRepTools::UVBounds(face, u[0], u[1], v[0], v[1]);
+    projectors[index].Init(BRep_Tool::Surface(face), u[0], u[1], v[0], v[1]);
+  }
+  answer(4, [&](const double* query) {
+    GeomAPI_ProjectPointOnSurf& projector = projectors.at(static_cast<size_t>(query[0]));
+    projector.Perform(gp_Pnt(query[1], query[2], query[3]));
+    return projector.NbPoints() ? Numbers{projector.LowerDistance()} : Numbers{};
+  });
+}
+
+// The query is a side, which this mesher has no limit for, a sag and an angle in radians.
+void mesh(const TopoDS_Shape& shape) {
+  answer(3, [&](const double* limits) {
+    const bool is_parallel = true;
+    const BRepMesh_IncrementalMesh mesher(shape, limits[1], false, limits[2], is_parallel);
+    double triangles = 0;
+    for (TopExp_Explorer face(shape, TopAbs_FACE); face.More(); face.Next()) {
+      TopLoc_Location location;
+      const auto own = BRep_Tool::Triangulation(TopoDS::Face(face.Current()), location);
+      triangles += own.IsNull() ? 0 : own->NbTriangles();
+    }
+    return Numbers{triangles};
+  });
+}
+
 }  // namespace
 
 int main(int count, char** words) {
   TopoDS_Shape shape;
-  const std::string mode = count == 3 ? words[1] : "";
-  if (mode.empty() || !BRepTools::Read(shape, words[2], BRep_Builder())) {
-    std::cerr << "usage: occt rays|distances FILE.brep\n";
+  const std::map<std::string, void (*)(const TopoDS_Shape&)> modes = {
+      {"rays", rays}, {"distances", distances}, {"project", project}, {"mesh", mesh}};
+  if (count != 3 || !modes.count(words[1]) || !BRepTools::Read(shape, words[2], BRep_Builder())) {
+    std::cerr << "usage: occt rays|distances|project|mesh FILE.brep\n";
     return 1;
   }
-  (mode == "rays" ? rays : distances)(shape);
+  modes.at(words[1])(shape);
 }

@@ -3,39 +3,23 @@
 //! Our search structures are built on first use, and that time is included. OpenCASCADE gets the
 //! first of the same queries, as many as it can answer in a few seconds.
 
-mod support;
-
+use crate::models::Model;
+use crate::programs::occt;
+use crate::support::{Result, timed};
 use egads_brep::Body;
-use egads_formats::text::write_shapes;
 use egads_geometry::Vec3;
 use egads_query::{Ray, fire, nearest};
 use egads_tests::point_in;
 use fastrand::Rng;
-use std::io::Write;
-use std::process::{Command, Stdio};
-use support::{Result, models, timed};
 
 const QUERIES: usize = 20_000;
 const RIVAL_RAYS: usize = 1000;
 const RIVAL_POINTS: usize = 200;
 
-/// The answers of the program that `OCCT_BENCH` names, and the seconds that each took.
+/// OpenCASCADE's answers, and the seconds that each took.
 fn rival(mode: &str, body: &Body, queries: &[Vec<Vec3>]) -> Result<(Vec<Vec<f64>>, f64)> {
-    let program = std::env::var("OCCT_BENCH").map_err(|_| "run this by `make bench`")?;
-    let file = format!("{}/rival.brep", env!("CARGO_TARGET_TMPDIR"));
-    std::fs::write(&file, write_shapes([body.into()].into_iter())?)?;
-    let mut child = Command::new(program)
-        .args([mode, &file])
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .spawn()?;
-    let numbers: String =
-        queries.iter().flatten().flatten().map(|own| format!("{own:e} ")).collect();
-    child.stdin.take().ok_or("no pipe")?.write_all(numbers.as_bytes())?;
-    let text = String::from_utf8(child.wait_with_output()?.stdout)?;
-    let lines = text.lines().map(|line| line.split_whitespace().map(str::parse).collect());
-    let mut answers = lines.collect::<std::result::Result<Vec<Vec<f64>>, _>>()?;
-    let seconds = answers.pop().ok_or("OpenCASCADE gave no answer")?[0];
+    let numbers = queries.iter().flatten().flatten().copied();
+    let (answers, seconds) = crate::programs::rival(occt()?, mode, body, numbers)?;
     Ok((answers, seconds / queries.len() as f64))
 }
 
@@ -96,7 +80,7 @@ fn measure(name: &str, body: &Body) -> Result<()> {
     Ok(())
 }
 
-fn main() -> Result<()> {
+pub fn run(models: &[Model]) -> Result<()> {
     println!("{:24} {:14}  ours µs  OpenCASCADE µs  ratio", "model", "query");
-    models()?.iter().try_for_each(|(name, body)| measure(name, body))
+    models.iter().try_for_each(|model| measure(&model.name, &model.body))
 }

@@ -43,7 +43,7 @@ fn finish(context: &mut Context, ring: ObjectId) -> Result<ObjectId> {
     })
 }
 
-fn main() -> Result<()> {
+pub fn run() -> Result<()> {
     let mut context = Context::new();
     let ring = rounded_ring(&mut context)?;
     let tire = finish(&mut context, ring)?;

@@ -1,0 +1,80 @@
+//! Batches beside single calls, and two cores beside one, on each model's largest spline Face.
+
+use crate::models::Model;
+use crate::support::{Result, best_of, geometric_mean};
+use egads_mesh::{Control, Limits, Tessellation};
+use egads_proto::MAX_POINTS;
+use rayon::{ThreadPool, ThreadPoolBuilder};
+use std::hint::black_box;
+
+const ROUNDS: usize = 9;
+
+/// The seconds a point of single calls, of a batch on one core, and of one on two.
+fn three_ways(
+    pools: &[ThreadPool; 2],
+    count: usize,
+    single: impl Fn(usize),
+    batch: impl Fn() + Sync,
+) -> [f64; 3] {
+    let [mut one, mut two] = pools.each_ref().map(|pool| || pool.install(&batch));
+    best_of(ROUNDS, [&mut || (0..count).for_each(&single), &mut one, &mut two])
+        .map(|own| own / count as f64)
+}
+
+fn mesh_gain(pools: &[ThreadPool; 2], model: &Model) -> Result<f64> {
+    let limits = Limits {
+        side: 0.004 * model.size(),
+        sag: 0.0005 * model.size(),
+        angle: 15.0,
+        ..Limits::default()
+    };
+    let mesh = || Tessellation::of(model.body.clone(), &limits, &Control::default());
+    mesh()?;
+    let [mut one, mut two] = pools.each_ref().map(|pool| || drop(pool.install(mesh)));
+    let [one, two] = best_of(5, [&mut one, &mut two]);
+    Ok(one / two)
+}
+
+pub fn run(models: &[Model]) -> Result<()> {
+    let [one, two] = [1, 2].map(|threads| ThreadPoolBuilder::new().num_threads(threads).build());
+    let (pools, mut gains) = ([one?, two?], Vec::new());
+    println!("Vector instructions: {:?}\n", egads_geometry::Instructions::best());
+    println!(
+        "| Model | evaluate, ns: single | batch | two cores | invEvaluate, ns: single | batch | two cores | Mesh, two cores to one |"
+    );
+    println!("{}|", "|---".repeat(8));
+    for model in models {
+        let Some((face, _, id)) = model.largest_spline()? else { continue };
+        let (context, samples) = (&model.context, model.samples(face, MAX_POINTS));
+        let (item, count) = (&context.object("face", id)?.item, samples.len());
+        let uvs: Vec<_> = samples.iter().flat_map(|own| &own.0).copied().collect();
+        let points: Vec<_> = samples.iter().flat_map(|own| &own.1).copied().collect();
+        // A single call is what the C library makes, with no allocation.
+        let [a, b, c] = three_ways(
+            &pools,
+            count,
+            |k| _ = black_box(item.evaluate_one(&uvs[2 * k..][..2], black_box(&mut [0.0; 18]))),
+            || drop(black_box(context.evaluate(id, &uvs, false))),
+        );
+        let [d, e, f] = three_ways(
+            &pools,
+            count,
+            |k| _ = black_box(face.closest(&samples[k].1)),
+            || drop(black_box(context.inv_evaluate(id, &points, None))),
+        );
+        let (cells, mesh) = (
+            [a, b, c, d, e, f].map(|own| format!(" {:.0} |", 1e9 * own)),
+            mesh_gain(&pools, model)?,
+        );
+        println!("| {} |{} {mesh:.2} |", model.name, cells.concat());
+        gains.push([a / b, b / c, d / e, e / f, mesh]);
+    }
+    let [a, b, c, d, e] = std::array::from_fn(|k| geometric_mean(gains.iter().map(|own| own[k])));
+    println!("| Gain, geometric mean | | {a:.2} | {b:.2} | | {c:.2} | {d:.2} | {e:.2} |");
+    let dominant = Model::made("hills", egads_tests::hills())?;
+    println!(
+        "\nMesh of a Body with one Face, two cores to one: {:.2}",
+        mesh_gain(&pools, &dominant)?
+    );
+    Ok(())
+}

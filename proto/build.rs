@@ -29,7 +29,9 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         ]
     });
     std::fs::write(out.join("rpcs.rs"), rpcs(&descriptors, call)? + &visitors.collect::<String>())?;
-    Ok(tonic_prost_build::configure().bytes(".").compile_fds(descriptors)?)
+    let mut config = tonic_prost_build::Config::new();
+    config.prost_path("crate::bulk");
+    Ok(tonic_prost_build::configure().bytes(".").compile_fds_with_config(descriptors, config)?)
 }
 
 fn rpcs(descriptors: &FileDescriptorSet, batch_call: &DescriptorProto) -> Result<String, String> {

@@ -1,5 +1,7 @@
 //! The `egads.v1` protocol: messages, clients and server traits generated from the proto files.
 
+mod bulk;
+
 /// The generated code.
 #[allow(missing_docs, clippy::all, reason = "generated")]
 pub mod v1 {

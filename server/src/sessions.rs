@@ -66,8 +66,10 @@ impl Sessions {
                     )
                 };
                 // The store panics on a file that was cut short.
-let loaded = std::panic::catch_unwind(|| Store::load(folder.file(id)));
-let (store, context, replies) = loaded.unwrap_or_else(|_| Err(anyhow::anyhow!("it is damaged"))).with_context(shown)?;
+                let loaded = std::panic::catch_unwind(|| Store::load(folder.file(id)));
+                let (store, context, replies) = loaded
+                    .unwrap_or_else(|_| Err(anyhow::anyhow!("it is damaged")))
+                    .with_context(shown)?;
                 all.start(id, store.origin().clone(), context, Some(store), replies)
                     .map(drop)
                     .with_context(shown)

@@ -1,5 +1,6 @@
 //! The kernel against closed forms, brute force and its own invariants.
 
+mod batches;
 mod checks;
 mod copies;
 mod damage;

@@ -1,6 +1,8 @@
 //! Queries on EEdges and EFaces. Each leads to the Edges and Faces beneath.
 
-use crate::geometry::{closest_on_sheet, curvatures, feet, guesses_for, transposed};
+use crate::evaluation::transposed;
+use crate::feet::{closest_on_sheet, feet, guesses_for};
+use crate::geometry::curvatures;
 use crate::object::entity_id;
 use crate::points::{check_answers, grouped, search_each};
 use crate::{Code, Context, Curvatures, Derivatives, Feet, Item, ObjectId, Result};

@@ -1,34 +1,16 @@
 //! Queries on curves and surfaces, and on the Edges and Faces that lie on them.
 
 use crate::effective_queries::{self, Part};
-use crate::points::{check_answers, grouped, search_each};
-use crate::{Code, Context, Item, Object, ObjectId, Result};
-use egads_brep::{Entity, Face};
-use egads_geometry::{
-    Curve, CurveLocator, Interval, MAX_MAGNITUDE, Rect, Surface, SurfaceLocator, Vec2, Vec3,
-    Vector, check_range,
+use crate::evaluation::{
+    Derivatives, evaluate_curve, evaluate_sheet, inward_t, inward_uv, transposed,
 };
-
-/// Points and derivatives, each array with `dimension` numbers per point.
-#[derive(Debug, Clone, PartialEq)]
-pub struct Derivatives {
-    /// 2 for a pcurve, else 3.
-    pub dimension: usize,
-    /// The points; for a curve then the first and second derivatives; for a surface then the
-    /// derivatives by u, v, uu, uv and vv.
-    pub arrays: Vec<Vec<f64>>,
-}
-
-/// Closest points.
-#[derive(Debug, Clone, Default, PartialEq)]
-pub struct Feet {
-    /// One or two parameters per point.
-    pub parameters: Vec<f64>,
-    /// Two or three coordinates per point.
-    pub points: Vec<f64>,
-    /// The distance of each from its target.
-    pub distances: Vec<f64>,
-}
+use crate::feet::{Feet, closest_on_curve, closest_on_sheet, closest_together};
+use crate::points::{check_answers, grouped};
+use crate::{Code, Context, Item, Object, ObjectId, Result};
+use egads_brep::{Entity, Face, FaceFoot};
+use egads_geometry::{
+    Curve, CurveLocator, Instructions, Interval, Rect, Surface, SurfaceLocator, Vector, check_range,
+};
 
 /// Curvatures: one per point of a curve, two per point of a surface.
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -57,173 +39,6 @@ impl Shape<'_> {
             _ => None,
         }
     }
-}
-
-/// A parameter on an end of its range, moved in by rounding, so that at a kink there the
-/// derivatives are those of the side that belongs to the entity.
-pub(crate) fn inward(range: Interval, t: f64) -> f64 {
-    if range.is_bounded() && range.widened(range.resolution()).contains(t) {
-        range.inset().clamp(t)
-    } else {
-        t
-    }
-}
-
-pub(crate) fn inward_uv(
-    surface: &Surface<impl egads_geometry::Scalar>,
-    range: &Rect,
-    uv: [f64; 2],
-) -> Vec2 {
-    Vec2::from_fn(
-        |axis, _| if surface.is_elementary() { uv[axis] } else { inward(range[axis], uv[axis]) },
-    )
-}
-
-fn inward_t<const D: usize>(locator: &CurveLocator<D>, t: f64) -> f64 {
-    if locator.curve().pole_count() == 0 { t } else { inward(locator.range(), t) }
-}
-
-/// The arrays of all points from the vectors of each.
-pub(crate) fn transposed<const D: usize, const N: usize>(
-    rows: impl ExactSizeIterator<Item = [Vector<D>; N]>,
-) -> Result<Derivatives> {
-    let mut arrays: [Vec<f64>; N] = std::array::from_fn(|_| Vec::with_capacity(D * rows.len()));
-    for row in rows {
-        arrays
-            .iter_mut()
-            .zip(&row)
-            .for_each(|(array, vector)| array.extend_from_slice(vector.as_slice()));
-    }
-    arrays.iter().try_for_each(|array| check_answers(array, D))?;
-    Ok(Derivatives { dimension: D, arrays: arrays.into() })
-}
-
-fn evaluate_curve<const D: usize>(
-    locator: &CurveLocator<D>,
-    parameters: &[f64],
-    points_only: bool,
-) -> Result<Derivatives> {
-    let (curve, ts) = (locator.curve(), grouped::<1>("parameters", parameters)?.iter());
-    if points_only {
-        return transposed(ts.map(|&[t]| [curve.point(t)]));
-    }
-    transposed(ts.map(|&[t]| curve_row(locator, t)))
-}
-
-#[inline]
-fn curve_row<const D: usize>(locator: &CurveLocator<D>, t: f64) -> [Vector<D>; 3] {
-    let curve = locator.curve();
-    match inward_t(locator, t) {
-        inner if inner == t => curve.derivatives(t),
-        inner => {
-            let [_, first, second] = curve.derivatives(inner);
-            [curve.point(t), first, second]
-        }
-    }
-}
-
-#[inline]
-fn sheet_row(surface: &Surface, range: &Rect, uv: [f64; 2]) -> [Vec3; 6] {
-    let inner = inward_uv(surface, range, uv);
-    let jet = surface.jet(&inner);
-    let point = if inner == Vec2::from(uv) { jet.point } else { surface.point(&uv.into()) };
-    [point, jet.du, jet.dv, jet.duu, jet.duv, jet.dvv]
-}
-
-impl Item {
-    /// Whether it is geometry, a Node, an Edge or a Face.
-    pub fn is_evaluable(&self) -> bool {
-        use Entity::{Edge, Face, Node};
-        matches!(
-            self,
-            Self::Pcurve(_)
-                | Self::Curve(_)
-                | Self::Surface(_)
-                | Self::Entity(Node(_) | Edge(_) | Face(_))
-        )
-    }
-
-    /// [`Context::evaluate`] for one point, without a Context or an allocation. It returns how many
-    /// numbers it wrote, or `None` where that method would tell what is wrong.
-    #[inline]
-    pub fn evaluate_one(&self, parameters: &[f64], numbers: &mut [f64; 18]) -> Option<usize> {
-        fn put<const D: usize, const N: usize>(
-            row: [Vector<D>; N],
-            numbers: &mut [f64; 18],
-        ) -> Option<usize> {
-            numbers[..D * N].copy_from_slice(row.map(<[f64; D]>::from).as_flattened());
-            row.iter().sum::<Vector<D>>().sum().is_finite().then_some(D * N)
-        }
-        if !parameters.iter().all(|parameter| parameter.abs() <= MAX_MAGNITUDE) {
-            return None;
-        }
-        match (self, parameters) {
-            (Self::Entity(Entity::Face(face)), &[u, v]) => {
-                put(sheet_row(face.surface(), &face.range(), [u, v]), numbers)
-            }
-            (Self::Surface(own), &[u, v]) => {
-                put(sheet_row(own.surface(), &own.surface().range(), [u, v]), numbers)
-            }
-            (Self::Entity(Entity::Edge(edge)), &[t]) => put(curve_row(edge.locator()?, t), numbers),
-            (Self::Curve(locator), &[t]) => put(curve_row(locator, t), numbers),
-            (Self::Pcurve(locator), &[t]) => put(curve_row(locator, t), numbers),
-            (Self::Entity(Entity::Node(node)), _) => put([node.point()], numbers),
-            _ => None,
-        }
-    }
-}
-
-pub(crate) fn feet<const P: usize, const D: usize>(
-    found: Vec<(Vector<P>, Vector<D>, f64)>,
-) -> Result<Feet> {
-    let feet = Feet {
-        parameters: found.iter().flat_map(|foot| &foot.0).copied().collect(),
-        points: found.iter().flat_map(|foot| &foot.1).copied().collect(),
-        distances: found.iter().map(|foot| foot.2).collect(),
-    };
-    check_answers(&feet.distances, 1).map(|()| feet)
-}
-
-/// One guess of `P` parameters for each of `count` points.
-pub(crate) fn guesses_for<const P: usize>(
-    guesses: Option<&[f64]>,
-    count: usize,
-) -> Result<Option<&[[f64; P]]>> {
-    match guesses.map(|guesses| grouped("guesses", guesses)).transpose()? {
-        Some(guesses) if guesses.len() != count => {
-            Err(Code::Range
-                .because(format!("guesses: there are {} for {count} points", guesses.len())))
-        }
-        guesses => Ok(guesses),
-    }
-}
-
-fn closest_on_curve<const D: usize>(
-    locator: &CurveLocator<D>,
-    points: &[f64],
-    guesses: Option<&[f64]>,
-) -> Result<Feet> {
-    let points = grouped::<D>("points", points)?;
-    let guesses = guesses_for::<1>(guesses, points.len())?;
-    feet(search_each(points, |i, target| {
-        let foot = guesses.map_or_else(
-            || locator.closest(&target),
-            |guesses| locator.closest_near(&target, guesses[i][0]),
-        );
-        (Vector::<1>::new(foot.t), foot.point, foot.distance)
-    }))
-}
-
-pub(crate) fn closest_on_sheet(
-    points: &[f64],
-    guesses: Option<&[f64]>,
-    closest: impl Fn(&Vec3, Option<Vec2>) -> (Vec2, Vec3, f64) + Sync,
-) -> Result<Feet> {
-    let points = grouped::<3>("points", points)?;
-    let guesses = guesses_for::<2>(guesses, points.len())?;
-    feet(search_each(points, |i, target| {
-        closest(&target, guesses.map(|guesses| guesses[i].into()))
-    }))
 }
 
 pub(crate) fn curvatures<const D: usize, const N: usize>(
@@ -336,11 +151,7 @@ impl Context {
             (Shape::Curve(locator), _) => return evaluate_curve(locator, parameters, points_only),
             (_, sheet) => sheet.expect("the other shapes are sheets"),
         };
-        let uvs = grouped::<2>("parameters", parameters)?.iter();
-        if points_only {
-            return transposed(uvs.map(|&uv| [surface.point(&uv.into())]));
-        }
-        transposed(uvs.map(|&uv| sheet_row(surface, &range, uv)))
+        evaluate_sheet(surface, &range, parameters, points_only)
     }
 
     /// invEvaluate, and with `guesses` invEvaluateGuess. Both give the global minimum; a guess
@@ -357,22 +168,28 @@ impl Context {
         match self.shape(id)? {
             Shape::Pcurve(locator) => closest_on_curve(locator, points, guesses),
             Shape::Curve(locator) => closest_on_curve(locator, points, guesses),
+            Shape::Surface(locator) if guesses.is_none() => closest_together(points, |targets| {
+                let feet =
+                    locator.closest_to_each(targets, Instructions::best()).into_iter().zip(targets);
+                let feet =
+                    feet.map(|(foot, target)| foot.unwrap_or_else(|| locator.closest(target)));
+                feet.map(|foot| (foot.uv, foot.point, foot.distance)).collect()
+            }),
             Shape::Surface(locator) => closest_on_sheet(points, guesses, |target, guess| {
-                let foot = guess.map_or_else(
-                    || locator.closest(target),
-                    |guess| locator.closest_near(target, &guess),
-                );
+                let foot = locator.closest_near(target, &guess.unwrap_or_default());
                 (foot.uv, foot.point, foot.distance)
             }),
             Shape::Face(face) => {
                 face.check_outline()?;
-                closest_on_sheet(points, guesses, |target, guess| {
-                    let foot = guess.map_or_else(
-                        || face.closest(target),
-                        |guess| face.closest_near(target, &guess),
-                    );
-                    (foot.uv, foot.point, foot.distance)
-                })
+                let row = |foot: FaceFoot| (foot.uv, foot.point, foot.distance);
+                match guesses {
+                    None => closest_together(points, |all| {
+                        face.closest_to_each(all).into_iter().map(row).collect()
+                    }),
+                    _ => closest_on_sheet(points, guesses, |target, guess| {
+                        row(face.closest_near(target, &guess.unwrap_or_default()))
+                    }),
+                }
             }
         }
     }

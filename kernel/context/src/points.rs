@@ -5,7 +5,7 @@ use egads_geometry::{MAX_MAGNITUDE, Vec3, Vector};
 use rayon::prelude::*;
 
 /// A batch with fewer searches than this is not worth waking another thread for.
-const PARALLEL_BATCH: usize = 64;
+pub(crate) const PARALLEL_BATCH: usize = 64;
 
 /// An index from 1 to `count`, returned from 0.
 pub(crate) fn checked_index(argument: &str, index: i32, count: usize) -> Result<usize> {
@@ -48,6 +48,15 @@ pub(crate) fn search_each<const D: usize, T: Send>(
         true => points.iter().enumerate().map(one).collect(),
         false => points.par_iter().enumerate().with_min_len(PARALLEL_BATCH / 2).map(one).collect(),
     }
+}
+
+/// A size for the shares of some work, such that every thread gets as many of them.
+pub(crate) fn share_size(count: usize, least: usize, most: usize) -> usize {
+    if count <= least {
+        return least;
+    }
+    let shares = count.div_ceil(most).next_multiple_of(rayon::current_num_threads());
+    count.div_ceil(shares).max(least)
 }
 
 /// Refuses an answer that holds a NaN or an infinity, `width` numbers to a point.

@@ -183,7 +183,7 @@ impl Context {
     ) -> Result<[f64; 6]> {
         let (coedge, _) = (self.coedge(face, edge, sense)?, grouped::<1>("t", &[t])?);
         let [_, first, second] =
-            coedge.pcurve.derivatives(crate::geometry::inward(coedge.edge.range(), t));
+            coedge.pcurve.derivatives(crate::evaluation::inward(coedge.edge.range(), t));
         let numbers = std::array::from_fn(|k| [coedge.uv(t), first, second][k / 2][k % 2]);
         crate::points::check_answers(&numbers, 6).map(|()| numbers)
     }

@@ -1,6 +1,6 @@
 //! Reading velocities: of geometry, of points on it, and of meshes.
 
-use crate::geometry::{inward, inward_uv, transposed};
+use crate::evaluation::{inward, inward_uv, transposed};
 use crate::points::{check_answers, grouped, vectors};
 use crate::{Code, Context, Derivatives, Item, Method, ObjectId, Result, Velocity};
 use egads_brep::{Entity, MassProperties};

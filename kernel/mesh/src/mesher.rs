@@ -106,8 +106,8 @@ impl Tessellation {
             Wireframe::new(domain, &orders.edges, given.collect(), &fields, stretch, &meter)?;
         let mut meshers: Vec<_> = indices
             .iter()
-            .zip(&fields)
-            .map(|(&index, field)| FaceMesher::new(index, field))
+            .zip(fields.iter().zip(&estimates))
+            .map(|(&index, (field, &estimate))| FaceMesher::new(index, field, estimate))
             .collect();
         let kept = self.faces.iter().zip(due).filter(|(_, due)| !**due);
         let taken: Vec<_> = kept.flat_map(|(face, _)| chords(face)).collect();

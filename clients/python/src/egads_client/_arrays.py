@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import copy
 from collections.abc import Iterator, Sequence
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
+from google.protobuf.message import Message
 from numpy.typing import ArrayLike, NDArray
 
 from egads_client._errors import EGADSError
@@ -16,10 +18,12 @@ Reals: TypeAlias = NDArray[np.float64]
 Integers: TypeAlias = NDArray[np.int32]
 Point: TypeAlias = tuple[float, ...]
 MassProperties: TypeAlias = tuple[float, float, Point, Point]
+Request = TypeVar("Request", bound=Message)
 
 #: The server's limit on the points of one call.
 MAX_POINTS = 25_000
 NUMBERS_PER_PIECE = 60_000
+LENGTH_DELIMITED = 2
 
 
 def flat(values: Any) -> list[float]:
@@ -100,6 +104,24 @@ def batches(array: NDArray[Any]) -> Iterator[list[Any]]:
     """Cut rows into flat lists for one call each; there is at least one."""
     for start in range(0, len(array) or 1, MAX_POINTS):
         yield array[start : start + MAX_POINTS].ravel().tolist()
+
+
+def queries(template: Request, **arrays: Reals) -> Iterator[Request]:
+    """Cut rows of real numbers into requests like a template; there is at least one.
+
+    The numbers go in as a packed field, since protobuf would take them one at a time.
+    """
+    for start in range(0, max(map(len, arrays.values())) or 1, MAX_POINTS):
+        request = copy.copy(template)
+        for name, array in arrays.items():
+            data = array[start : start + MAX_POINTS].astype("<f8", copy=False).tobytes()
+            key = template.DESCRIPTOR.fields_by_name[name].number << 3 | LENGTH_DELIMITED
+            request.MergeFromString(_varint(key) + _varint(len(data)) + data)
+        yield request
+
+
+def _varint(number: int) -> bytes:
+    return bytes([number]) if number < 128 else bytes([number & 127 | 128]) + _varint(number >> 7)
 
 
 def joined(parts: Sequence[Any], field: str, dtype: Any, *shape: int) -> NDArray[Any]:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from egads_client._arrays import Point, Reals, batches, flat, joined, limits, rows, sign_of
+from egads_client._arrays import Point, Reals, flat, joined, limits, queries, rows, sign_of
 from egads_client._definitions import definition
 from egads_client._errors import EGADSError
 from egads_client._handle import Handle
@@ -96,9 +96,9 @@ class GeometryCalls(Handle):
 
         On a surface their shapes are (n, 3), (n, 2, 3) for u and v, and (n, 3, 3) for uu, uv, vv.
         """
-        places = batches(rows(params, self._parameter_count, "params"))
-        requests = (pb.EvaluateRequest(object=self.id, parameters=batch) for batch in places)
-        replies = [self._session.call(request, pb.EvaluateResponse) for request in requests]
+        places = rows(params, self._parameter_count, "params")
+        requests = queries(pb.EvaluateRequest(object=self.id), parameters=places)
+        replies = self._session.query_each(requests, pb.EvaluateResponse)
 
         def array(field: str) -> Reals:
             return joined(replies, field, np.float64, self._dimension)
@@ -122,24 +122,21 @@ class GeometryCalls(Handle):
         self, pos: ArrayLike, guesses: ArrayLike | None = None
     ) -> tuple[Reals, Reals]:
         """Return the parameters, of shape (n,) or (n, 2), and the positions of closest points."""
-        targets, call = rows(pos, self._dimension, "pos"), self._session.call
-        replies: list[Any] = []
+        targets, ask = rows(pos, self._dimension, "pos"), self._session.query_each
+        replies: list[Any]
         if guesses is None:
-            for batch in batches(targets):
-                replies.append(
-                    call(
-                        pb.InvEvaluateRequest(object=self.id, points=batch), pb.InvEvaluateResponse
-                    )
-                )
+            request = pb.InvEvaluateRequest(object=self.id)
+            replies = ask(queries(request, points=targets), pb.InvEvaluateResponse)
         else:
             starts = rows(guesses, self._parameter_count, "guesses")
             if len(starts) != len(targets):
                 raise EGADSError(
                     f"guesses: there are {len(starts)} for {len(targets)} points", EGADS_RANGERR
                 )
-            for batch, start in zip(batches(targets), batches(starts), strict=True):
-                request = pb.InvEvaluateGuessRequest(object=self.id, points=batch, guesses=start)
-                replies.append(call(request, pb.InvEvaluateGuessResponse))
+            guided = queries(
+                pb.InvEvaluateGuessRequest(object=self.id), points=targets, guesses=starts
+            )
+            replies = ask(guided, pb.InvEvaluateGuessResponse)
         shape = () if self._parameter_count == 1 else (2,)
         return joined(replies, "parameters", np.float64, *shape), joined(
             replies, "points", np.float64, self._dimension
@@ -160,9 +157,9 @@ class GeometryCalls(Handle):
 
     def curvatureBatch(self, params: ArrayLike) -> tuple[Reals, Reals]:
         """Return curvatures, of shape (n,) or (n, 2), and their directions; NaN where undefined."""
-        places = batches(rows(params, self._parameter_count, "params"))
-        requests = (pb.CurvatureRequest(object=self.id, parameters=batch) for batch in places)
-        replies = [self._session.call(request, pb.CurvatureResponse) for request in requests]
+        places = rows(params, self._parameter_count, "params")
+        requests = queries(pb.CurvatureRequest(object=self.id), parameters=places)
+        replies = self._session.query_each(requests, pb.CurvatureResponse)
         shape = () if self._parameter_count == 1 else (2,)
         values = joined(replies, "curvatures", np.float64, *shape)
         directions = joined(replies, "directions", np.float64, *shape, self._dimension)

@@ -19,6 +19,7 @@ from egads_client._arrays import (
     joined,
     natural,
     optional_interval,
+    queries,
     rows,
     vector3,
 )
@@ -127,11 +128,9 @@ class ProximityCalls(abc.ABC):
         self, xyz: ArrayLike, maxDistance: float | None = None
     ) -> tuple[Reals, Places]:
         """Return the distances and the closest places of rows of points."""
-        requests = (
-            pb.ClosestPointRequest(targets=self._targets, points=batch, max_distance=maxDistance)
-            for batch in batches(rows(xyz, 3, "xyz"))
-        )
-        replies = [self._session.call(request, pb.ClosestPointResponse) for request in requests]
+        request = pb.ClosestPointRequest(targets=self._targets, max_distance=maxDistance)
+        requests = queries(request, points=rows(xyz, 3, "xyz"))
+        replies = self._session.query_each(requests, pb.ClosestPointResponse)
         return joined(replies, "distances", np.float64), Places._of(replies, self._part)
 
     def _pairs(self, others: Sequence[ProximityCalls]) -> Iterator[list[pb.TargetPair]]:

@@ -29,6 +29,7 @@ Reply = TypeVar("Reply", bound=Message)
 RELEASE_AT = 256
 MAX_RELEASED = 100_000
 CHUNK_BYTES = 1 << 20
+CALLS_UNDER_WAY = 3
 CLOSE_TIMEOUT_S = 5.0
 RETRY_PAUSE_S = 0.2
 
@@ -125,6 +126,29 @@ class Session:
     def call(self, request: Message, reply: type[Reply]) -> Reply:
         """Make a call that has one request and one reply."""
         return self.batch.answer(request, reply) if self.batch else self.ask(request, reply)
+
+    def query_each(self, requests: Iterable[Message], reply: type[Reply]) -> list[Reply]:
+        """Make calls that change nothing. Some travel while the server works on another."""
+        waiting = iter(requests)
+        first = list(itertools.islice(waiting, 2))
+        if self.batch or len(first) < 2:
+            return [self.call(request, reply) for request in itertools.chain(first, waiting)]
+        self.release_dropped()
+        method, replies = self._method("unary_unary", reply), []
+        under_way: deque[tuple[Message, Any]] = deque()
+
+        def finish() -> None:
+            request, future = under_way.popleft()
+            # A second try gives the right error, or outlasts a restart.
+            replies.append(self._unary(request, reply) if future.exception() else future.result())
+
+        for request in itertools.chain(first, waiting):
+            if len(under_way) == CALLS_UNDER_WAY:
+                finish()
+            under_way.append((request, method.future(request, metadata=self._headers)))
+        while under_way:
+            finish()
+        return replies
 
     def ask(self, request: Message, reply: type[Reply]) -> Reply:
         """As `call`, but past any batch."""

@@ -18,6 +18,7 @@ from egads_client._arrays import (
     limits,
     mass_properties,
     point,
+    queries,
     rectangle,
     rows,
     sense_of,
@@ -184,12 +185,8 @@ class TopologyCalls(Handle):
 
     def inFaceBatch(self, uv: ArrayLike) -> NDArray[np.bool_]:
         """Tell for each row of (u, v) whether it lies on the Face."""
-        requests = (
-            pb.InFaceRequest(face=self.id, parameters=b) for b in batches(rows(uv, 2, "uv"))
-        )
-        return joined(
-            [self._session.call(r, pb.InFaceResponse) for r in requests], "inside", np.bool_
-        )
+        requests = queries(pb.InFaceRequest(face=self.id), parameters=rows(uv, 2, "uv"))
+        return joined(self._session.query_each(requests, pb.InFaceResponse), "inside", np.bool_)
 
     def inTopology(self, xyz: ArrayLike) -> bool:
         """Tell whether a point is on the Edge or Face, or in or on the closed Shell or solid."""
@@ -197,9 +194,5 @@ class TopologyCalls(Handle):
 
     def inTopologyBatch(self, xyz: ArrayLike) -> NDArray[np.bool_]:
         """As inTopology, for each row."""
-        requests = (
-            pb.InTopologyRequest(object=self.id, points=b) for b in batches(rows(xyz, 3, "xyz"))
-        )
-        return joined(
-            [self._session.call(r, pb.InTopologyResponse) for r in requests], "inside", np.bool_
-        )
+        requests = queries(pb.InTopologyRequest(object=self.id), points=rows(xyz, 3, "xyz"))
+        return joined(self._session.query_each(requests, pb.InTopologyResponse), "inside", np.bool_)

@@ -4,7 +4,7 @@
 //! point of an Edge. The surface's own closest point settles most queries at once.
 
 use super::{Coedge, Face, Place};
-use egads_geometry::{SurfaceFoot, Vec2, Vec3};
+use egads_geometry::{Instructions, SurfaceFoot, Vec2, Vec3};
 
 /// The point of a Face that is closest to some target.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -29,6 +29,21 @@ impl Face {
         })
     }
 
+    /// [`Self::closest`] for each target.
+    pub fn closest_to_each(&self, targets: &[Vec3]) -> Vec<FaceFoot> {
+        if self.surface.is_elementary() {
+            return targets.iter().map(|target| self.closest(target)).collect();
+        }
+        let untrimmed = self.locator().closest_to_each(targets, Instructions::best());
+        let trimmed = |(foot, target): (Option<SurfaceFoot>, _)| {
+            let own = foot.and_then(|foot| {
+                self.enclosed(&foot).or_else(|| self.next_best(target, f64::INFINITY, None))
+            });
+            own.unwrap_or_else(|| self.closest(target))
+        };
+        untrimmed.into_iter().zip(targets).map(trimmed).collect()
+    }
+
     /// The closest point, if it is nearer than `limit`.
     pub fn closest_within(&self, target: &Vec3, limit: f64) -> Option<FaceFoot> {
         let locator = self.locator();
@@ -37,14 +52,23 @@ impl Face {
             Some(feet) => Some(feet[0]).filter(|foot| foot.distance < limit),
             None => locator.closest_where(target, limit, &|_| true),
         }?;
-        if let Some(foot) = self.enclosed(&untrimmed) {
-            return Some(foot);
-        }
+        self.enclosed(&untrimmed).or_else(|| self.next_best(target, limit, feet.as_deref()))
+    }
+
+    /// For a target whose closest point on the surface is trimmed away.
+    fn next_best(
+        &self,
+        target: &Vec3,
+        limit: f64,
+        feet: Option<&[SurfaceFoot]>,
+    ) -> Option<FaceFoot> {
         let on_edge = self.closest_on_boundary(target, limit);
         let limit = on_edge.map_or(limit, |foot| foot.distance);
         let elsewhere = match feet {
             Some(feet) => feet.get(1).copied().filter(|foot| foot.distance < limit),
-            None => locator.closest_where(target, limit, &|uv| self.place(uv) == Place::Inside),
+            None => {
+                self.locator().closest_where(target, limit, &|uv| self.place(uv) == Place::Inside)
+            }
         };
         elsewhere.and_then(|foot| self.enclosed(&foot)).or(on_edge)
     }

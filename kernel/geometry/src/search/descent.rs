@@ -4,8 +4,8 @@ use super::Patch;
 use super::goal::Goal;
 use crate::{Jet, Rect, Vec2, Vec3};
 
-const MAX_STEPS: usize = 50;
-const MAX_HALVINGS: usize = 20;
+const MAX_STEPS: u8 = 50;
+const MAX_HALVINGS: u8 = 20;
 /// Convergence is quadratic, so a step this small, relative to the cell, leaves only rounding.
 const LAST_STEP: f64 = 1e-8;
 
@@ -25,64 +25,120 @@ pub(super) fn descend<G: Goal>(
     start: &Vec2,
     size: f64,
 ) -> Candidate {
-    let inner = rect.inset();
-    let mut uv = inner.clamp(start);
-    let mut jet = patch.jet(&uv);
-    let mut value = goal.value(&jet.point);
-    'steps: for _ in 0..MAX_STEPS {
-        let pull = goal.gradient(&jet.point);
-        let step = newton_step::<G>(&jet, &pull, &uv, &inner);
-        let length = (jet.du * step.x).norm_squared() + (jet.dv * step.y).norm_squared();
-        let rounding = 1e-15 * jet.point.amax();
-        if length.is_nan() || length <= rounding * rounding {
-            break;
-        }
-        let noise = 4.0 * (rounding * pull.amax() + 1e-15 * value.abs());
-        let mut share = room(&uv, &step, &inner);
-        for _ in 0..MAX_HALVINGS {
-            let trial = inner.clamp(&(uv + step * share));
-            let there = patch.jet(&trial);
-            let lower = goal.value(&there.point);
-            if lower <= value + noise {
-                (uv, jet, value) = (trial, there, lower);
-                if length <= (LAST_STEP * size).powi(2) {
-                    break 'steps;
-                }
-                continue 'steps;
-            }
-            share *= 0.5;
-        }
-        break;
+    let ground = Ground::new(rect, size);
+    let mut descent = Descent::new(ground.inner.clamp(start));
+    while descent.take(&patch.jet(&descent.trial), goal, &ground) {}
+    descent.end(goal, &ground)
+}
+
+/// The rectangle of a descent.
+pub(super) struct Ground {
+    rect: Rect,
+    pub inner: Rect,
+    /// The square of the length of a step that leaves only rounding.
+    last: f64,
+}
+
+impl Ground {
+    #[inline]
+    pub fn new(rect: &Rect, size: f64) -> Self {
+        Self { rect: *rect, inner: rect.inset(), last: (LAST_STEP * size).powi(2) }
     }
-    // Report an answer on the border exactly there.
-    let exact = Vec2::from_fn(|axis, _| match uv[axis] {
-        t if t == inner[axis].lo => rect[axis].lo,
-        t if t == inner[axis].hi => rect[axis].hi,
-        t => t,
-    });
-    let point = jet.point + jet.du * (exact.x - uv.x) + jet.dv * (exact.y - uv.y);
-    Candidate { uv: exact, point, value: goal.value(&point) }
+}
+
+/// A descent between two evaluations, so that many can share them.
+#[derive(Clone, Default)]
+pub(super) struct Descent {
+    /// Where it wants the next.
+    pub trial: Vec2,
+    uv: Vec2,
+    /// The point at `uv`, and its derivatives by u and v.
+    tangents: [Vec3; 3],
+    /// The highest value that counts as no worse than there.
+    bar: f64,
+    step: Vec2,
+    share: f64,
+    is_last: bool,
+    steps: u8,
+    halvings: u8,
+}
+
+impl Descent {
+    #[inline]
+    pub fn new(trial: Vec2) -> Self {
+        Self { trial, ..Self::default() }
+    }
+
+    /// Takes the jet at the trial, and tells whether it wants another.
+    #[inline(always)]
+    pub fn take<G: Goal>(&mut self, jet: &Jet, goal: &G, ground: &Ground) -> bool {
+        let value = goal.value(&jet.point);
+        if self.steps == 0 || value <= self.bar {
+            (self.uv, self.tangents) = (self.trial, [jet.point, jet.du, jet.dv]);
+            if self.is_last || self.steps == MAX_STEPS {
+                return false;
+            }
+            let pull = goal.gradient(&jet.point);
+            self.step = newton_step::<G>(jet, &pull, &self.uv, &ground.inner);
+            let length =
+                (jet.du * self.step.x).norm_squared() + (jet.dv * self.step.y).norm_squared();
+            let rounding = 1e-15 * largest(&jet.point);
+            if length.is_nan() || length <= rounding * rounding {
+                return false;
+            }
+            self.bar = value + 4.0 * (rounding * largest(&pull) + 1e-15 * value.abs());
+            (self.share, self.is_last) =
+                (room(&self.uv, &self.step, &ground.inner), length <= ground.last);
+            (self.steps, self.halvings) = (self.steps + 1, 0);
+        } else {
+            (self.share, self.halvings) = (0.5 * self.share, self.halvings + 1);
+        }
+        self.trial = ground.inner.clamp(&(self.uv + self.step * self.share));
+        self.halvings < MAX_HALVINGS
+    }
+
+    /// An answer on the border is reported exactly there.
+    #[inline(always)]
+    pub fn end(&self, goal: &impl Goal, Ground { rect, inner, .. }: &Ground) -> Candidate {
+        let exact = |axis: usize| match self.uv[axis] {
+            t if t == inner[axis].lo => rect[axis].lo,
+            t if t == inner[axis].hi => rect[axis].hi,
+            t => t,
+        };
+        let (uv, [point, du, dv]) = (Vec2::new(exact(0), exact(1)), self.tangents);
+        let point = point + du * (uv.x - self.uv.x) + dv * (uv.y - self.uv.y);
+        Candidate { uv, point, value: goal.value(&point) }
+    }
+}
+
+/// As `amax`, without its care for NaN, which costs time.
+#[inline(always)]
+fn largest(vector: &Vec3) -> f64 {
+    let larger = |a: f64, b: f64| if a > b { a } else { b };
+    larger(larger(vector.x.abs(), vector.y.abs()), vector.z.abs())
 }
 
 /// The share of a step that reaches the border, or all of it. It errs on the long side, so that
 /// clamping lands on the border exactly.
+#[inline(always)]
 fn room(uv: &Vec2, step: &Vec2, rect: &Rect) -> f64 {
     let share = |axis: usize| {
-        let end = if step[axis] > 0.0 { rect[axis].hi } else { rect[axis].lo };
+        let end = std::hint::select_unpredictable(step[axis] > 0.0, rect[axis].hi, rect[axis].lo);
         if step[axis] == 0.0 { 1.0 } else { (end - uv[axis]) / step[axis] * (1.0 + 1e-12) }
     };
     share(0).min(share(1)).min(1.0)
 }
 
 /// A downhill step that does not leave through a side on which `uv` already lies.
+#[inline(always)]
 fn newton_step<G: Goal>(jet: &Jet, pull: &Vec3, uv: &Vec2, rect: &Rect) -> Vec2 {
     let slope = Vec2::new(jet.du.dot(pull), jet.dv.dot(pull));
     let speeds = Vec2::new(jet.du.norm_squared(), jet.dv.norm_squared());
     let diagonal = speeds * G::STIFFNESS + Vec2::new(jet.duu.dot(pull), jet.dvv.dot(pull));
     let mixed = G::STIFFNESS * jet.du.dot(&jet.dv) + jet.duv.dot(pull);
     let leaves = |axis: usize, towards: f64| {
-        (towards <= 0.0 && uv[axis] <= rect[axis].lo)
-            || (towards >= 0.0 && uv[axis] >= rect[axis].hi)
+        (uv[axis] <= rect[axis].lo && towards <= 0.0)
+            || (uv[axis] >= rect[axis].hi && towards >= 0.0)
     };
     let along = |axis: usize| {
         let width = rect[axis].width();
@@ -95,7 +151,7 @@ fn newton_step<G: Goal>(jet: &Jet, pull: &Vec3, uv: &Vec2, rect: &Rect) -> Vec2 
     // At a pole one parameter moves the point by no more than rounding.
     let reach = speeds.component_mul(&rect.size().component_mul(&rect.size()));
     let moves = |axis: usize| reach[axis] > 1e-22 * reach[1 - axis];
-    match [0, 1].map(|axis| moves(axis) && !leaves(axis, -slope[axis])) {
+    match [moves(0) && !leaves(0, -slope.x), moves(1) && !leaves(1, -slope.y)] {
         [false, false] => return Vec2::zeros(),
         [true, false] => return along(0),
         [false, true] => return along(1),
@@ -117,6 +173,7 @@ fn newton_step<G: Goal>(jet: &Jet, pull: &Vec3, uv: &Vec2, rect: &Rect) -> Vec2 
 
 /// Newton's step with the goal's curvatures taken as positive, so that it leads away from a
 /// saddle or a summit. Along a level direction it is at most `longest`.
+#[cold]
 fn saddle_step(slope: &Vec2, diagonal: &Vec2, mixed: f64, speeds: &Vec2, longest: f64) -> Vec2 {
     let per_length = speeds.map(|speed| 1.0 / speed.sqrt());
     let (a, b, c) = (diagonal.x / speeds.x, mixed * per_length.product(), diagonal.y / speeds.y);

@@ -1,6 +1,7 @@
 //! Closest and extreme points: branch and bound over cells, then Newton's method in each.
 
 mod cell;
+mod crowd;
 mod curve;
 mod descent;
 mod goal;

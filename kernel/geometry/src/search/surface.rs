@@ -4,10 +4,14 @@ use super::cell::Cell;
 use super::descent::{Candidate, descend};
 use super::goal::{Farthest, Nearest};
 use super::tree::minimize;
-use super::{Piece, Shape, improves, quadric, window};
-use crate::{Rect, Surface, Vec2, Vec3};
+use super::{Piece, Shape, crowd, improves, quadric, window};
+use crate::{Instructions, Rect, Surface, Vec2, Vec3};
 use smallvec::SmallVec;
 use std::sync::{Arc, OnceLock};
+
+const LEAST_CROWD: usize = 16;
+/// A larger one would fall out of the second cache.
+const LARGEST_CROWD: usize = 8192;
 
 /// The point of a surface that is closest to some target.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -85,6 +89,26 @@ impl SurfaceLocator {
     pub fn closest(&self, target: &Vec3) -> SurfaceFoot {
         self.closest_within(target, f64::INFINITY)
             .unwrap_or_else(|| self.foot(self.range.clamp(&Vec2::zeros()), target))
+    }
+
+    /// [`Self::closest`] for each target, or `None` where the surface gives NaN.
+    pub fn closest_to_each(
+        &self,
+        targets: &[Vec3],
+        instructions: Instructions,
+    ) -> Vec<Option<SurfaceFoot>> {
+        if self.surface.is_elementary() || !self.is_bounded() || targets.len() < LEAST_CROWD {
+            return targets
+                .iter()
+                .map(|target| self.closest_within(target, f64::INFINITY))
+                .collect();
+        }
+        let mut feet = Vec::with_capacity(targets.len());
+        for part in targets.chunks(LARGEST_CROWD) {
+            let found = crowd::nearest(self.surface.untrimmed(), self.root(), part, instructions);
+            feet.extend(found.map(|own| own.map(SurfaceFoot::from)));
+        }
+        feet
     }
 
     fn closest_within(&self, target: &Vec3, limit: f64) -> Option<SurfaceFoot> {

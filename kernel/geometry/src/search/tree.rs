@@ -15,6 +15,34 @@ const KEPT_CUTS: u8 = 6;
 /// equally good, as from the centre of a ball, and then the answer hardly matters.
 const EXTRA_BUDGET: u32 = 2000;
 
+/// What one search has found, and may still spend.
+#[derive(Clone, Copy)]
+pub(super) struct Standing {
+    pub ceiling: f64,
+    pub best: Option<Candidate>,
+    budget: u32,
+}
+
+impl Standing {
+    pub fn under(ceiling: f64) -> Self {
+        Self { ceiling, best: None, budget: EXTRA_BUDGET }
+    }
+
+    /// Goes on with the search within a cell.
+    pub fn search(
+        &mut self,
+        patch: &impl Patch,
+        cell: &Cell,
+        goal: &impl Goal,
+        accept: &dyn Fn(&Vec2) -> bool,
+    ) {
+        let Self { ceiling, best, budget } = *self;
+        let mut search = Search { patch, goal, accept, ceiling, best, budget };
+        search.visit(cell);
+        *self = Self { ceiling: search.ceiling, best: search.best, budget: search.budget };
+    }
+}
+
 /// The lowest accepted local minimum under `ceiling`.
 pub(super) fn minimize<P: Patch, G: Goal>(
     patch: &P,
@@ -23,11 +51,11 @@ pub(super) fn minimize<P: Patch, G: Goal>(
     ceiling: f64,
     accept: &dyn Fn(&Vec2) -> bool,
 ) -> Option<Candidate> {
-    let mut search = Search { patch, goal, accept, ceiling, best: None, budget: EXTRA_BUDGET };
+    let mut standing = Standing::under(ceiling);
     if goal.floor(root) < ceiling {
-        search.visit(root);
+        standing.search(patch, root, goal, accept);
     }
-    search.best
+    standing.best
 }
 
 struct Search<'a, P, G> {

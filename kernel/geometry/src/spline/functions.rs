@@ -19,7 +19,7 @@ impl<S: Scalar> Basis<S> {
         let t = self.wrapped(t);
         let span = self.span(t.value());
         let mut rows = [[S::zero(); CAP]; N];
-        let Some(polynomials) = self.polynomials.get_or_init(|| self.tabulate()) else {
+        let Some(polynomials) = self.polynomials() else {
             for (derivative, row) in rows.iter_mut().enumerate() {
                 self.by_recurrence(span, t, derivative, &mut row[..order]);
             }
@@ -45,6 +45,12 @@ impl<S: Scalar> Basis<S> {
             }
         }
         (self.first_poles[span], rows)
+    }
+
+    /// The table of [`Self::tabulate`], unless it would be too large.
+    #[inline(always)]
+    pub(super) fn polynomials(&self) -> Option<&[S]> {
+        self.polynomials.get_or_init(|| self.tabulate()).as_deref()
     }
 
     /// One derivative of the functions that act at `t`, each with its pole.

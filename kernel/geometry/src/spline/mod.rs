@@ -3,6 +3,7 @@
 mod basis;
 mod curve;
 mod functions;
+mod jets;
 mod join;
 mod loft;
 mod refine;
@@ -13,6 +14,7 @@ mod surface;
 
 pub use basis::{Basis, MAX_DEGREE};
 pub use curve::SplineCurve;
+pub use jets::Jets;
 pub use join::skin;
 pub use loft::{Joint, LoftEnd, Nose, blended, ruled, tip_cap};
 pub use refine::Refinement;

@@ -14,7 +14,7 @@ pub struct SplineSurface<S: Scalar = f64> {
     bases: [Basis<S>; 2],
     poles: Vec<V3<S>>,
     weights: Option<Vec<S>>,
-    unrolled: Vec<Weighted<S>>,
+    pub(super) unrolled: Vec<Weighted<S>>,
 }
 
 impl<S: Scalar> SplineSurface<S> {

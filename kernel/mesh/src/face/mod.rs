@@ -2,6 +2,7 @@
 
 mod chart;
 mod crease;
+mod cuts;
 mod field;
 mod front;
 mod gauge;
@@ -9,6 +10,7 @@ mod output;
 mod repair;
 mod rim;
 mod seed;
+mod strips;
 mod triangulation;
 mod void;
 
@@ -17,6 +19,7 @@ pub(crate) use field::Field;
 use crate::MeshError;
 use crate::edge::{Request, Wireframe};
 use crate::limits::Meter;
+use cuts::Cuts;
 use repair::Repairs;
 use rim::{Rim, RimEdge, Segment};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -31,6 +34,8 @@ const UNTANGLE_ATTEMPTS: i32 = 40;
 pub(crate) struct FaceMesher<'a> {
     pub index: usize,
     field: &'a Field<'a>,
+    /// About how many triangles it will have.
+    estimate: f64,
     /// Empty until the boundary has been triangulated.
     mesh: Triangulation,
     coedges: Vec<RimEdge<'a>>,
@@ -41,9 +46,18 @@ pub(crate) struct FaceMesher<'a> {
 }
 
 impl<'a> FaceMesher<'a> {
-    pub fn new(index: usize, field: &'a Field<'a>) -> Self {
+    pub fn new(index: usize, field: &'a Field<'a>, estimate: f64) -> Self {
         let (mesh, segments, repairs) = Default::default();
-        Self { index, field, mesh, coedges: Vec::new(), segments, repairs, tangled_rounds: 0 }
+        Self {
+            index,
+            field,
+            estimate,
+            mesh,
+            coedges: Vec::new(),
+            segments,
+            repairs,
+            tangled_rounds: 0,
+        }
     }
 
     /// Meshes the Face, or follows the changes to its Edges, and returns the segments that it
@@ -82,6 +96,8 @@ impl<'a> FaceMesher<'a> {
         }
         let mut vertices = rim.vertices.clone();
         let creases = crease::chains(self.field, &mut vertices);
+        let cuts = Cuts::new(&rim, self.estimate);
+        vertices.extend(cuts.vertices(self.field, &rim, &vertices, &creases));
         let may_ask = may_ask && self.tangled_rounds < MAX_TANGLED_ROUNDS;
         for attempt in 0..UNTANGLE_ATTEMPTS {
             let suspects = match seed::triangulate(&rim, &vertices, &creases) {
@@ -89,8 +105,11 @@ impl<'a> FaceMesher<'a> {
                     self.mesh = mesh;
                     meter.add(self.mesh.len())?;
 
-                    front::fill(self.field, &mut self.mesh, meter)?;
-                    self.repairs = Repairs::new(&self.mesh);
+                    self.repairs = match cuts.strip_count() {
+                        1 => front::fill(self.field, &mut self.mesh, meter)
+                            .map(|()| Repairs::new(&self.mesh)),
+                        _ => strips::fill(self.field, &mut self.mesh, &cuts, meter),
+                    }?;
                     self.repairs.firm = rim.firm_segments(self.field, wireframe);
                     self.segments = (0..).zip(rim.segments).collect();
                     self.coedges = rim.coedges;

@@ -8,10 +8,16 @@ use crate::edge::Wireframe;
 use crate::{Across, FaceMesh, Owner};
 use egads_brep::Sense;
 use egads_geometry::Vec3;
+use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Two vertices of the Face.
 type Side = [u32; 2];
+
+/// So many places, shared among the cores if they are enough.
+fn shared(count: usize) -> impl IndexedParallelIterator<Item = usize> {
+    (0..count).into_par_iter().with_min_len(8192)
+}
 
 impl FaceMesher<'_> {
     fn owner(&self, wireframe: &Wireframe, vertex: u32) -> Owner {
@@ -22,11 +28,13 @@ impl FaceMesher<'_> {
     /// The inner sides that join two boundary vertices, with their owners. Another Face, or this
     /// one beyond its seam, could have the same side.
     pub fn chords(&self, wireframe: &Wireframe) -> (Vec<([Owner; 2], Side)>, Vec<Side>) {
-        let mut owners = vec![None; self.mesh.vertices.len()];
+        let (mut owners, mut is_on_rim) =
+            (FxHashMap::default(), vec![false; self.mesh.vertices.len()]);
         let mut copies = FxHashMap::<Owner, usize>::default();
         for &vertex in self.segments.keys() {
             let owner = self.owner(wireframe, vertex);
-            owners[vertex as usize] = Some(owner);
+            owners.insert(vertex, owner);
+            is_on_rim[vertex as usize] = true;
             *copies.entry(owner).or_default() += 1;
         }
         let (mut chords, mut doubled, mut spokes) = (Vec::new(), Vec::new(), FxHashSet::default());
@@ -34,13 +42,15 @@ impl FaceMesher<'_> {
             void::is_void(&self.mesh, h / 3)
                 && fit(self.field, self.mesh.around(h), &Vec3::zeros()).is_void
         };
-        for h in 0..self.mesh.corners.len() {
-            let Some(from) = owners[self.mesh.corners[h] as usize] else { continue };
+        for (h, corner) in
+            self.mesh.corners.iter().enumerate().filter(|own| is_on_rim[*own.1 as usize])
+        {
+            let from = owners[corner];
             if self.mesh.twin(h).is_none_or(|twin| is_padding(h) || is_padding(twin)) {
                 continue;
             }
             let pair = [self.mesh.corners[h], self.mesh.corners[next(h)]];
-            match owners[pair[1] as usize] {
+            match owners.get(&pair[1]).copied() {
                 Some(to) if pair[0] < pair[1] => chords.push(([from.min(to), from.max(to)], pair)),
                 None if copies[&from] > 1 && !spokes.insert((from, pair[1])) => doubled.push(pair),
                 _ => {}
@@ -95,7 +105,7 @@ impl FaceMesher<'_> {
             wireframe.is_one_vertex(self.coedges[segment.coedge].edge, segment.ts)
         };
         if self.segments.values().any(vanishes)
-            || (0..self.mesh.len()).any(|triangle| void::is_void(&self.mesh, triangle))
+            || shared(self.mesh.len()).any(|triangle| void::is_void(&self.mesh, triangle))
         {
             void::remove(&mut self.mesh, &mut self.segments, vanishes, self.field.sizing.nothing());
             let [side, _, angle] = self.worst(0..self.mesh.len(), false);
@@ -148,14 +158,16 @@ impl FaceMesher<'_> {
             None => mesh.vertices[*vertex as usize].point,
         };
         FaceMesh {
-            points: order.iter().enumerate().map(point).collect(),
-            uvs: order.iter().map(|&vertex| mesh.vertices[vertex as usize].uv).collect(),
+            points: shared(order.len()).map(|k| point((k, &order[k]))).collect(),
+            uvs: shared(order.len()).map(|k| mesh.vertices[order[k] as usize].uv).collect(),
             owners,
             loop_ends,
-            triangles: (0..mesh.len())
+            triangles: shared(mesh.len())
                 .map(|t| winding.map(|k| numbers[mesh.corners[3 * t + k] as usize]))
                 .collect(),
-            neighbors: (0..mesh.len()).map(|t| winding.map(|k| across(next(3 * t + k)))).collect(),
+            neighbors: shared(mesh.len())
+                .map(|t| winding.map(|k| across(next(3 * t + k))))
+                .collect(),
         }
     }
 }

@@ -42,12 +42,16 @@ pub(super) struct Repairs {
 
 impl Repairs {
     pub fn new(mesh: &Triangulation) -> Self {
-        Self {
-            pending: (0..mesh.len() as u32).collect(),
-            is_pending: vec![true; mesh.len()],
-            fold_budget: FOLD_ALLOWANCE + 2 * mesh.vertices.len(),
-            ..Self::default()
-        }
+        Self::of(mesh, 0..mesh.len() as u32)
+    }
+
+    /// For a mesh in which only some triangles may be at fault.
+    pub fn of(mesh: &Triangulation, suspects: impl IntoIterator<Item = u32>) -> Self {
+        let fold_budget = FOLD_ALLOWANCE + 2 * mesh.vertices.len();
+        let mut repairs =
+            Self { is_pending: vec![false; mesh.len()], fold_budget, ..Self::default() };
+        suspects.into_iter().for_each(|triangle| repairs.queue(triangle));
+        repairs
     }
 
     /// Queues what the last change touched.

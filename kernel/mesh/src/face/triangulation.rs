@@ -74,6 +74,43 @@ impl Triangulation {
         Self { vertices, corners, links: links.collect(), touched: Vec::new() }
     }
 
+    /// Drops the triangles, and makes room for those of some parts and for later repairs.
+    pub fn clear_for<'a>(&mut self, parts: impl Iterator<Item = &'a Self>) {
+        let [vertices, corners] =
+            parts.fold([0; 2], |[a, b], part| [a + part.vertices.len(), b + part.corners.len()]);
+        self.vertices.reserve(vertices + vertices / 8);
+        [self.corners, self.links] = [(); 2].map(|()| Vec::with_capacity(corners + corners / 8));
+    }
+
+    /// Adds a part, whose first vertices are these of the whole. Its open sides stay open.
+    pub fn append(&mut self, part: &Self, originals: &[u32]) {
+        let (known, new) = part.vertices.split_at(originals.len());
+        known
+            .iter()
+            .zip(originals)
+            .for_each(|(vertex, &number)| self.vertices[number as usize] = *vertex);
+        let (first_vertex, first_side) = (self.vertices.len() as u32, self.links.len() as u32);
+        let number = |&corner: &u32| {
+            originals
+                .get(corner as usize)
+                .copied()
+                .unwrap_or_else(|| corner - known.len() as u32 + first_vertex)
+        };
+        let link = |&link: &u32| if link == OPEN { OPEN } else { link + first_side };
+        rayon::join(
+            || self.vertices.extend_from_slice(new),
+            || {
+                self.corners.extend(part.corners.iter().map(number));
+                self.links.extend(part.links.iter().map(link));
+            },
+        );
+    }
+
+    /// Makes twins of two open half-edges.
+    pub fn join(&mut self, h: usize, twin: usize, is_fixed: bool) {
+        self.attach(h, twin as u32 | if is_fixed { FIXED } else { 0 });
+    }
+
     #[inline]
     pub fn len(&self) -> usize {
         self.corners.len() / 3

@@ -1,0 +1,179 @@
+//! Points and derivatives of curves and surfaces, one at a time or in arrays.
+
+use crate::points::{check_answers, grouped, share_size};
+use crate::{Item, Result};
+use egads_brep::Entity;
+use egads_geometry::{
+    CurveLocator, Instructions, Interval, Jet, Jets, MAX_MAGNITUDE, Rect, Surface, Vec2, Vec3,
+    Vector,
+};
+use rayon::prelude::*;
+
+/// Points and derivatives, each array with `dimension` numbers per point.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Derivatives {
+    /// 2 for a pcurve, else 3.
+    pub dimension: usize,
+    /// The points; for a curve then the first and second derivatives; for a surface then the
+    /// derivatives by u, v, uu, uv and vv.
+    pub arrays: Vec<Vec<f64>>,
+}
+
+/// A parameter on an end of its range, moved in by rounding, so that at a kink there the
+/// derivatives are those of the side that belongs to the entity.
+#[inline]
+pub(crate) fn inward(range: Interval, t: f64) -> f64 {
+    if range.is_bounded() && range.widened(range.resolution()).contains(t) {
+        range.inset().clamp(t)
+    } else {
+        t
+    }
+}
+
+#[inline]
+pub(crate) fn inward_uv(
+    surface: &Surface<impl egads_geometry::Scalar>,
+    range: &Rect,
+    uv: [f64; 2],
+) -> Vec2 {
+    Vec2::from_fn(
+        |axis, _| if surface.is_elementary() { uv[axis] } else { inward(range[axis], uv[axis]) },
+    )
+}
+
+pub(crate) fn inward_t<const D: usize>(locator: &CurveLocator<D>, t: f64) -> f64 {
+    if locator.curve().pole_count() == 0 { t } else { inward(locator.range(), t) }
+}
+
+/// The arrays of all points from the vectors of each.
+pub(crate) fn transposed<const D: usize, const N: usize>(
+    rows: impl ExactSizeIterator<Item = [Vector<D>; N]>,
+) -> Result<Derivatives> {
+    let mut arrays: [Vec<f64>; N] = std::array::from_fn(|_| Vec::with_capacity(D * rows.len()));
+    for row in rows {
+        arrays
+            .iter_mut()
+            .zip(&row)
+            .for_each(|(array, vector)| array.extend_from_slice(vector.as_slice()));
+    }
+    arrays.iter().try_for_each(|array| check_answers(array, D))?;
+    Ok(Derivatives { dimension: D, arrays: arrays.into() })
+}
+
+pub(crate) fn evaluate_curve<const D: usize>(
+    locator: &CurveLocator<D>,
+    parameters: &[f64],
+    points_only: bool,
+) -> Result<Derivatives> {
+    let (curve, ts) = (locator.curve(), grouped::<1>("parameters", parameters)?.iter());
+    if points_only {
+        return transposed(ts.map(|&[t]| [curve.point(t)]));
+    }
+    transposed(ts.map(|&[t]| curve_row(locator, t)))
+}
+
+#[inline]
+fn curve_row<const D: usize>(locator: &CurveLocator<D>, t: f64) -> [Vector<D>; 3] {
+    let curve = locator.curve();
+    match inward_t(locator, t) {
+        inner if inner == t => curve.derivatives(t),
+        inner => {
+            let [_, first, second] = curve.derivatives(inner);
+            [curve.point(t), first, second]
+        }
+    }
+}
+
+#[inline]
+fn sheet_row(surface: &Surface, range: &Rect, uv: [f64; 2]) -> [Vec3; 6] {
+    let inner = inward_uv(surface, range, uv);
+    jet_row(surface, uv, &inner, &surface.jet(&inner))
+}
+
+/// The row at `uv`, from the jet at the place that it was moved in to.
+#[inline(always)]
+fn jet_row(surface: &Surface, uv: [f64; 2], inner: &Vec2, jet: &Jet) -> [Vec3; 6] {
+    let point = if *inner == Vec2::from(uv) { jet.point } else { surface.point(&uv.into()) };
+    [point, jet.du, jet.dv, jet.duu, jet.duv, jet.dvv]
+}
+
+/// Fewer points than this are not worth waking another thread for.
+const LEAST_SHARE: usize = 2048;
+/// The answers to so many points stay in the second cache, in whatever order they come.
+const LARGEST_SHARE: usize = 4096;
+
+pub(crate) fn evaluate_sheet(
+    surface: &Surface,
+    range: &Rect,
+    parameters: &[f64],
+    points_only: bool,
+) -> Result<Derivatives> {
+    let uvs = grouped::<2>("parameters", parameters)?;
+    let mut arrays = vec![Vec::new(); if points_only { 1 } else { 6 }];
+    arrays.fill_with(|| vec![[0.0; 3]; uvs.len()]);
+    let size = share_size(uvs.len(), LEAST_SHARE, LARGEST_SHARE);
+    let mut columns: Vec<_> = arrays.iter_mut().map(|array| array.chunks_mut(size)).collect();
+    let shares =
+        uvs.chunks(size).map(|own| (own, columns.iter_mut().filter_map(Iterator::next).collect()));
+    let fill = |(uvs, mut arrays): (&[[f64; 2]], Vec<&mut [[f64; 3]]>)| {
+        let inner = |&uv| if points_only { Vec2::from(uv) } else { inward_uv(surface, range, uv) };
+        let (inner, mut sum) = (uvs.iter().map(inner).collect::<Vec<_>>(), 0.0);
+        Jets::new(surface, Instructions::best()).each(&inner, |k, jet| {
+            let row = jet_row(surface, uvs[k], &inner[k], jet);
+            sum += row.iter().sum::<Vec3>().sum();
+            arrays.iter_mut().zip(row).for_each(|(array, vector)| array[k] = vector.into());
+        });
+        sum.is_finite()
+    };
+    let shares: Vec<_> = shares.collect();
+    let is_finite = match shares.len() {
+        0 | 1 => shares.into_iter().all(fill),
+        _ => shares.into_par_iter().map(fill).reduce(|| true, |a, b| a && b),
+    };
+    let arrays: Vec<_> = arrays.into_iter().map(Vec::into_flattened).collect();
+    arrays.iter().filter(|_| !is_finite).try_for_each(|array| check_answers(array, 3))?;
+    Ok(Derivatives { dimension: 3, arrays })
+}
+
+impl Item {
+    /// Whether it is geometry, a Node, an Edge or a Face.
+    pub fn is_evaluable(&self) -> bool {
+        use Entity::{Edge, Face, Node};
+        matches!(
+            self,
+            Self::Pcurve(_)
+                | Self::Curve(_)
+                | Self::Surface(_)
+                | Self::Entity(Node(_) | Edge(_) | Face(_))
+        )
+    }
+
+    /// [`crate::Context::evaluate`] for one point, without a Context or an allocation. It returns how many
+    /// numbers it wrote, or `None` where that method would tell what is wrong.
+    #[inline]
+    pub fn evaluate_one(&self, parameters: &[f64], numbers: &mut [f64; 18]) -> Option<usize> {
+        fn put<const D: usize, const N: usize>(
+            row: [Vector<D>; N],
+            numbers: &mut [f64; 18],
+        ) -> Option<usize> {
+            numbers[..D * N].copy_from_slice(row.map(<[f64; D]>::from).as_flattened());
+            row.iter().sum::<Vector<D>>().sum().is_finite().then_some(D * N)
+        }
+        if !parameters.iter().all(|parameter| parameter.abs() <= MAX_MAGNITUDE) {
+            return None;
+        }
+        match (self, parameters) {
+            (Self::Entity(Entity::Face(face)), &[u, v]) => {
+                put(sheet_row(face.surface(), &face.range(), [u, v]), numbers)
+            }
+            (Self::Surface(own), &[u, v]) => {
+                put(sheet_row(own.surface(), &own.surface().range(), [u, v]), numbers)
+            }
+            (Self::Entity(Entity::Edge(edge)), &[t]) => put(curve_row(edge.locator()?, t), numbers),
+            (Self::Curve(locator), &[t]) => put(curve_row(locator, t), numbers),
+            (Self::Pcurve(locator), &[t]) => put(curve_row(locator, t), numbers),
+            (Self::Entity(Entity::Node(node)), _) => put([node.point()], numbers),
+            _ => None,
+        }
+    }
+}

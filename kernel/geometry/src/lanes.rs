@@ -1,0 +1,132 @@
+//! Arithmetic on several points at once, with the widest instructions that the processor has.
+//!
+//! Each lane is rounded as a plain number is, and nothing is fused, so every processor and every
+//! width gives the same bits.
+
+use std::ops::{Add, AddAssign, Mul, Sub};
+
+/// One register of AVX-512, two of AVX2, or four of NEON or SSE2.
+pub(crate) const WIDTH: usize = 8;
+
+#[derive(Debug, Clone, Copy)]
+#[repr(align(64))]
+pub(crate) struct Lanes(pub [f64; WIDTH]);
+
+impl Lanes {
+    pub const ZERO: Self = Self([0.0; WIDTH]);
+
+    /// A number of each of up to [`WIDTH`] items. Spare lanes repeat the last.
+    #[inline(always)]
+    pub fn of<T>(items: &[T], number: impl Fn(&T) -> f64) -> Self {
+        let mut lanes = Self::ZERO;
+        for k in 0..WIDTH {
+            lanes.0[k] = number(&items[k.min(items.len() - 1)]);
+        }
+        lanes
+    }
+
+    #[inline(always)]
+    pub fn map(mut self, change: impl Fn(f64) -> f64) -> Self {
+        for k in 0..WIDTH {
+            self.0[k] = change(self.0[k]);
+        }
+        self
+    }
+}
+
+macro_rules! operator {
+    ($($name:ident $method:ident),*) => {$(
+        impl $name for Lanes {
+            type Output = Self;
+
+            #[inline(always)]
+            fn $method(mut self, other: Self) -> Self {
+                for k in 0..WIDTH {
+                    self.0[k] = self.0[k].$method(other.0[k]);
+                }
+                self
+            }
+        }
+
+        impl $name<f64> for Lanes {
+            type Output = Self;
+
+            #[inline(always)]
+            fn $method(self, other: f64) -> Self {
+                self.$method(Self([other; WIDTH]))
+            }
+        }
+    )*};
+}
+
+operator!(Add add, Sub sub, Mul mul);
+
+impl AddAssign for Lanes {
+    #[inline(always)]
+    fn add_assign(&mut self, other: Self) {
+        *self = *self + other;
+    }
+}
+
+/// A set of vector instructions that this processor has.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Instructions(Kind);
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Kind {
+    /// SSE2 or NEON, which every processor of its family has.
+    Baseline,
+    #[cfg(target_arch = "x86_64")]
+    Avx2,
+    #[cfg(target_arch = "x86_64")]
+    Avx512,
+}
+
+impl Instructions {
+    /// All that it has, the widest last.
+    pub fn all() -> impl Iterator<Item = Self> {
+        let kinds = [
+            (Kind::Baseline, true),
+            #[cfg(target_arch = "x86_64")]
+            (Kind::Avx2, is_x86_feature_detected!("avx2")),
+            #[cfg(target_arch = "x86_64")]
+            (
+                Kind::Avx512,
+                is_x86_feature_detected!("avx512f") && is_x86_feature_detected!("avx512vl"),
+            ),
+        ];
+        kinds.into_iter().filter_map(|(kind, is_there)| is_there.then_some(Self(kind)))
+    }
+
+    /// The widest.
+    #[inline]
+    pub fn best() -> Self {
+        Self::all().last().unwrap_or(Self(Kind::Baseline))
+    }
+
+    /// Runs work that is compiled for these instructions, as far as it is `#[inline(always)]`.
+    #[inline(always)]
+    #[allow(
+        unsafe_code,
+        reason = "vector code; only `all` makes a kind, and it tests the processor"
+    )]
+    pub(crate) fn run<T>(self, work: impl FnOnce() -> T) -> T {
+        #[cfg(target_arch = "x86_64")]
+        #[target_feature(enable = "avx2")]
+        fn with_avx2<T>(work: impl FnOnce() -> T) -> T {
+            work()
+        }
+        #[cfg(target_arch = "x86_64")]
+        #[target_feature(enable = "avx512f,avx512vl")]
+        fn with_avx512<T>(work: impl FnOnce() -> T) -> T {
+            work()
+        }
+        match self.0 {
+            Kind::Baseline => work(),
+            #[cfg(target_arch = "x86_64")]
+            Kind::Avx2 => unsafe { with_avx2(work) },
+            #[cfg(target_arch = "x86_64")]
+            Kind::Avx512 => unsafe { with_avx512(work) },
+        }
+    }
+}

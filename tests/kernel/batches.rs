@@ -1,0 +1,77 @@
+//! A batch gives the bits of single calls, with every set of vector instructions.
+
+use egads_brep::Class;
+use egads_context::Context;
+use egads_geometry::{Instructions, Jets, SplineSurface, Surface, SurfaceLocator, Vec2, Vec3};
+use egads_tests::{self as models, even_basis, point_in};
+use fastrand::Rng;
+
+fn random_spline(rng: &mut Rng) -> Surface {
+    let bases = [(); 2].map(|()| {
+        let degree = rng.usize(1..=11);
+        even_basis(degree, degree + rng.usize(1..8), rng.bool())
+    });
+    let count = bases[0].pole_count() * bases[1].pole_count();
+    let poles = (0..count).map(|_| Vec3::from_fn(|_, _| rng.f64())).collect();
+    let weights = rng.bool().then(|| (0..count).map(|_| 0.5 + rng.f64()).collect());
+    Surface::BSpline(Box::new(SplineSurface::new(bases, poles, weights).unwrap()))
+}
+
+#[test]
+fn jets_on_knots_between_them_and_beyond_the_range() {
+    let rng = &mut Rng::with_seed(1);
+    for _ in 0..200 {
+        let surface = random_spline(rng);
+        for instructions in Instructions::all() {
+            let mut jets = Jets::new(&surface, instructions);
+            for (count, spread) in [(0, 1.0), (2, 1.0), (9, 0.01), (300, 3.0)] {
+                let mut parameter = || match rng.bool() {
+                    true => spread * (rng.f64() - 0.3),
+                    false => f64::from(rng.u8(..=12)) / 12.0,
+                };
+                let uvs: Vec<_> = (0..count).map(|_| Vec2::new(parameter(), parameter())).collect();
+                let mut found = vec![None; count];
+                jets.each(&uvs, |k, jet| assert!(found[k].replace(*jet).is_none()));
+                assert!(uvs.iter().map(|uv| Some(surface.jet(uv))).eq(found), "{instructions:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn closest_points_near_a_surface_and_far_from_it() {
+    let rng = &mut Rng::with_seed(2);
+    for (name, body) in models::free_form() {
+        let (face, around) = (&body.faces()[0], body.bounding_box().widened(1.0));
+        let locator = SurfaceLocator::new(face.surface().clone(), face.range());
+        let targets = (0..3000).map(|k| {
+            let near = face.surface().point(&face.range().at(rng.f64(), rng.f64()));
+            near.lerp(&point_in(rng, &around), if k % 30 == 0 { 1.0 } else { 1e-3 })
+        });
+        let targets: Vec<_> = targets.collect();
+        let expected: Vec<_> = targets.iter().map(|target| Some(locator.closest(target))).collect();
+        for instructions in Instructions::all() {
+            assert!(locator.closest_to_each(&targets, instructions) == expected, "{name}, {instructions:?}");
+        }
+    }
+}
+
+#[test]
+fn calls_that_are_shared_among_threads_keep_their_order() {
+    let (rng, mut context) = (&mut Rng::with_seed(3), Context::new());
+    let (body, count) = (context.add_body(models::wing()), 9001);
+    let face = context.get_body_topos(body, Class::Face, None).unwrap()[0];
+    let uvs: Vec<_> = (0..2 * count).map(|_| (1.1 * rng.f64()).min(1.0)).collect();
+    let all = context.evaluate(face, &uvs, false).unwrap().arrays;
+    assert_eq!(context.evaluate(face, &uvs, true).unwrap().arrays, all[..1]);
+    let feet = context.inv_evaluate(face, &all[0], None).unwrap();
+    let item = &context.object("face", face).unwrap().item;
+    for k in 0..count {
+        let mut row = [0.0; 18];
+        item.evaluate_one(&uvs[2 * k..][..2], &mut row).unwrap();
+        assert!(all.iter().map(|array| &array[3 * k..][..3]).eq(row.chunks(3)));
+        let alone = context.inv_evaluate(face, &row[..3], None).unwrap();
+        assert_eq!(alone.parameters, feet.parameters[2 * k..][..2]);
+        assert!(feet.distances[k] < 1e-9);
+    }
+}

@@ -51,7 +51,10 @@ fn closest_points_near_a_surface_and_far_from_it() {
         let targets: Vec<_> = targets.collect();
         let expected: Vec<_> = targets.iter().map(|target| Some(locator.closest(target))).collect();
         for instructions in Instructions::all() {
-            assert!(locator.closest_to_each(&targets, instructions) == expected, "{name}, {instructions:?}");
+            assert!(
+                locator.closest_to_each(&targets, instructions) == expected,
+                "{name}, {instructions:?}"
+            );
         }
     }
 }

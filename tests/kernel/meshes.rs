@@ -100,13 +100,17 @@ fn triangles_are_well_shaped_whatever_the_parameters() {
 
 #[test]
 fn a_face_that_is_meshed_in_strips_shows_no_trace_of_them() {
-    let [one, three] = [1, 3].map(|count| rayon::ThreadPoolBuilder::new().num_threads(count).build().unwrap());
+    let [one, three] =
+        [1, 3].map(|count| rayon::ThreadPoolBuilder::new().num_threads(count).build().unwrap());
     for (name, body) in models::free_form() {
         let (area, size) = (body.mass_properties().unwrap().extent, body.bounding_box().diagonal());
         let (side, body) = ((area / 9000.0).sqrt(), Arc::new(body));
         let make = || mesh_of(body.clone(), side / size, 1e-3, 15.0);
         let mesh = three.install(make);
-        assert!(mesh.triangle_count() > 25_000 && mesh.faces() == one.install(make).faces(), "{name}");
+        assert!(
+            mesh.triangle_count() > 25_000 && mesh.faces() == one.install(make).faces(),
+            "{name}"
+        );
         assert_manifold(&mesh);
         assert_near(mesh.mass_properties().extent / area, 1.0, 2e-3);
         let face = &mesh.faces()[0];
@@ -115,12 +119,16 @@ fn a_face_that_is_meshed_in_strips_shows_no_trace_of_them() {
         let mut slivers = 0;
         for (triangle, neighbors) in face.neighbors.iter().enumerate() {
             let own @ [a, b, c] = corners(face, triangle);
-            let longest = [a - b, b - c, c - a].map(|leg| leg.norm()).into_iter().fold(0.0, f64::max);
+            let longest =
+                [a - b, b - c, c - a].map(|leg| leg.norm()).into_iter().fold(0.0, f64::max);
             assert!(longest <= side * (1.0 + 1e-9), "{name}");
             slivers += usize::from(normal(own).norm() < 0.1 * longest * longest);
             for neighbor in neighbors.iter().filter(|_| !has_kink) {
                 let Across::Triangle(other) = neighbor.across() else { continue };
-                assert!(normal(own).angle(&normal(corners(face, other as usize))).to_degrees() < 15.001, "{name}");
+                assert!(
+                    normal(own).angle(&normal(corners(face, other as usize))).to_degrees() < 15.001,
+                    "{name}"
+                );
             }
         }
         assert!(200 * slivers < face.triangles.len(), "{name}: {slivers} slivers");

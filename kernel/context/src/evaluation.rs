@@ -4,8 +4,7 @@ use crate::points::{check_answers, grouped, share_size};
 use crate::{Item, Result};
 use egads_brep::Entity;
 use egads_geometry::{
-    CurveLocator, Instructions, Interval, Jet, Jets, MAX_MAGNITUDE, Rect, Surface, Vec2, Vec3,
-    Vector,
+    CurveLocator, Instructions, Interval, Jet, Jets, MAX_MAGNITUDE, Rect, Surface, Vec2, Vector,
 };
 use rayon::prelude::*;
 
@@ -84,17 +83,18 @@ fn curve_row<const D: usize>(locator: &CurveLocator<D>, t: f64) -> [Vector<D>; 3
     }
 }
 
-#[inline]
-fn sheet_row(surface: &Surface, range: &Rect, uv: [f64; 2]) -> [Vec3; 6] {
-    let inner = inward_uv(surface, range, uv);
-    jet_row(surface, uv, &inner, &surface.jet(&inner))
+/// On the rim of the range, the derivatives are those just inside it.
+#[inline(never)]
+fn jet_on_rim(surface: &Surface, range: &Rect, uv: &Vec2) -> Jet {
+    match inward_uv(surface, range, (*uv).into()) {
+        inner if inner == *uv => surface.jet(uv),
+        inner => Jet { point: surface.point(uv), ..surface.jet(&inner) },
+    }
 }
 
-/// The row at `uv`, from the jet at the place that it was moved in to.
 #[inline(always)]
-fn jet_row(surface: &Surface, uv: [f64; 2], inner: &Vec2, jet: &Jet) -> [Vec3; 6] {
-    let point = if *inner == Vec2::from(uv) { jet.point } else { surface.point(&uv.into()) };
-    [point, jet.du, jet.dv, jet.duu, jet.duv, jet.dvv]
+fn row_of(jet: &Jet) -> [[f64; 3]; 6] {
+    [jet.point.into(), jet.du.into(), jet.dv.into(), jet.duu.into(), jet.duv.into(), jet.dvv.into()]
 }
 
 /// Fewer points than this are not worth waking another thread for.
@@ -115,15 +115,8 @@ pub(crate) fn evaluate_sheet(
     let mut columns: Vec<_> = arrays.iter_mut().map(|array| array.chunks_mut(size)).collect();
     let shares =
         uvs.chunks(size).map(|own| (own, columns.iter_mut().filter_map(Iterator::next).collect()));
-    let fill = |(uvs, mut arrays): (&[[f64; 2]], Vec<&mut [[f64; 3]]>)| {
-        let inner = |&uv| if points_only { Vec2::from(uv) } else { inward_uv(surface, range, uv) };
-        let (inner, mut sum) = (uvs.iter().map(inner).collect::<Vec<_>>(), 0.0);
-        Jets::new(surface, Instructions::best()).each(&inner, |k, jet| {
-            let row = jet_row(surface, uvs[k], &inner[k], jet);
-            sum += row.iter().sum::<Vec3>().sum();
-            arrays.iter_mut().zip(row).for_each(|(array, vector)| array[k] = vector.into());
-        });
-        sum.is_finite()
+    let fill = |(uvs, arrays): (&[[f64; 2]], Vec<&mut [[f64; 3]]>)| {
+        fill_share(surface, range, uvs, arrays)
     };
     let shares: Vec<_> = shares.collect();
     let is_finite = match shares.len() {
@@ -133,6 +126,44 @@ pub(crate) fn evaluate_sheet(
     let arrays: Vec<_> = arrays.into_iter().map(Vec::into_flattened).collect();
     arrays.iter().filter(|_| !is_finite).try_for_each(|array| check_answers(array, 3))?;
     Ok(Derivatives { dimension: 3, arrays })
+}
+
+/// Fills one array or all six, and tells whether every number is finite.
+fn fill_share(
+    surface: &Surface,
+    range: &Rect,
+    uvs: &[[f64; 2]],
+    mut arrays: Vec<&mut [[f64; 3]]>,
+) -> bool {
+    let (inset, places) = (range.inset(), uvs.iter().copied().map(Vec2::from).collect::<Vec<_>>());
+    let mut jets = Jets::new(surface, Instructions::best());
+    match &mut arrays[..] {
+        [point, du, dv, duu, duv, dvv] => {
+            jets.each(
+                &places,
+                #[inline(always)]
+                |k, jet| [point[k], du[k], dv[k], duu[k], duv[k], dvv[k]] = row_of(jet),
+            );
+            for (k, uv) in places.iter().enumerate().filter(|own| !inset.contains(own.1)) {
+                [point[k], du[k], dv[k], duu[k], duv[k], dvv[k]] =
+                    row_of(&jet_on_rim(surface, range, uv));
+            }
+        }
+        one => jets.each(
+            &places,
+            #[inline(always)]
+            |k, jet| one[0][k] = jet.point.into(),
+        ),
+    }
+    arrays.iter().all(|array| are_finite(array.as_flattened()))
+}
+
+/// With no early exit, so that it takes whole registers.
+#[inline(always)]
+fn are_finite(numbers: &[f64]) -> bool {
+    // Only the largest exponent carries into the sign.
+    let carries = numbers.iter().fold(0, |all, own| all | (own.abs().to_bits() + (1 << 52)));
+    carries >> 63 == 0
 }
 
 impl Item {
@@ -157,17 +188,32 @@ impl Item {
             numbers: &mut [f64; 18],
         ) -> Option<usize> {
             numbers[..D * N].copy_from_slice(row.map(<[f64; D]>::from).as_flattened());
-            row.iter().sum::<Vector<D>>().sum().is_finite().then_some(D * N)
+            are_finite(&numbers[..D * N]).then_some(D * N)
+        }
+        #[inline(always)]
+        fn put_jet(
+            surface: &Surface,
+            range: &Rect,
+            uv: Vec2,
+            numbers: &mut [f64; 18],
+        ) -> Option<usize> {
+            let jet = if range.inset().contains(&uv) {
+                surface.jet(&uv)
+            } else {
+                jet_on_rim(surface, range, &uv)
+            };
+            numbers.copy_from_slice(row_of(&jet).as_flattened());
+            are_finite(numbers).then_some(18)
         }
         if !parameters.iter().all(|parameter| parameter.abs() <= MAX_MAGNITUDE) {
             return None;
         }
         match (self, parameters) {
             (Self::Entity(Entity::Face(face)), &[u, v]) => {
-                put(sheet_row(face.surface(), &face.range(), [u, v]), numbers)
+                put_jet(face.surface(), &face.range(), Vec2::new(u, v), numbers)
             }
             (Self::Surface(own), &[u, v]) => {
-                put(sheet_row(own.surface(), &own.surface().range(), [u, v]), numbers)
+                put_jet(own.surface(), &own.surface().range(), Vec2::new(u, v), numbers)
             }
             (Self::Entity(Entity::Edge(edge)), &[t]) => put(curve_row(edge.locator()?, t), numbers),
             (Self::Curve(locator), &[t]) => put(curve_row(locator, t), numbers),

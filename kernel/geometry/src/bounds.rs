@@ -66,6 +66,7 @@ impl Interval {
     }
 
     /// Whether both ends are finite.
+    #[inline]
     pub fn is_bounded(self) -> bool {
         self.lo > -0.25 * UNBOUNDED && self.hi < 0.25 * UNBOUNDED
     }
@@ -180,6 +181,7 @@ impl Rect {
     }
 
     /// See [`Interval::inset`].
+    #[inline]
     pub fn inset(&self) -> Self {
         Self(self.0.map(Interval::inset))
     }

@@ -3,7 +3,8 @@
 //! Each lane is rounded as a plain number is, and nothing is fused, so every processor and every
 //! width gives the same bits.
 
-use std::ops::{Add, AddAssign, Mul, Sub};
+use crate::Interval;
+use std::ops::{Add, AddAssign, Div, Mul, Sub};
 
 /// One register of AVX-512, two of AVX2, or four of NEON or SSE2.
 pub(crate) const WIDTH: usize = 8;
@@ -32,6 +33,32 @@ impl Lanes {
         }
         self
     }
+
+    #[inline(always)]
+    pub fn zip(mut self, other: Self, combine: impl Fn(f64, f64) -> f64) -> Self {
+        for k in 0..WIDTH {
+            self.0[k] = combine(self.0[k], other.0[k]);
+        }
+        self
+    }
+
+    /// As [`Interval::clamp`].
+    #[inline(always)]
+    pub fn clamp(self, Interval { lo, hi }: Interval) -> Self {
+        let above = self.map(
+            #[inline(always)]
+            |t| if t < lo { lo } else { t },
+        );
+        above.map(
+            #[inline(always)]
+            |t| if t > hi { hi } else { t },
+        )
+    }
+
+    #[inline(always)]
+    pub fn dot(a: &[Self; 3], b: &[Self; 3]) -> Self {
+        a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
+    }
 }
 
 macro_rules! operator {
@@ -59,7 +86,7 @@ macro_rules! operator {
     )*};
 }
 
-operator!(Add add, Sub sub, Mul mul);
+operator!(Add add, Sub sub, Mul mul, Div div);
 
 impl AddAssign for Lanes {
     #[inline(always)]

@@ -53,32 +53,76 @@ impl<S: Scalar> Surface<S> {
     /// The point at (u, v).
     #[inline]
     pub fn point(&self, uv: &V2<S>) -> V3<S> {
-        self.partials::<1>(uv)[0][0]
+        self.shaped::<1, _>(
+            uv,
+            #[inline(always)]
+            |d| d[0][0],
+        )
     }
 
     /// The point, ∂u and ∂v.
     #[inline]
     pub fn tangents(&self, uv: &V2<S>) -> [V3<S>; 3] {
-        let d = self.partials::<2>(uv);
-        [d[0][0], d[1][0], d[0][1]]
+        self.shaped::<2, _>(
+            uv,
+            #[inline(always)]
+            |d| [d[0][0], d[1][0], d[0][1]],
+        )
     }
 
     /// The point with its first and second derivatives.
     #[inline]
     pub fn jet(&self, uv: &V2<S>) -> Jet<S> {
-        let d = self.partials::<3>(uv);
-        Jet { point: d[0][0], du: d[1][0], dv: d[0][1], duu: d[2][0], duv: d[1][1], dvv: d[0][2] }
+        self.shaped::<3, _>(
+            uv,
+            #[inline(always)]
+            |d| Jet {
+                point: d[0][0],
+                du: d[1][0],
+                dv: d[0][1],
+                duu: d[2][0],
+                duv: d[1][1],
+                dvv: d[0][2],
+            },
+        )
     }
 
+    /// `shape` makes the result from the derivatives, which saves copying their table.
+    #[inline(always)]
+    fn shaped<const N: usize, T>(&self, uv: &V2<S>, shape: impl FnOnce(Partials<S, N>) -> T) -> T {
+        match self.untrimmed() {
+            Self::Bezier(spline) | Self::BSpline(spline) => spline.partials(uv, shape),
+            other => other.shaped_by_formula(uv, shape),
+        }
+    }
+
+    #[inline(never)]
+    fn shaped_by_formula<const N: usize, T>(
+        &self,
+        uv: &V2<S>,
+        shape: impl FnOnce(Partials<S, N>) -> T,
+    ) -> T {
+        shape(self.by_formula(uv))
+    }
+
+    #[inline(never)]
     fn partials<const N: usize>(&self, uv: &V2<S>) -> Partials<S, N> {
+        self.shaped(uv, std::convert::identity)
+    }
+
+    #[inline(always)]
+    fn by_formula<const N: usize>(&self, uv: &V2<S>) -> Partials<S, N> {
         let (u, v) = (uv.x, uv.y);
         match self {
-            Self::Plane { frame } => table(|i, j| match (i, j) {
-                (0, 0) => frame.origin + frame.x * u + frame.y * v,
-                (1, 0) => frame.x,
-                (0, 1) => frame.y,
-                _ => V3::zeros(),
-            }),
+            Self::Plane { frame } => table(
+                #[inline(always)]
+                |i, j| match (i, j) {
+                    (0, 0) => frame.origin + frame.x * u + frame.y * v,
+                    (1, 0) => frame.x,
+                    (0, 1) => frame.y,
+                    _ => V3::zeros(),
+                },
+            ),
             Self::Sphere { frame, radius } => turned(frame, u, arc_profile(S::zero(), *radius, v)),
             Self::Torus { frame, major, minor } => turned(frame, u, arc_profile(*major, *minor, v)),
             Self::Cylinder { frame, radius } => {
@@ -91,29 +135,39 @@ impl<S: Scalar> Surface<S> {
                 let mut profile = curve.derivatives::<N>(v);
                 profile[0] -= origin;
                 let turns = circular::<S, N>(u);
-                let mut result = table(|i, j| {
-                    let along = axis * axis.dot(&profile[j]);
-                    let across =
-                        (profile[j] - along) * turns[i].0 + axis.cross(&profile[j]) * turns[i].1;
-                    if i == 0 { across + along } else { across }
-                });
+                let mut result = table(
+                    #[inline(always)]
+                    |i, j| {
+                        let along = axis * axis.dot(&profile[j]);
+                        let across = (profile[j] - along) * turns[i].0
+                            + axis.cross(&profile[j]) * turns[i].1;
+                        if i == 0 { across + along } else { across }
+                    },
+                );
                 result[0][0] += origin;
                 result
             }
             Self::Extrusion { curve, direction } => {
                 let profile = curve.derivatives::<N>(u);
-                table(|i, j| match (i, j) {
-                    (0, 0) => profile[0] + direction * v,
-                    (0, 1) => *direction,
-                    (_, 0) => profile[i],
-                    _ => V3::zeros(),
-                })
+                table(
+                    #[inline(always)]
+                    |i, j| match (i, j) {
+                        (0, 0) => profile[0] + direction * v,
+                        (0, 1) => *direction,
+                        (_, 0) => profile[i],
+                        _ => V3::zeros(),
+                    },
+                )
             }
-            Self::Trimmed { basis, .. } => basis.partials(uv),
-            Self::Bezier(spline) | Self::BSpline(spline) => spline.partials(uv),
+            Self::Trimmed { .. } | Self::Bezier(_) | Self::BSpline(_) => {
+                unreachable!("`shaped` sees to these")
+            }
             Self::Offset { .. } => {
                 let all = self.offset_partials(uv);
-                table(|i, j| all[i][j])
+                table(
+                    #[inline(always)]
+                    |i, j| all[i][j],
+                )
             }
         }
     }
@@ -129,7 +183,10 @@ impl<S: Scalar> Surface<S> {
                 near[k + 1][l].cross(&near[i - k][j - l + 1])
             })
         }));
-        table(|i, j| if i + j < 3 { at[i][j] + normal[i][j] * distance } else { V3::zeros() })
+        table(
+            #[inline(always)]
+            |i, j| if i + j < 3 { at[i][j] + normal[i][j] * distance } else { V3::zeros() },
+        )
     }
 
     /// `uv`, or a point just beside it if the normal vanishes there, as it does at a pole.
@@ -156,11 +213,13 @@ impl<S: Scalar> Surface<S> {
     }
 
     /// The surface beneath any trimming.
+    #[inline]
     pub fn untrimmed(&self) -> &Self {
-        match self {
-            Self::Trimmed { basis, .. } => basis.untrimmed(),
-            _ => self,
+        let mut own = self;
+        while let Self::Trimmed { basis, .. } = own {
+            own = basis;
         }
+        own
     }
 
     /// The surface that a trimmed or offset surface is made from.
@@ -302,17 +361,26 @@ fn turned<S: Scalar, const N: usize>(
     u: S,
     profile: [(S, S); N],
 ) -> Partials<S, N> {
-    let spokes = circular::<S, N>(u).map(|(cos, sin)| frame.x * cos + frame.y * sin);
-    table(|i, j| match (i, j) {
-        (0, 0) => frame.origin + spokes[0] * profile[0].0 + frame.z * profile[0].1,
-        (0, _) => spokes[0] * profile[j].0 + frame.z * profile[j].1,
-        _ => spokes[i] * profile[j].0,
-    })
+    let (turns, mut spokes) = (circular::<S, N>(u), [V3::zeros(); N]);
+    for k in 0..N {
+        spokes[k] = frame.x * turns[k].0 + frame.y * turns[k].1;
+    }
+    table(
+        #[inline(always)]
+        |i, j| match (i, j) {
+            (0, 0) => frame.origin + spokes[0] * profile[0].0 + frame.z * profile[0].1,
+            (0, _) => spokes[0] * profile[j].0 + frame.z * profile[j].1,
+            _ => spokes[i] * profile[j].0,
+        },
+    )
 }
 
 #[inline(always)]
 fn arc_profile<S: Scalar, const N: usize>(center: S, radius: S, v: S) -> [(S, S); N] {
-    let mut profile = circular::<S, N>(v).map(|(cos, sin)| (radius * cos, radius * sin));
+    let mut profile = circular::<S, N>(v);
+    for term in &mut profile {
+        *term = (radius * term.0, radius * term.1);
+    }
     profile[0].0 += center;
     profile
 }

@@ -43,6 +43,12 @@ fn start_log(format: LogFormat) {
     }
 }
 
+/// glibc gives smaller blocks than the largest it has freed from its heap, and keeps twice as much
+/// there. Else the arrays of each large call are fresh pages, which cost more than their numbers.
+fn keep_freed_memory() {
+    drop(std::hint::black_box(Vec::<u8>::with_capacity(8 << 20)));
+}
+
 pub async fn run(Arguments { listen, log_format, mut config }: Arguments) -> anyhow::Result<()> {
     start_log(log_format);
     config.access.tokens = std::env::var_os("EGADS_TOKENS")
@@ -53,6 +59,7 @@ pub async fn run(Arguments { listen, log_format, mut config }: Arguments) -> any
     _ = setrlimit(Resource::Nofile, Rlimit { current: maximum, maximum });
     // A limit on the size of files then fails one call, not the server.
     let _ignored = signal(SignalKind::from_raw(rustix::process::Signal::XFSZ.as_raw()))?;
+    keep_freed_memory();
     let server = Server::bind(&listen, config).await?;
     // Before the address is printed, so that a signal sent in reply to it is handled.
     let (mut terminate, mut interrupt) =

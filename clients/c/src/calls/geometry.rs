@@ -67,7 +67,12 @@ pub extern "C" fn EG_evaluate(geom: Ego, params: Const<f64>, results: Ptr<f64>) 
         Ok(shape.as_ref().and_then(|shape| shape.evaluate_one(params, &mut numbers)))
     });
     if let Ok(Some(count)) = quick {
-        results.fill(&numbers[..count]);
+        // A length that is known here makes the copy a few moves.
+        if count == numbers.len() {
+            results.fill(&numbers)
+        } else {
+            results.fill(&numbers[..count])
+        }
         return SUCCESS;
     }
     on(geom, |host, id| {

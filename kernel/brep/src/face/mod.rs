@@ -159,6 +159,7 @@ impl Face {
     }
 
     /// The surface.
+    #[inline]
     pub fn surface(&self) -> &Arc<Surface> {
         &self.surface
     }
@@ -184,11 +185,13 @@ impl Face {
     }
 
     /// The boundary in (u, v).
+    #[inline]
     pub fn outline(&self) -> &Outline {
         self.outline.get_or_init(|| Outline::of(self))
     }
 
     /// The extent of the boundary in (u, v).
+    #[inline]
     pub fn range(&self) -> Rect {
         self.outline().range
     }

@@ -128,7 +128,8 @@ pub(crate) fn follow_surface(
             let mut places =
                 middles.flat_map(|uv| across.iter().map(move |&t| uv + Vec2::ith(1 - axis, t)));
             places.any(|uv| {
-                (spline.partials::<1>(&uv)[0][0] - surface.point(&uv)).norm() > 0.25 * tolerance
+                (spline.partials::<1, _>(&uv, |all| all)[0][0] - surface.point(&uv)).norm()
+                    > 0.25 * tolerance
             })
         });
         if misses == [false; 2] {

@@ -4,7 +4,7 @@
 //! But a cell is bounded for several at once, and those in a flat cell take their steps together.
 
 use super::cell::Cell;
-use super::descent::{Candidate, Descent, Ground};
+use super::descent::{Candidate, Descent, Ground, Strides};
 use super::goal::{Goal, Nearest};
 use super::tree::Standing;
 use crate::lanes::{Lanes, WIDTH};
@@ -67,6 +67,17 @@ pub(super) fn nearest(
     crowd.standings.into_iter().map(|own| own.best)
 }
 
+/// As [`Lanes::of`], for a point of each item.
+#[inline(always)]
+fn lanes_of<T>(items: &[T], point: impl Fn(&T) -> Vec3) -> [Lanes; 3] {
+    let mut lanes = [Lanes::ZERO; 3];
+    for k in 0..WIDTH {
+        [lanes[0].0[k], lanes[1].0[k], lanes[2].0[k]] =
+            point(&items[k.min(items.len() - 1)]).into();
+    }
+    lanes
+}
+
 /// [`Nearest::floor`] in each lane.
 #[inline(always)]
 fn floors(cell: &Cell, [x, y, z]: [Lanes; 3]) -> Lanes {
@@ -74,19 +85,8 @@ fn floors(cell: &Cell, [x, y, z]: [Lanes; 3]) -> Lanes {
     let (x, y, z, mut sum) =
         (x - frame.origin.x, y - frame.origin.y, z - frame.origin.z, Lanes::ZERO);
     for (k, axis) in [frame.x, frame.y, frame.z].into_iter().enumerate() {
-        let (local, Interval { lo, hi }) = (
-            x * axis.x + y * axis.y + z * axis.z,
-            Interval::new(cell.bounds.min[k], cell.bounds.max[k]),
-        );
-        let above = local.map(
-            #[inline(always)]
-            |t| if t < lo { lo } else { t },
-        );
-        let offset = local
-            - above.map(
-                #[inline(always)]
-                |t| if t > hi { hi } else { t },
-            );
+        let local = x * axis.x + y * axis.y + z * axis.z;
+        let offset = local - local.clamp(Interval::new(cell.bounds.min[k], cell.bounds.max[k]));
         sum += offset * offset;
     }
     sum * 0.5
@@ -128,14 +128,11 @@ impl Crowd<'_> {
             #[inline(always)]
             || {
                 for group in members.chunks_mut(WIDTH) {
-                    let mut target = [Lanes::ZERO; 3];
-                    for axis in 0..3 {
-                        target[axis] = Lanes::of(
-                            group,
-                            #[inline(always)]
-                            |own| targets[own.index as usize][axis],
-                        );
-                    }
+                    let target = lanes_of(
+                        group,
+                        #[inline(always)]
+                        |own| targets[own.index as usize],
+                    );
                     let (first, second) =
                         (floors(&children[0], target), floors(&children[1], target));
                     for (lane, member) in group.iter_mut().enumerate() {
@@ -160,7 +157,6 @@ impl Crowd<'_> {
         let (first, goal) = (Descent::new(ground.inner.clamp(&cell.rect.mid())), |index: u32| {
             Nearest(targets[index as usize])
         });
-        let jet = self.surface.jet(&first.trial);
         self.descents.clear();
         for place in start..end {
             match self.stack[place].index {
@@ -170,10 +166,27 @@ impl Crowd<'_> {
                 index => self.alone(cell, index),
             }
         }
-        for ((index, descent), goes_on) in self.descents.iter_mut().zip(&mut self.goes_on) {
-            *goes_on = descent.take(&jet, &goal(*index), &ground);
-        }
         while !self.descents.is_empty() {
+            self.trials.clear();
+            self.trials.extend(self.descents.iter().map(|own| own.1.trial));
+            let (descents, goes_on) = (&mut self.descents[..], &mut self.goes_on);
+            self.jets.each_group(
+                &self.trials,
+                #[inline(always)]
+                |group, jets| {
+                    let target = lanes_of(
+                        group,
+                        #[inline(always)]
+                        |own| targets[descents[own.index as usize].0 as usize],
+                    );
+                    let strides = Strides::new(jets, target, &ground);
+                    for (lane, ticket) in group.iter().enumerate() {
+                        let (index, descent) = &mut descents[ticket.index as usize];
+                        goes_on[ticket.index as usize] =
+                            strides.give(lane, descent, jets, &goal(*index), &ground);
+                    }
+                },
+            );
             for place in (0..self.descents.len()).rev().filter(|&place| !self.goes_on[place]) {
                 let (index, descent) = self.descents.swap_remove(place);
                 let (found, standing) =
@@ -183,12 +196,6 @@ impl Crowd<'_> {
                     self.ceilings[index as usize] = found.value;
                 }
             }
-            self.trials.clear();
-            self.trials.extend(self.descents.iter().map(|own| own.1.trial));
-            self.jets.each(&self.trials, |place, jet| {
-                let (index, descent) = &mut self.descents[place];
-                self.goes_on[place] = descent.take(jet, &goal(*index), &ground);
-            });
         }
     }
 }

@@ -45,6 +45,7 @@ impl Goal for Nearest {
     }
 
     /// Distance stops being convex where the target reaches a centre of curvature.
+    #[inline]
     fn is_convex_on(&self, cell: &Cell) -> bool {
         let offset = cell.bounds.offset(&cell.frame.local(&self.0));
         offset.component_mul(&cell.bend.min).sup(&offset.component_mul(&cell.bend.max)).sum() < 0.75

@@ -191,7 +191,7 @@ impl<S: Scalar> Basis<S> {
     }
 
     /// The span that holds `t`, or the end span nearest to it.
-    #[inline]
+    #[inline(always)]
     pub(super) fn span(&self, t: f64) -> usize {
         self.joints[1..self.joints.len() - 1].partition_point(|joint| joint.value() <= t)
     }

@@ -49,8 +49,21 @@ impl<S: Scalar> Basis<S> {
 
     /// The table of [`Self::tabulate`], unless it would be too large.
     #[inline(always)]
-    pub(super) fn polynomials(&self) -> Option<&[S]> {
+    fn polynomials(&self) -> Option<&[S]> {
         self.polynomials.get_or_init(|| self.tabulate()).as_deref()
+    }
+
+    /// Those of a span's functions, by power and then by function.
+    pub(super) fn coefficients(&self, span: usize) -> Option<&[S]> {
+        let count = (self.degree + 1).pow(2);
+        Some(&self.polynomials()?[span * (count + 2) + 2..][..count])
+    }
+
+    /// A span's middle, and the rate of a local variable that runs from -1 to 1 on it.
+    #[inline(always)]
+    pub(super) fn local(&self, span: usize) -> (S, S) {
+        let half = (self.joints[span + 1] - self.joints[span]) * 0.5;
+        (self.joints[span] + half, half.recip())
     }
 
     /// One derivative of the functions that act at `t`, each with its pole.

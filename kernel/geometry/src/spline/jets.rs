@@ -1,25 +1,55 @@
 //! Evaluating a spline surface at many points.
 //!
-//! The points are sorted by patch, so that the lanes of a register share their poles. The sums are
-//! those of a single evaluation in the same order, and so are the bits.
+//! The points are sorted by patch, so that the lanes of a register share their coefficients.
 
+use super::patches::{Patches, scale, taylor};
 use super::{Basis, SplineSurface};
 use crate::lanes::{Lanes, WIDTH};
 use crate::{Instructions, Jet, Surface, Vec2, Vec3, leibniz};
 
-/// Higher orders are rare, and are evaluated one point at a time.
-const MAX_ORDER: usize = 10;
 /// The derivatives by u and by v of each vector of a [`Jet`].
 const ORDERS: [(usize, usize); 6] = [(0, 0), (1, 0), (0, 1), (2, 0), (1, 1), (0, 2)];
 
-/// By the derivative in u, that in v, and the coordinate; the weight is last.
-type Table = [[[Lanes; 4]; 3]; 3];
+/// The jets of some points, with the vectors in the order of [`ORDERS`].
+pub(crate) struct JetLanes {
+    pub uv: [Lanes; 2],
+    pub vectors: [[Lanes; 3]; 6],
+}
+
+impl JetLanes {
+    #[inline(always)]
+    pub fn vector(&self, k: usize, lane: usize) -> Vec3 {
+        let [x, y, z] = &self.vectors[k];
+        Vec3::new(x.0[lane], y.0[lane], z.0[lane])
+    }
+
+    #[inline(always)]
+    pub fn jet(&self, lane: usize) -> Jet {
+        let (point, du, dv) = (self.vector(0, lane), self.vector(1, lane), self.vector(2, lane));
+        Jet {
+            point,
+            du,
+            dv,
+            duu: self.vector(3, lane),
+            duv: self.vector(4, lane),
+            dvv: self.vector(5, lane),
+        }
+    }
+
+    fn set(&mut self, lane: usize, jet: &Jet) {
+        for (lanes, vector) in
+            self.vectors.iter_mut().zip([jet.point, jet.du, jet.dv, jet.duu, jet.duv, jet.dvv])
+        {
+            (0..3).for_each(|axis| lanes[axis].0[lane] = vector[axis]);
+        }
+    }
+}
 
 /// A point's patch, and its place among the points.
 #[derive(Debug, Clone, Copy, Default)]
-struct Ticket {
+pub(crate) struct Ticket {
     spans: [u32; 2],
-    index: u32,
+    pub index: u32,
 }
 
 /// Evaluates a surface at lists of points, and keeps its buffers from one list to the next.
@@ -39,47 +69,68 @@ impl<'a> Jets<'a> {
         Self { surface: surface.untrimmed(), instructions, tickets, sorted, starts }
     }
 
-    fn spline(&self) -> Option<&'a SplineSurface> {
-        let is_tabulated =
-            |basis: &Basis| basis.degree < MAX_ORDER && basis.polynomials().is_some();
+    /// Gives `take` the place of each point and its [`Surface::jet`], in any order.
+    #[inline(always)]
+    pub fn each(&mut self, uvs: &[Vec2], mut take: impl FnMut(usize, &Jet)) {
+        if uvs.len() < WIDTH || self.patches().is_none() {
+            return uvs.iter().enumerate().for_each(|(k, uv)| take(k, &self.surface.jet(uv)));
+        }
+        self.each_group(
+            uvs,
+            #[inline(always)]
+            |group, jets| {
+                for (lane, ticket) in group.iter().enumerate() {
+                    take(ticket.index as usize, &jets.jet(lane));
+                }
+            },
+        );
+    }
+
+    fn patches(&self) -> Option<(&'a SplineSurface, &'a Patches<f64>)> {
         match self.surface {
-            Surface::Bezier(own) | Surface::BSpline(own) => {
-                Some(&**own).filter(|own| own.bases().iter().all(is_tabulated))
-            }
+            Surface::Bezier(own) | Surface::BSpline(own) => Some((own, own.patches()?)),
             _ => None,
         }
     }
 
-    /// Gives `take` the place of each point and its [`Surface::jet`], in any order.
+    /// As [`Self::each`], a register at a time. `take` is compiled for the instructions too.
     #[inline(always)]
-    pub fn each(&mut self, uvs: &[Vec2], mut take: impl FnMut(usize, &Jet)) {
-        let Some(spline) =
-            self.spline().filter(|_| uvs.len() > 1 && u32::try_from(uvs.len()).is_ok())
-        else {
-            return uvs.iter().enumerate().for_each(|(k, uv)| take(k, &self.surface.jet(uv)));
-        };
-        self.sort(spline.bases(), uvs);
-        let mut table = [[[Lanes::ZERO; 4]; 3]; 3];
-        for patch in self.tickets.chunk_by(|a, b| a.spans == b.spans) {
-            for group in patch.chunks(WIDTH) {
-                evaluate(self.instructions, spline, uvs, group, &mut table);
-                for (lane, ticket) in group.iter().enumerate() {
-                    let vector = |k: usize| {
-                        let [x, y, z, _] = &table[ORDERS[k].0][ORDERS[k].1];
-                        Vec3::new(x.0[lane], y.0[lane], z.0[lane])
-                    };
-                    let (point, du, dv) = (vector(0), vector(1), vector(2));
-                    let jet = Jet { point, du, dv, duu: vector(3), duv: vector(4), dvv: vector(5) };
-                    take(ticket.index as usize, &jet);
+    pub(crate) fn each_group(&mut self, uvs: &[Vec2], mut take: impl FnMut(&[Ticket], &JetLanes)) {
+        let (count, patches) =
+            (u32::try_from(uvs.len()).expect("callers cut longer lists"), self.patches());
+        self.tickets.clear();
+        self.tickets.extend((0..count).map(|index| Ticket { index, spans: [0; 2] }));
+        patches.into_iter().for_each(|own| self.sort(own.0.bases(), uvs));
+        let mut jets = JetLanes { uv: [Lanes::ZERO; 2], vectors: [[Lanes::ZERO; 3]; 6] };
+        self.instructions.run(
+            #[inline(always)]
+            || {
+                for patch in self.tickets.chunk_by(|a, b| a.spans == b.spans) {
+                    for group in patch.chunks(WIDTH) {
+                        for axis in 0..2 {
+                            jets.uv[axis] = Lanes::of(
+                                group,
+                                #[inline(always)]
+                                |own| uvs[own.index as usize][axis],
+                            );
+                        }
+                        match patches {
+                            Some(own) => {
+                                evaluate(self.instructions, own, group[0].spans, &mut jets)
+                            }
+                            None => (0..group.len()).for_each(|lane| {
+                                jets.set(lane, &self.surface.jet(&uvs[group[lane].index as usize]))
+                            }),
+                        }
+                        take(group, &jets);
+                    }
                 }
-            }
-        }
+            },
+        );
     }
 
-    /// Makes the tickets, with those of each patch together.
+    /// Puts the tickets of each patch together.
     fn sort(&mut self, bases: &[Basis; 2], uvs: &[Vec2]) {
-        self.tickets.clear();
-        self.tickets.extend((0..uvs.len() as u32).map(|index| Ticket { index, spans: [0; 2] }));
         for (axis, basis) in bases.iter().enumerate().filter(|own| own.1.joints.len() > 2) {
             let (mut least, mut most) = (f64::INFINITY, f64::NEG_INFINITY);
             for t in uvs.iter().map(|uv| basis.wrapped(uv[axis])) {
@@ -115,112 +166,80 @@ impl<'a> Jets<'a> {
 #[inline(never)]
 fn evaluate(
     instructions: Instructions,
-    spline: &SplineSurface,
-    uvs: &[Vec2],
-    group: &[Ticket],
-    table: &mut Table,
+    (spline, patches): (&SplineSurface, &Patches<f64>),
+    spans: [u32; 2],
+    jets: &mut JetLanes,
 ) {
-    match spline.bases().each_ref().map(|basis| basis.degree + 1) {
+    let spans = [spans[0] as usize, spans[1] as usize];
+    match patches.orders {
         [4, 4] => instructions.run(
             #[inline(always)]
-            || blend::<4>(spline, [4, 4], uvs, group, table),
+            || on_patch(spline, patches, [4, 4], spans, jets),
+        ),
+        [6, 6] => instructions.run(
+            #[inline(always)]
+            || on_patch(spline, patches, [6, 6], spans, jets),
         ),
         orders => instructions.run(
             #[inline(always)]
-            || blend::<MAX_ORDER>(spline, orders, uvs, group, table),
+            || on_patch(spline, patches, orders, spans, jets),
         ),
     }
-    if spline.weights().is_some() {
-        instructions.run(
-            #[inline(always)]
-            || divide(table),
-        );
-    }
-}
-
-/// As [`Basis::functions`], by function and then by derivative.
-#[inline(always)]
-fn functions<const CAP: usize>(
-    basis: &Basis,
-    order: usize,
-    span: usize,
-    t: Lanes,
-    all: &mut [[Lanes; 3]; CAP],
-) {
-    let record =
-        &basis.polynomials().unwrap_or_default()[span * (order * order + 2)..][..order * order + 2];
-    let (s, rate) = ((t - record[0]) * record[1], record[1]);
-    for j in 0..order {
-        let [mut value, mut first, mut second] = [Lanes::ZERO; 3];
-        for power in (0..order).rev() {
-            (second, first, value) =
-                (second * s + first, first * s + value, value * s + record[2 + power * order + j]);
-        }
-        all[j] = [value, first * rate, second * (rate * (rate * 2.0))];
-    }
 }
 
 #[inline(always)]
-fn blend<const CAP: usize>(
+fn on_patch(
     spline: &SplineSurface,
+    patches: &Patches<f64>,
     orders: [usize; 2],
-    uvs: &[Vec2],
-    group: &[Ticket],
-    table: &mut Table,
+    spans: [usize; 2],
+    jets: &mut JetLanes,
 ) {
-    let (mut along, mut first) = ([[[Lanes::ZERO; 3]; CAP]; 2], [0; 2]);
-    for axis in 0..2 {
-        let (basis, span) = (&spline.bases()[axis], group[0].spans[axis] as usize);
-        let mut t = Lanes::of(
-            group,
-            #[inline(always)]
-            |ticket| uvs[ticket.index as usize][axis],
-        );
+    let (patch, mut at, mut rates) = (patches.patch(orders, spans), jets.uv, [0.0; 2]);
+    for (axis, basis) in spline.bases().iter().enumerate() {
         if basis.period().is_some() {
-            t = t.map(|t| basis.wrapped(t));
+            at[axis] = at[axis].map(|t| basis.wrapped(t));
         }
-        functions(basis, orders[axis], span, t, &mut along[axis]);
-        first[axis] = basis.first_poles[span];
+        let (middle, rate) = basis.local(spans[axis]);
+        (at[axis], rates[axis]) = ((at[axis] - middle) * rate, rate);
     }
-    let stride = spline.bases()[0].unrolled_pole_count();
-    for coordinate in 0..3 + usize::from(spline.weights().is_some()) {
-        let mut sums = [Lanes::ZERO; 6];
-        for row in 0..orders[1] {
-            let poles = &spline.unrolled[(first[1] + row) * stride + first[0]..][..orders[0]];
-            let mut blended = along[0][0];
-            for i in 0..3 {
-                blended[i] = blended[i] * poles[0][coordinate];
-            }
-            for column in 1..orders[0] {
-                for i in 0..3 {
-                    blended[i] += along[0][column][i] * poles[column][coordinate];
-                }
-            }
-            for k in 0..6 {
-                sums[k] += blended[ORDERS[k].0] * along[1][row][ORDERS[k].1];
-            }
+    let mut weight = [[Lanes::ZERO; 3]; 3];
+    for coordinate in (0..3 + usize::from(spline.weights().is_some())).rev() {
+        let mut table = taylor(
+            orders,
+            at,
+            Lanes::ZERO,
+            #[inline(always)]
+            |k| Lanes([patch[k][coordinate]; WIDTH]),
+        );
+        scale(&mut table, rates);
+        if coordinate == 3 {
+            weight = table;
+            continue;
+        }
+        if spline.weights().is_some() {
+            table = quotient(&table, &weight);
         }
         for k in 0..6 {
-            table[ORDERS[k].0][ORDERS[k].1][coordinate] = sums[k];
+            jets.vectors[k][coordinate] = table[ORDERS[k].0][ORDERS[k].1];
         }
     }
 }
 
-/// As [`leibniz::quotient`], by the weight.
+/// As [`leibniz::quotient`].
 #[inline(always)]
-fn divide(table: &mut Table) {
-    let inverse = table[0][0][3].map(f64::recip);
-    for coordinate in 0..3 {
-        let mut result = [[Lanes::ZERO; 3]; 3];
-        for (i, j) in ORDERS {
+fn quotient(top: &[[Lanes; 3]; 3], bottom: &[[Lanes; 3]; 3]) -> [[Lanes; 3]; 3] {
+    let (inverse, mut result) = (bottom[0][0].map(f64::recip), [[Lanes::ZERO; 3]; 3]);
+    for i in 0..3 {
+        for j in 0..3 - i {
             let known = leibniz::sum::<f64, _>(
                 (i, j),
                 Lanes::ZERO,
                 #[inline(always)]
-                |k, l| result[k][l] * table[i - k][j - l][3],
+                |k, l| result[k][l] * bottom[i - k][j - l],
             );
-            result[i][j] = (table[i][j][coordinate] - known) * inverse;
-            table[i][j][coordinate] = result[i][j];
+            result[i][j] = (top[i][j] - known) * inverse;
         }
     }
+    result
 }

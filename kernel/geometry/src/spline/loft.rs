@@ -278,7 +278,8 @@ pub fn tip_cap<S: Scalar>(
     let raised = |side: usize| -> Lofted<Line<S, 4>> {
         let lift = sides[side].increments(ribs[side].basis(), |t| {
             let onwards = walls[side]
-                .partials::<2>(&V2::new(if side == 0 { t } else { S::one() - t }, v))[0][1];
+                .partials::<2, _>(&V2::new(if side == 0 { t } else { S::one() - t }, v), |all| all)
+                [0][1];
             let gap = sides[0].point(t) - sides[1].point(t);
             let is_open =
                 gap.norm() > (sides[0].point(t).norm() + sides[0].point(S::of(0.5)).norm()) * 1e-13;

@@ -6,6 +6,7 @@ mod functions;
 mod jets;
 mod join;
 mod loft;
+mod patches;
 mod refine;
 mod restrict;
 mod solve;
@@ -14,6 +15,7 @@ mod surface;
 
 pub use basis::{Basis, MAX_DEGREE};
 pub use curve::SplineCurve;
+pub(crate) use jets::JetLanes;
 pub use jets::Jets;
 pub use join::skin;
 pub use loft::{Joint, LoftEnd, Nose, blended, ruled, tip_cap};

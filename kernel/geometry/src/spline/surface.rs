@@ -1,5 +1,6 @@
 //! Tensor-product spline surfaces.
 
+use super::patches::Patches;
 use super::restrict::Restriction;
 use super::{
     Basis, Line, MAX_DEGREE, Refinement, SplineCurve, Weighted, check_poles, separated, transposed,
@@ -7,6 +8,7 @@ use super::{
 };
 use crate::{GeometryError, Net, Rect, Scalar, V2, V3};
 use smallvec::SmallVec;
+use std::sync::OnceLock;
 
 /// A spline surface. Poles and weights run with u fastest.
 #[derive(Debug, Clone)]
@@ -15,6 +17,7 @@ pub struct SplineSurface<S: Scalar = f64> {
     poles: Vec<V3<S>>,
     weights: Option<Vec<S>>,
     pub(super) unrolled: Vec<Weighted<S>>,
+    patches: OnceLock<Option<Patches<S>>>,
 }
 
 impl<S: Scalar> SplineSurface<S> {
@@ -32,7 +35,7 @@ impl<S: Scalar> SplineSurface<S> {
         let unrolled = cyclic_indices(&bases, bases.each_ref().map(Basis::unrolled_pole_count))
             .map(|i| weighted(&poles, weights.as_deref(), i))
             .collect();
-        Self { bases, poles, weights, unrolled }
+        Self { bases, poles, weights, unrolled, patches: OnceLock::new() }
     }
 
     /// From the lines of weighted poles that run along an axis.
@@ -134,33 +137,49 @@ impl<S: Scalar> SplineSurface<S> {
         Self::assemble(bases, indices().map(|i| self.poles[i]).collect(), weights)
     }
 
-    #[inline]
-    pub(crate) fn partials<const N: usize>(&self, uv: &V2<S>) -> [[V3<S>; N]; N] {
+    #[inline(always)]
+    pub(super) fn patches(&self) -> Option<&Patches<S>> {
+        self.patches.get_or_init(|| Patches::of(self)).as_ref()
+    }
+
+    /// `shape` makes the result from the derivatives while they are in registers.
+    #[inline(always)]
+    pub(crate) fn partials<const N: usize, T>(
+        &self,
+        uv: &V2<S>,
+        shape: impl FnOnce([[V3<S>; N]; N]) -> T,
+    ) -> T {
         // A weighted pole fills one register of AVX2. No sum changes its order, so the bits are the same.
         #[cfg(target_arch = "x86_64")]
         if size_of::<S>() == size_of::<f64>() && is_x86_feature_detected!("avx2") {
             #[target_feature(enable = "avx2")]
-            fn wide<S: Scalar, const N: usize>(
+            fn wide<S: Scalar, const N: usize, T>(
                 own: &SplineSurface<S>,
                 uv: &V2<S>,
-            ) -> [[V3<S>; N]; N] {
-                own.partials_inline(uv)
+                shape: impl FnOnce([[V3<S>; N]; N]) -> T,
+            ) -> T {
+                shape(own.partials_inline(uv))
             }
             #[allow(unsafe_code, reason = "vector code, for which the processor was just tested")]
-            return unsafe { wide(self, uv) };
+            return unsafe { wide(self, uv, shape) };
         }
+        shape(self.partials_plain(uv))
+    }
+
+    #[inline(never)]
+    fn partials_plain<const N: usize>(&self, uv: &V2<S>) -> [[V3<S>; N]; N] {
         self.partials_inline(uv)
     }
 
     #[inline(always)]
     fn partials_inline<const N: usize>(&self, uv: &V2<S>) -> [[V3<S>; N]; N] {
-        let table = match self.bases.each_ref().map(|basis| basis.degree + 1) {
-            [4, 4] => self.blend::<4, N>([4, 4], uv),
-            [4, 2] => self.blend::<4, N>([4, 2], uv),
-            [2, 4] => self.blend::<4, N>([2, 4], uv),
-            [6, 6] => self.blend::<6, N>([6, 6], uv),
-            orders @ [..=9, ..=9] => self.blend::<9, N>(orders, uv),
-            orders => self.blend::<{ MAX_DEGREE + 1 }, N>(orders, uv),
+        let table = match (self.patches(), [self.bases[0].degree + 1, self.bases[1].degree + 1]) {
+            (Some(patches), [4, 4]) => patches.partials(&self.bases, [4, 4], uv),
+            (Some(patches), [6, 6]) => patches.partials(&self.bases, [6, 6], uv),
+            (Some(patches), orders) => patches.partials(&self.bases, orders, uv),
+            (None, [4, 4]) => self.blend::<4, N>([4, 4], uv),
+            (None, orders @ [..=9, ..=9]) => self.blend::<9, N>(orders, uv),
+            (None, orders) => self.blend::<{ MAX_DEGREE + 1 }, N>(orders, uv),
         };
         unweighted(&table, self.weights.is_some())
     }

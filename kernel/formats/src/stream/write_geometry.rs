@@ -8,6 +8,9 @@ use egads_geometry::{SplineSurface, Surface, Vector};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
+/// Sixteen times what one Face may cover.
+const MAX_UNROLLED_LAPS: f64 = 256.0;
+
 /// Geometry in order of first use, each with the part of it that is used.
 pub(super) struct List<T> {
     items: Vec<(Arc<T>, Rect)>,
@@ -77,7 +80,7 @@ impl Lists {
     pub fn records(&self, swept: SweptSurfaces) -> Result<[Vec<Record>; 3], GeometryError> {
         let surfaces =
             self.surfaces.items.iter().map(|(item, used)| self.surface(item, used, swept));
-        Ok([curves(&self.pcurves), curves(&self.curves), surfaces.collect::<Result<_, _>>()?])
+        Ok([curves(&self.pcurves)?, curves(&self.curves)?, surfaces.collect::<Result<_, _>>()?])
     }
 
     fn surface(
@@ -108,6 +111,7 @@ impl Lists {
                 return Ok(spline_surface(member_type::BEZIER, spline, false));
             }
             Surface::BSpline(spline) => {
+                check_unrolling(used, surface.periods())?;
                 let periodic = surface.periods() != [None, None];
                 return Ok(spline_surface(
                     member_type::BSPLINE,
@@ -121,6 +125,7 @@ impl Lists {
         if reference >= 0 || swept == SweptSurfaces::Exact {
             return Ok(Record { kind, reference, reals, ..Record::default() });
         }
+        check_unrolling(used, surface.periods())?;
         let exact = [
             (EXACT_HEAD, AttributeValue::Ints(vec![kind, reference])),
             (EXACT_REALS, AttributeValue::Reals(reals)),
@@ -172,10 +177,23 @@ fn spline_surface(kind: i32, surface: &SplineSurface, was_periodic: bool) -> Rec
     spline(kind, surface.bases(), surface.poles(), surface.weights(), was_periodic)
 }
 
-fn curves<const D: usize>(list: &List<Curve<D>>) -> Vec<Record> {
-    let records = list.items.iter().map(|(item, used)| Record {
-        reference: list.number(item.basis()),
-        ..curve(item, used[0])
+/// Entities that share geometry may use periods far apart, and unrolling fills in all between.
+fn check_unrolling(used: &Rect, periods: [Option<f64>; 2]) -> Result<(), GeometryError> {
+    let laps = [0, 1].map(|axis| periods[axis].map_or(1.0, |period| used[axis].width() / period));
+    if laps[0].max(1.0) * laps[1].max(1.0) <= MAX_UNROLLED_LAPS {
+        return Ok(());
+    }
+    Err(GeometryError::TooLarge(format!(
+        "a curve or surface is used over more than {MAX_UNROLLED_LAPS} periods, and a stream has none"
+    )))
+}
+
+fn curves<const D: usize>(list: &List<Curve<D>>) -> Result<Vec<Record>, GeometryError> {
+    let records = list.items.iter().map(|(item, used)| {
+        if let Curve::BSpline(_) = **item {
+            check_unrolling(used, [item.period(), None])?;
+        }
+        Ok(Record { reference: list.number(item.basis()), ..curve(item, used[0]) })
     });
     records.collect()
 }

@@ -5,6 +5,8 @@ use std::sync::OnceLock;
 
 /// The highest degree that EGADS and OpenCASCADE accept.
 pub const MAX_DEGREE: usize = 25;
+/// A part may lie this many periods from a basis's range and still count as near it.
+const NEAR_LAPS: f64 = 4.0;
 
 /// The B-spline functions of one parameter.
 #[derive(Debug, Clone)]
@@ -121,7 +123,12 @@ impl<S: Scalar> Basis<S> {
     pub fn unrolled_over(&self, part: Interval) -> Self {
         let Some(period) = self.period() else { return self.clone() };
         let inner = part.widened(-1e-9 * period);
-        let (first, last) = (self.laps(inner.lo).min(0.0), self.laps(inner.hi).max(0.0));
+        let (first, last) = (self.laps(inner.lo), self.laps(inner.hi));
+        // The own range stays a part of it, unless all the periods between would have to as well.
+        let (first, last) = match first > NEAR_LAPS || last < -NEAR_LAPS {
+            true => (first, last.max(first)),
+            false => (first.min(0.0), last.max(0.0)),
+        };
         let count = self.pole_count();
         let knots = (0..self.knots.len() + (last - first) as usize * count).map(|i| {
             let laps = (i + 1).saturating_sub(self.knots.len()).div_ceil(count);
@@ -137,7 +144,7 @@ impl<S: Scalar> Basis<S> {
             Some(*least)
         });
         let one_period = || Self { overhang: 0, periodic: false, ..self.clone() };
-        match first == last {
+        match first == 0.0 && last == 0.0 {
             true => one_period(),
             false => {
                 Self::new(self.degree, rising.collect(), false).unwrap_or_else(|_| one_period())

@@ -207,6 +207,10 @@ impl<S: Scalar> Surface<S> {
     pub fn check_part(&self, part: &Rect) -> Checked {
         let mut periods = self.periods();
         if let Self::Sphere { .. } = self.without_offsets().0 {
+            // Latitude does not wrap, so each further turn of it would have to be searched.
+            if part[1].is_bounded() {
+                check_range(part[1], Some(TAU))?;
+            }
             periods[1] = Some(TAU);
         }
         let mut most = MAX_LAPS[usize::from(!self.is_elementary())];

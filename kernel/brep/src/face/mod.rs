@@ -10,7 +10,8 @@ pub use trim::Place;
 
 use crate::edge::check_tolerance;
 use crate::{EdgeUse, Key, Lineage, Loop, Sense, TopologyError};
-use egads_geometry::{Aabb, Rect, Surface, SurfaceLocator, Vec2, Vec3, check_numbers, check_range};
+use egads_geometry::{Aabb, Interval, Rect, Surface, SurfaceLocator, Vec2, Vec3};
+use egads_geometry::{check_numbers, check_range};
 use std::sync::{Arc, OnceLock};
 use trim::Trim;
 
@@ -238,6 +239,18 @@ impl Face {
         *self.hull.get_or_init(|| self.surface.net(&self.range()).bounds())
     }
 
+    /// For a Face that winds round its surface, one period of it, which has the summits of all.
+    fn one_lap(&self) -> Option<SurfaceLocator> {
+        let (range, periods) = (self.range(), self.surface.periods());
+        let lap = Rect([0, 1].map(|axis| match (range[axis], periods[axis]) {
+            (all, Some(period)) if all.width() > 2.0 * period => {
+                Interval::new(all.lo, all.lo + period)
+            }
+            (all, _) => all,
+        }));
+        (lap != range).then(|| SurfaceLocator::new(self.surface.clone(), lap))
+    }
+
     /// The smallest box around the Face.
     pub fn bounding_box(&self) -> Aabb {
         *self.bounding_box.get_or_init(|| {
@@ -248,10 +261,11 @@ impl Face {
                 return bounds;
             }
             let on_face = |uv: &Vec2| self.place(uv) != Place::Outside;
+            let one_lap = self.one_lap();
+            let locator = one_lap.as_ref().unwrap_or_else(|| self.locator());
             for axis in 0..3 {
                 for (sign, known) in [(1.0, bounds.max[axis]), (-1.0, -bounds.min[axis])] {
-                    let summit =
-                        self.locator().farthest_where(&Vec3::ith(axis, sign), known, &on_face);
+                    let summit = locator.farthest_where(&Vec3::ith(axis, sign), known, &on_face);
                     bounds = summit.map_or(bounds, |point| bounds.including(&point));
                 }
             }

@@ -5,6 +5,7 @@
 //! says where it is.
 
 mod attribute;
+mod budget;
 mod document;
 mod error;
 pub mod eto;

@@ -2,6 +2,7 @@
 
 use super::bytes::Reader;
 use super::{has_magic, read_geometry, repair};
+use crate::budget::{Budget, CHECKED_POLES, PROJECTED_POLE};
 use crate::error::{Result, wrong_format};
 use crate::fields::Fields;
 use crate::member_type;
@@ -9,9 +10,9 @@ use crate::{Loaded, attribute, extras};
 use egads_brep::{
     AttributedBody, Attributes, Body, BodyKind, Bound, Class, DEFAULT_TOLERANCE, Edge,
 };
-use egads_brep::{EdgeUse, Entity, Face, Loop, Node, Sense, Shell};
+use egads_brep::{EdgeUse, Entity, Face, Key, Loop, Node, Sense, Shell};
 use egads_geometry::{Curve2, Curve3, Surface, project_curve};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 
 /// Reads a stream of either revision and either byte order.
@@ -25,10 +26,10 @@ pub fn read(bytes: &[u8]) -> Result<Loaded> {
         return Err(r.error(format!("revision {major}.{minor} is not known; 1.0 and 1.1 are")));
     }
     r.skip_box()?;
-    let mut loaded = Loaded::default();
+    let (mut loaded, budget) = (Loaded::default(), &mut Budget::of_file(bytes.len()));
     let count = r.count("the number of Bodies")?;
     loaded.document.attributes = r.counted_attributes()?;
-    loaded.document.bodies = r.list(count, read_body)?;
+    loaded.document.bodies = r.list(count, |r| read_body(r, budget))?;
     if count == 0 {
         return Err(r.error("the stream holds no Body"));
     }
@@ -69,7 +70,7 @@ fn entities<T>(
     r: &mut Reader,
     count: usize,
     attributes: &mut Vec<Attributes>,
-    read_one: impl Fn(&mut Reader) -> Result<Arc<T>>,
+    mut read_one: impl FnMut(&mut Reader) -> Result<Arc<T>>,
 ) -> Result<Vec<Arc<T>>> {
     r.list(count, |r| {
         let entity = read_one(r)?;
@@ -78,7 +79,7 @@ fn entities<T>(
     })
 }
 
-fn read_body(r: &mut Reader) -> Result<AttributedBody> {
+fn read_body(r: &mut Reader, budget: &mut Budget) -> Result<AttributedBody> {
     let stated = r.int("the type of a Body")?;
     let kind = member_type::body_kind(stated);
     let kind = kind.ok_or_else(|| r.error(format!("{stated} is no type of Body")))?;
@@ -93,7 +94,8 @@ fn read_body(r: &mut Reader) -> Result<AttributedBody> {
     })?;
     lists.edges = entities(r, counts[4], &mut parts[1], |r| lists.read_edge(r))?;
     lists.loops = entities(r, counts[5], &mut parts[2], |r| lists.read_loop(r))?;
-    lists.faces = entities(r, counts[6], &mut parts[3], |r| lists.read_face(r))?;
+    let projected = &mut FxHashSet::default();
+    lists.faces = entities(r, counts[6], &mut parts[3], |r| lists.read_face(r, budget, projected))?;
     let shells = entities(r, counts[7], &mut parts[4], |r| lists.read_shell(r))?;
     r.skip_ints(shells.len(), "the sense of a Shell")?;
     r.skip_box()?;
@@ -182,7 +184,13 @@ impl Lists {
         r.check(Loop::with_order(stored.collect(), running, surface)).map(Arc::new)
     }
 
-    fn read_face(&self, r: &mut Reader) -> Result<Arc<Face>> {
+    /// `projected` has the Edges for which a pcurve has been made.
+    fn read_face(
+        &self,
+        r: &mut Reader,
+        budget: &mut Budget,
+        projected: &mut FxHashSet<Key>,
+    ) -> Result<Arc<Face>> {
         let (sense, count) = (sense(r)?, r.count("the number of Loops")?);
         let surface = pick(r, "a surface index", &self.surfaces)?;
         let middle = egads_geometry::Rect([r.interval("a range")?, r.interval("a range")?]).mid();
@@ -192,11 +200,19 @@ impl Lists {
         let mut bounds = Vec::new();
         for loop_sense in senses {
             let mut bound = Bound::new(pick(r, "a Loop index", &self.loops)?);
-            if loop_sense.unsigned_abs() == 2 {
-                let uses =
-                    bound.wire.stored().iter().map(|used| reversed_on(&surface, used, middle));
-                bound.own_uses = Some(r.check(uses.collect::<Result<_, _>>())?);
+            let mut own_uses = (loop_sense.unsigned_abs() == 2).then(Vec::new);
+            for used in bound.wire.stored() {
+                let poles = |used: &EdgeUse| used.pcurve.as_ref().map_or(0, |p| p.pole_count());
+                let all_poles = poles(used) + used.edge.curve().map_or(0, |c| c.pole_count());
+                r.check(budget.spend(1 + all_poles / CHECKED_POLES))?;
+                let Some(own_uses) = &mut own_uses else { continue };
+                let own = r.check(reversed_on(&surface, used, middle))?;
+                if !projected.insert(own.edge.key()) {
+                    r.check(budget.spend(poles(&own) * PROJECTED_POLE))?;
+                }
+                own_uses.push(own);
             }
+            bound.own_uses = own_uses;
             bounds.push(bound);
         }
         r.check(repair::face_on(surface, sense, bounds, tolerance)).map(Arc::new)

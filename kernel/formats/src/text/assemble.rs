@@ -1,17 +1,17 @@
 //! Bodies from the shapes of a file, with locations applied and orientations accumulated.
 
-use super::pcurves::{self, Stored};
+use super::pcurves::{self, Fitted, Stored};
 use super::placement::Placement;
-use super::tables::{EdgeData, Located, Orientation, Reference, ShapeData, Tables};
+use super::tables::{EdgeData, Orientation, Reference, ShapeData, Tables};
 use crate::FormatError;
+use crate::budget::{Budget, CHECKED_POLES, MOVED_POLES, PROJECTED_POLE};
 use egads_brep::{Body, BodyKind, Bound, Edge, EdgeUse, Entity, Face, Loop, Node, Sense, Shell};
-use egads_geometry::{Curve3, Surface, Transform};
-use rustc_hash::FxHashMap;
+use egads_geometry::{Curve2, Curve3, Surface, Transform};
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 
-/// Instances let a small file ask for any amount of work. Each occurrence of a shape costs one
-/// unit, as do 16 poles that have to be moved. A file may spend this, plus its size in bytes.
-const BASE_BUDGET: usize = 2_000_000;
+/// This weight of a placement costs one unit of the budget.
+const PLACEMENT_WEIGHT: usize = 8;
 
 /// Errors gather the shape that they arose in on their way out.
 type Built<T> = Result<T, Box<dyn std::error::Error>>;
@@ -30,9 +30,11 @@ type Identity = (usize, Placement);
 
 struct Assembler<'a> {
     tables: &'a Tables,
-    budget: usize,
+    budget: Budget,
     curves: FxHashMap<Identity, Arc<Curve3>>,
     surfaces: FxHashMap<Identity, Arc<Surface>>,
+    /// The shape of an Edge and the index of a surface that it has been projected on.
+    projected: FxHashSet<(usize, usize)>,
     /// The entities of the Body being built.
     entities: FxHashMap<Identity, Entity>,
 }
@@ -45,9 +47,10 @@ pub(super) fn bodies(
 ) -> Result<Vec<Result<Body, FormatError>>, FormatError> {
     let mut assembler = Assembler {
         tables,
-        budget: BASE_BUDGET + file_size,
+        budget: Budget::of_file(file_size),
         curves: FxHashMap::default(),
         surfaces: FxHashMap::default(),
+        projected: FxHashSet::default(),
         entities: FxHashMap::default(),
     };
     let damaged = |place: String, problem: Box<dyn std::error::Error>| FormatError::Damaged {
@@ -67,17 +70,17 @@ pub(super) fn bodies(
 
 impl<'a> Assembler<'a> {
     fn spend(&mut self, units: usize) -> Built<()> {
-        self.budget =
-            self.budget.checked_sub(units).ok_or("the file expands to too many entities")?;
-        Ok(())
+        Ok(self.budget.spend(units)?)
     }
 
     fn data(&self, at: &Occurrence) -> &'a ShapeData {
         &self.tables.shapes[at.shape].data
     }
 
-    fn placed(&self, parent: &Placement, location: usize) -> Built<Placement> {
-        Ok(parent.after(&self.tables.locations[location])?)
+    fn placed(&mut self, parent: &Placement, location: usize) -> Built<Placement> {
+        let own = &self.tables.locations[location];
+        self.spend((parent.weight() + own.weight()) / PLACEMENT_WEIGHT)?;
+        Ok(parent.after(own)?)
     }
 
     fn transform(&self, placement: &Placement) -> Transform {
@@ -85,7 +88,7 @@ impl<'a> Assembler<'a> {
     }
 
     fn occurrence(
-        &self,
+        &mut self,
         placement: &Placement,
         sense: Sense,
         child: &Reference,
@@ -215,22 +218,23 @@ impl<'a> Assembler<'a> {
                 used.internal |= wire.orientation == Orientation::Internal;
                 let ShapeData::Edge(data) = self.data(&child) else { continue };
                 self.spend(data.traces.len() / 16)?;
-                let on_this_surface = |on: &Located| {
-                    on.index == located.index
-                        && self.placed(&child.placement, on.location).is_ok_and(|p| p == placement)
-                };
-                let stored =
-                    data.traces.iter().find(|trace| on_this_surface(&trace.surface)).map(|trace| {
-                        Stored {
-                            pcurve: &self.tables.pcurves
-                                [trace.pcurves[usize::from(child.sense != at.sense)]],
+                let mut stored = None;
+                for trace in data.traces.iter().filter(|on| on.surface.index == located.index) {
+                    if self.placed(&child.placement, trace.surface.location)? == placement {
+                        let side = usize::from(child.sense != at.sense);
+                        stored = Some(Stored {
+                            pcurve: &self.tables.pcurves[trace.pcurves[side]],
                             range: trace.range,
                             stretch,
                             same_parameter: data.same_parameter,
-                        }
-                    });
+                        });
+                        break;
+                    }
+                }
                 if !used.internal {
-                    used.pcurve = pcurves::fitted(&surface, &used.edge, stored)?;
+                    let fitted = pcurves::fitted(&surface, &used.edge, stored)?;
+                    let pair = (child.shape, located.index);
+                    used.pcurve = fitted.map(|fitted| self.paid(fitted, pair)).transpose()?;
                 }
                 uses.push(used);
             }
@@ -239,6 +243,18 @@ impl<'a> Assembler<'a> {
             }
         }
         Ok(Arc::new(Face::new(surface, at.sense * mirror, bounds, tolerance * transform.scale())?))
+    }
+
+    /// Charges for the pcurve of a pair of Edge and surface.
+    fn paid(&mut self, fitted: Fitted, pair: (usize, usize)) -> Built<Arc<Curve2>> {
+        let (Fitted::Kept(pcurve) | Fitted::Moved(pcurve) | Fitted::Projected(pcurve)) = &fitted;
+        let poles = pcurve.pole_count();
+        let cost = match fitted {
+            Fitted::Kept(_) => poles / CHECKED_POLES,
+            Fitted::Projected(_) if !self.projected.insert(pair) => poles * PROJECTED_POLE,
+            _ => poles / MOVED_POLES,
+        };
+        self.spend(cost).map(|()| pcurve.clone())
     }
 
     fn bound(
@@ -316,7 +332,7 @@ impl<'a> Assembler<'a> {
             return Ok(stored.clone());
         }
         if !self.curves.contains_key(&identity) {
-            self.spend(stored.pole_count() / 16)?;
+            self.spend(stored.pole_count() / MOVED_POLES)?;
             let moved = stored.transformed(&self.transform(placement)).checked()?;
             self.curves.insert(identity.clone(), Arc::new(moved));
         }
@@ -329,7 +345,7 @@ impl<'a> Assembler<'a> {
             return Ok(stored.clone());
         }
         if !self.surfaces.contains_key(&identity) {
-            self.spend(stored.pole_count() / 16)?;
+            self.spend(stored.pole_count() / MOVED_POLES)?;
             let moved = stored.transformed(&self.transform(placement)).checked()?;
             self.surfaces.insert(identity.clone(), Arc::new(moved));
         }

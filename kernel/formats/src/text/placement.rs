@@ -22,6 +22,11 @@ impl Placement {
         self.0.is_empty()
     }
 
+    /// About the number of matrix products that it stands for. Its memory grows no faster.
+    pub fn weight(&self) -> usize {
+        self.0.iter().map(|(_, power)| 1 + power.unsigned_abs().ilog2() as usize).sum()
+    }
+
     /// The placement that applies `first` and then this one.
     pub fn after(&self, first: &Self) -> Product {
         let mut factors = self.0.clone();

@@ -3,6 +3,7 @@
 use super::placement::Placement;
 use super::scanner::Scanner;
 use super::{Version, geometry};
+use crate::budget::Budget;
 use crate::error::Result;
 use crate::fields::Fields;
 use egads_geometry::{Curve2, Curve3, Interval, Surface, Transform, Vec3};
@@ -76,8 +77,9 @@ pub(super) struct Reference {
 
 pub(super) fn read(s: &mut Scanner, version: Version) -> Result<Tables> {
     let mut tables = Tables { locations: vec![Placement::default()], ..Tables::default() };
+    let mut budget = Budget::of_file(s.room());
     for _ in 0..s.table("Locations")? {
-        let location = tables.read_location(s)?;
+        let location = tables.read_location(s, &mut budget)?;
         tables.locations.push(location);
     }
     let count = s.table("Curve2ds")?;
@@ -157,7 +159,7 @@ impl Tables {
         })
     }
 
-    fn read_location(&mut self, s: &mut Scanner) -> Result<Placement> {
+    fn read_location(&mut self, s: &mut Scanner, budget: &mut Budget) -> Result<Placement> {
         if s.index("the type of a location", 2)? == 0 {
             let rows = s.vector::<12>("a matrix")?.into();
             self.matrices.push(s.check(Transform::from_rows(&rows))?);
@@ -168,6 +170,8 @@ impl Tables {
             let power = s.int("the power of a location")?;
             product =
                 s.check(self.locations[factor].power(power).and_then(|next| next.after(&product)))?;
+            let paid = budget.spend(product.weight() + self.locations[factor].weight());
+            s.check(paid.map_err(|_| "the locations expand to too many factors"))?;
         }
         Ok(product)
     }

@@ -85,3 +85,4 @@ $(VENV)/tools: tests/requirements.txt | $(VENV)/bin/python
 	touch $@
 
 include clients/clients.mk
+include tests/fuzz/fuzz.mk

@@ -34,7 +34,7 @@ async fn small_call(server: &Served, model: &Model) -> Result<()> {
 
 /// The raw bytes are an exported Model with 100 MB of attributes.
 async fn raw_rate(session: &Session, body: u64) -> Result<f64> {
-    let model = session.call(v1::GetInfoRequest { object: body }).await?.owner;
+    let model = session.call(v1::GetInfoRequest { object: body }).await?.top;
     for k in 0..32 {
         let kind = Some(v1::attribute_value::Kind::Reals(v1::Reals { values: vec![1.0; 400_000] }));
         let value = Some(v1::AttributeValue { kind });

@@ -31,10 +31,26 @@ fn jets_on_knots_between_them_and_beyond_the_range() {
                 };
                 let uvs: Vec<_> = (0..count).map(|_| Vec2::new(parameter(), parameter())).collect();
                 let mut found = vec![None; count];
-                jets.each(&uvs, |k, jet| assert!(found[k].replace(*jet).is_none()));
+                assert!(jets.each(&uvs, |k, jet| assert!(found[k].replace(*jet).is_none())));
                 assert!(uvs.iter().map(|uv| Some(surface.jet(uv))).eq(found), "{instructions:?}");
             }
         }
+    }
+}
+
+#[test]
+fn jets_among_many_knots_and_one_that_overflows() {
+    let rng = &mut Rng::with_seed(4);
+    let bases = [even_basis(3, 200, false), even_basis(2, 5, false)];
+    let poles = (0..1000).map(|_| Vec3::from_fn(|_, _| rng.f64())).collect();
+    let surface = Surface::BSpline(Box::new(SplineSurface::new(bases, poles, None).unwrap()));
+    for (instructions, count) in Instructions::all().flat_map(|own| [3, 50, 2000].map(|n| (own, n)))
+    {
+        let mut uvs: Vec<_> = (0..count).map(|_| Vec2::new(rng.f64(), rng.f64())).collect();
+        let mut jets = Jets::new(&surface, instructions);
+        assert!(jets.each(&uvs, |k, jet| assert_eq!(*jet, surface.jet(&uvs[k]))));
+        uvs[1].x = 1e200;
+        assert!(!jets.each(&uvs, |_, _| ()));
     }
 }
 

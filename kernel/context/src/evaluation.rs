@@ -109,9 +109,12 @@ pub(crate) fn evaluate_sheet(
     points_only: bool,
 ) -> Result<Derivatives> {
     let uvs = grouped::<2>("parameters", parameters)?;
-    let mut arrays = vec![Vec::new(); if points_only { 1 } else { 6 }];
-    arrays.fill_with(|| vec![[0.0; 3]; uvs.len()]);
     let size = share_size(uvs.len(), LEAST_SHARE, LARGEST_SHARE);
+    let (count, blank) = (if points_only { 1 } else { 6 }, |_| vec![[0.0; 3]; uvs.len()]);
+    let mut arrays: Vec<_> = match uvs.len() > size {
+        true => (0..count).into_par_iter().map(blank).collect(),
+        false => (0..count).map(blank).collect(),
+    };
     let mut columns: Vec<_> = arrays.iter_mut().map(|array| array.chunks_mut(size)).collect();
     let shares =
         uvs.chunks(size).map(|own| (own, columns.iter_mut().filter_map(Iterator::next).collect()));
@@ -128,7 +131,7 @@ pub(crate) fn evaluate_sheet(
     Ok(Derivatives { dimension: 3, arrays })
 }
 
-/// Fills one array or all six, and tells whether every number is finite.
+/// Fills one array or all six, and tells whether every number is surely finite.
 fn fill_share(
     surface: &Surface,
     range: &Rect,
@@ -139,15 +142,17 @@ fn fill_share(
     let mut jets = Jets::new(surface, Instructions::best());
     match &mut arrays[..] {
         [point, du, dv, duu, duv, dvv] => {
-            jets.each(
+            let mut is_finite = jets.each(
                 &places,
                 #[inline(always)]
                 |k, jet| [point[k], du[k], dv[k], duu[k], duv[k], dvv[k]] = row_of(jet),
             );
             for (k, uv) in places.iter().enumerate().filter(|own| !inset.contains(own.1)) {
-                [point[k], du[k], dv[k], duu[k], duv[k], dvv[k]] =
-                    row_of(&jet_on_rim(surface, range, uv));
+                let row = row_of(&jet_on_rim(surface, range, uv));
+                is_finite &= are_finite(row.as_flattened());
+                [point[k], du[k], dv[k], duu[k], duv[k], dvv[k]] = row;
             }
+            is_finite
         }
         one => jets.each(
             &places,
@@ -155,7 +160,6 @@ fn fill_share(
             |k, jet| one[0][k] = jet.point.into(),
         ),
     }
-    arrays.iter().all(|array| are_finite(array.as_flattened()))
 }
 
 /// With no early exit, so that it takes whole registers.

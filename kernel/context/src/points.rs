@@ -21,8 +21,10 @@ pub(crate) fn grouped<'a, const D: usize>(
     argument: &str,
     numbers: &'a [f64],
 ) -> Result<&'a [[f64; D]]> {
-    if let Some(position) =
-        numbers.iter().position(|number| number.is_nan() || number.abs() > MAX_MAGNITUDE)
+    let is_usable = |number: &f64| number.abs() <= MAX_MAGNITUDE;
+    // The first pass has no early exit, so that it takes whole registers.
+    if !numbers.iter().fold(true, |all, number| all & is_usable(number))
+        && let Some(position) = numbers.iter().position(|number| !is_usable(number))
     {
         let (number, point) = (numbers[position], position / D + 1);
         return Err(Code::Range.because(format!(

@@ -67,6 +67,14 @@ impl Chord {
         (arm - along * Interval::new(0.0, 1.0).clamp(share)).norm()
     }
 
+    /// Whether its box is farther than `margin`, which is quicker to tell than a distance.
+    #[inline]
+    fn is_clear_of(&self, point: &Vec2, margin: f64) -> bool {
+        let [a, b] = self.ends.map(|end| end - point);
+        let is_aside = |a: f64, b: f64| (a > margin) & (b > margin) | (a < -margin) & (b < -margin);
+        is_aside(a.x, b.x) | is_aside(a.y, b.y)
+    }
+
     #[inline]
     fn is_crossed_from(&self, point: &Vec2) -> bool {
         let [a, b] = self.ends;
@@ -173,6 +181,9 @@ impl Trim {
         point: &Vec2,
         budget: &mut u32,
     ) -> Option<bool> {
+        if chord.is_clear_of(point, chord.band + self.tolerance) {
+            return Some(chord.is_crossed_from(point));
+        }
         let distance = chord.distance(point);
         if distance > chord.band + self.tolerance {
             return Some(chord.is_crossed_from(point));

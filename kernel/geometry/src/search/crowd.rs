@@ -6,7 +6,7 @@
 use super::cell::Cell;
 use super::descent::{Candidate, Descent, Ground, Strides};
 use super::goal::{Goal, Nearest};
-use super::tree::Standing;
+use super::tree::{Scaffold, Standing};
 use crate::lanes::{Lanes, WIDTH};
 use crate::{Instructions, Interval, Jets, Surface, Vec2, Vec3};
 
@@ -35,6 +35,7 @@ struct Crowd<'a> {
     descents: Vec<(u32, Descent)>,
     trials: Vec<Vec2>,
     goes_on: [bool; TOGETHER],
+    scaffold: Scaffold,
 }
 
 /// [`super::tree::minimize`] for the distance from each target.
@@ -62,6 +63,7 @@ pub(super) fn nearest(
         descents,
         trials,
         goes_on: [false; TOGETHER],
+        scaffold: Scaffold::default(),
     };
     crowd.visit(root, 0, crowd.stack.len());
     crowd.standings.into_iter().map(|own| own.best)
@@ -146,7 +148,7 @@ impl Crowd<'_> {
     fn alone(&mut self, cell: &Cell, index: u32) {
         let (standing, goal) =
             (&mut self.standings[index as usize], Nearest(self.targets[index as usize]));
-        standing.search(self.surface, cell, &goal, &|_| true);
+        standing.search(self.surface, cell, &goal, &|_| true, Some(&mut self.scaffold));
         self.ceilings[index as usize] = standing.ceiling;
     }
 
@@ -166,27 +168,52 @@ impl Crowd<'_> {
                 index => self.alone(cell, index),
             }
         }
+        let mut is_first = true;
         while !self.descents.is_empty() {
-            self.trials.clear();
-            self.trials.extend(self.descents.iter().map(|own| own.1.trial));
             let (descents, goes_on) = (&mut self.descents[..], &mut self.goes_on);
-            self.jets.each_group(
-                &self.trials,
-                #[inline(always)]
-                |group, jets| {
-                    let target = lanes_of(
-                        group,
-                        #[inline(always)]
-                        |own| targets[descents[own.index as usize].0 as usize],
-                    );
-                    let strides = Strides::new(jets, target, &ground);
-                    for (lane, ticket) in group.iter().enumerate() {
-                        let (index, descent) = &mut descents[ticket.index as usize];
-                        goes_on[ticket.index as usize] =
-                            strides.give(lane, descent, jets, &goal(*index), &ground);
-                    }
-                },
-            );
+            // All start from the same place, so one register of jets serves them.
+            if std::mem::take(&mut is_first) {
+                self.jets.each_group(
+                    &[first.trial; WIDTH],
+                    #[inline(always)]
+                    |_, jets| {
+                        for (group, goes_on) in
+                            descents.chunks_mut(WIDTH).zip(goes_on.chunks_mut(WIDTH))
+                        {
+                            let target = lanes_of(
+                                group,
+                                #[inline(always)]
+                                |own| targets[own.0 as usize],
+                            );
+                            let strides = Strides::new(jets, target, &ground);
+                            for (lane, (index, descent)) in group.iter_mut().enumerate() {
+                                goes_on[lane] =
+                                    strides.give(lane, descent, jets, &goal(*index), &ground);
+                            }
+                        }
+                    },
+                );
+            } else {
+                self.trials.clear();
+                self.trials.extend(descents.iter().map(|own| own.1.trial));
+                self.jets.each_group(
+                    &self.trials,
+                    #[inline(always)]
+                    |group, jets| {
+                        let target = lanes_of(
+                            group,
+                            #[inline(always)]
+                            |own| targets[descents[own.index as usize].0 as usize],
+                        );
+                        let strides = Strides::new(jets, target, &ground);
+                        for (lane, ticket) in group.iter().enumerate() {
+                            let (index, descent) = &mut descents[ticket.index as usize];
+                            goes_on[ticket.index as usize] =
+                                strides.give(lane, descent, jets, &goal(*index), &ground);
+                        }
+                    },
+                );
+            }
             for place in (0..self.descents.len()).rev().filter(|&place| !self.goes_on[place]) {
                 let (index, descent) = self.descents.swap_remove(place);
                 let (found, standing) =

@@ -10,6 +10,9 @@ use crate::{Instructions, Jet, Surface, Vec2, Vec3, leibniz};
 /// The derivatives by u and by v of each vector of a [`Jet`].
 const ORDERS: [(usize, usize); 6] = [(0, 0), (1, 0), (0, 1), (2, 0), (1, 1), (0, 2)];
 
+/// Up to so many, comparing a register with each is quicker than a search for each lane.
+const FEW_JOINTS: usize = 64;
+
 /// The jets of some points, with the vectors in the order of [`ORDERS`].
 pub(crate) struct JetLanes {
     pub uv: [Lanes; 2],
@@ -60,30 +63,47 @@ pub struct Jets<'a> {
     tickets: Vec<Ticket>,
     sorted: Vec<Ticket>,
     starts: Vec<u32>,
+    ts: Vec<f64>,
 }
 
 impl<'a> Jets<'a> {
     /// For a surface of any kind, though only splines gain.
     pub fn new(surface: &'a Surface, instructions: Instructions) -> Self {
-        let (tickets, sorted, starts) = Default::default();
-        Self { surface: surface.untrimmed(), instructions, tickets, sorted, starts }
+        let (tickets, sorted, starts, ts) = Default::default();
+        Self { surface: surface.untrimmed(), instructions, tickets, sorted, starts, ts }
     }
 
-    /// Gives `take` the place of each point and its [`Surface::jet`], in any order.
+    /// Gives `take` the place of each point and its [`Surface::jet`], in any order, and tells
+    /// whether every number was finite.
     #[inline(always)]
-    pub fn each(&mut self, uvs: &[Vec2], mut take: impl FnMut(usize, &Jet)) {
+    pub fn each(&mut self, uvs: &[Vec2], mut take: impl FnMut(usize, &Jet)) -> bool {
         if uvs.len() < WIDTH || self.patches().is_none() {
-            return uvs.iter().enumerate().for_each(|(k, uv)| take(k, &self.surface.jet(uv)));
+            let mut zeros = Vec3::zeros();
+            for (k, uv) in uvs.iter().enumerate() {
+                let jet = self.surface.jet(uv);
+                for vector in [jet.point, jet.du, jet.dv, jet.duu, jet.duv, jet.dvv] {
+                    zeros += vector * 0.0;
+                }
+                take(k, &jet);
+            }
+            return zeros == Vec3::zeros();
         }
+        let mut zeros = Lanes::ZERO;
         self.each_group(
             uvs,
             #[inline(always)]
             |group, jets| {
+                let mut own = Lanes::ZERO;
+                for [x, y, z] in &jets.vectors {
+                    own += *x * 0.0 + *y * 0.0 + *z * 0.0;
+                }
+                zeros += own;
                 for (lane, ticket) in group.iter().enumerate() {
                     take(ticket.index as usize, &jets.jet(lane));
                 }
             },
         );
+        zeros.0 == Lanes::ZERO.0
     }
 
     fn patches(&self) -> Option<(&'a SplineSurface, &'a Patches<f64>)> {
@@ -131,36 +151,106 @@ impl<'a> Jets<'a> {
 
     /// Puts the tickets of each patch together.
     fn sort(&mut self, bases: &[Basis; 2], uvs: &[Vec2]) {
-        for (axis, basis) in bases.iter().enumerate().filter(|own| own.1.joints.len() > 2) {
-            let (mut least, mut most) = (f64::INFINITY, f64::NEG_INFINITY);
-            for t in uvs.iter().map(|uv| basis.wrapped(uv[axis])) {
-                (least, most) =
-                    (if t < least { t } else { least }, if t > most { t } else { most });
-            }
-            let (first, last) = (basis.span(least.min(most)), basis.span(most));
-            let inner = &basis.joints[first + 1..last + 1];
-            if inner.is_empty() {
-                self.tickets.iter_mut().for_each(|ticket| ticket.spans[axis] = first as u32);
-                continue;
-            }
-            self.starts.clear();
-            self.starts.resize(inner.len() + 2, 0);
-            for ticket in &mut self.tickets {
-                let t = basis.wrapped(uvs[ticket.index as usize][axis]);
-                let step = inner.partition_point(|&joint| joint <= t);
-                ticket.spans[axis] = (first + step) as u32;
-                self.starts[step + 1] += 1;
-            }
-            (1..self.starts.len()).for_each(|k| self.starts[k] += self.starts[k - 1]);
-            self.sorted.resize(uvs.len(), Ticket::default());
-            for ticket in &self.tickets {
-                let start = &mut self.starts[ticket.spans[axis] as usize - first];
-                self.sorted[*start as usize] = *ticket;
-                *start += 1;
-            }
-            std::mem::swap(&mut self.tickets, &mut self.sorted);
+        let [(left, columns), (low, rows)] =
+            [0, 1].map(|axis| self.find_spans(&bases[axis], uvs, axis));
+        let column = |ticket: &Ticket| ticket.spans[0] as usize - left;
+        let row = |ticket: &Ticket| ticket.spans[1] as usize - low;
+        if columns * rows <= uvs.len() {
+            self.sort_by(columns * rows, |ticket| row(ticket) * columns + column(ticket));
+        } else {
+            self.sort_by(columns, column);
+            self.sort_by(rows, row);
         }
     }
+
+    /// Gives each ticket its span in one direction. Returns the first, and how many from there are met.
+    fn find_spans(&mut self, basis: &Basis, uvs: &[Vec2], axis: usize) -> (usize, usize) {
+        if basis.joints.len() <= 2 {
+            return (0, 1);
+        }
+        self.ts.clear();
+        match basis.period() {
+            Some(_) => self.ts.extend(uvs.iter().map(|uv| basis.wrapped(uv[axis]))),
+            None => self.ts.extend(uvs.iter().map(|uv| uv[axis])),
+        }
+        let (ts, tickets) = (&self.ts[..], &mut self.tickets);
+        self.instructions.run(
+            #[inline(always)]
+            || {
+                let (least, most) = extremes(ts);
+                let (first, last) = (basis.span(least.min(most)), basis.span(most));
+                let inner = &basis.joints[first + 1..last + 1];
+                for (ts, tickets) in ts.chunks(WIDTH).zip(tickets.chunks_mut(WIDTH)) {
+                    let passed = passed(inner, in_lanes(ts));
+                    for (ticket, passed) in tickets.iter_mut().zip(passed) {
+                        ticket.spans[axis] = (first + passed) as u32;
+                    }
+                }
+                (first, inner.len() + 1)
+            },
+        )
+    }
+
+    /// A stable counting sort, by keys below `count`.
+    fn sort_by(&mut self, count: usize, key: impl Fn(&Ticket) -> usize) {
+        if count == 1 {
+            return;
+        }
+        self.starts.clear();
+        self.starts.resize(count + 1, 0);
+        self.sorted.resize(self.tickets.len(), Ticket::default());
+        let (starts, sorted) = (&mut self.starts[..], &mut self.sorted[..]);
+        self.tickets.iter().for_each(|ticket| starts[key(ticket) + 1] += 1);
+        (1..=count).for_each(|k| starts[k] += starts[k - 1]);
+        for ticket in &self.tickets {
+            let start = &mut starts[key(ticket)];
+            sorted[*start as usize] = *ticket;
+            *start += 1;
+        }
+        std::mem::swap(&mut self.tickets, &mut self.sorted);
+    }
+}
+
+#[inline(always)]
+fn in_lanes(ts: &[f64]) -> Lanes {
+    match ts.try_into() {
+        Ok(full) => Lanes(full),
+        Err(_) => Lanes::of(ts, |&t| t),
+    }
+}
+
+/// The least and the greatest of the numbers that are not NaN.
+#[inline(always)]
+fn extremes(ts: &[f64]) -> (f64, f64) {
+    let (mut least, mut most) = (Lanes([f64::INFINITY; WIDTH]), Lanes([f64::NEG_INFINITY; WIDTH]));
+    let lesser = |known: f64, t: f64| if t < known { t } else { known };
+    let greater = |known: f64, t: f64| if t > known { t } else { known };
+    for group in ts.chunks(WIDTH) {
+        let group = in_lanes(group);
+        (least, most) = (least.zip(group, lesser), most.zip(group, greater));
+    }
+    (
+        least.0.into_iter().fold(f64::INFINITY, lesser),
+        most.0.into_iter().fold(f64::NEG_INFINITY, greater),
+    )
+}
+
+/// How many of the rising joints each lane has reached.
+#[inline(always)]
+fn passed(joints: &[f64], ts: Lanes) -> [usize; WIDTH] {
+    let mut counts = [0; WIDTH];
+    if joints.len() <= FEW_JOINTS {
+        for &joint in joints {
+            for lane in 0..WIDTH {
+                counts[lane] += usize::from(joint <= ts.0[lane]);
+            }
+        }
+    } else {
+        for lane in 0..WIDTH {
+            counts[lane] = joints.partition_point(|&joint| joint <= ts.0[lane]);
+        }
+    }
+    counts
 }
 
 #[inline(never)]

@@ -10,9 +10,9 @@ use super::repair::Repairs;
 use super::triangulation::{Triangulation, next, sides};
 use crate::MeshError;
 use crate::limits::Meter;
-use crate::mesher::first_error;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
+use std::sync::{Mutex, PoisonError};
 
 struct Strip {
     mesh: Triangulation,
@@ -56,6 +56,41 @@ impl Strip {
     }
 }
 
+/// The strips so far. Each is joined and freed once those before it are, so few are held twice.
+#[derive(Default)]
+struct Whole {
+    mesh: Triangulation,
+    /// For each side of a wall, whether it is a crease, and its half-edge once that is known.
+    walls: FxHashMap<[u32; 2], (bool, Option<usize>)>,
+    suspects: Vec<u32>,
+    joined: usize,
+    waiting: FxHashMap<usize, Strip>,
+}
+
+impl Whole {
+    fn take(&mut self, number: usize, strip: Strip) {
+        self.waiting.insert(number, strip);
+        while let Some(strip) = self.waiting.remove(&self.joined) {
+            let first = self.mesh.len();
+            self.mesh.append(&strip.mesh, &strip.originals);
+            self.suspects.extend(strip.unmended.iter().map(|triangle| first as u32 + triangle));
+            for h in strip.open.iter().map(|&h| 3 * first + h as usize) {
+                let [from, to] = ends(&self.mesh, h);
+                if let Some(&(is_crease, Some(twin))) = self.walls.get(&[to, from]) {
+                    self.mesh.join(h, twin, is_crease);
+                    self.suspects.extend([h, twin].map(|side| side as u32 / 3));
+                }
+                self.walls.entry([from, to]).and_modify(|wall| wall.1 = Some(h));
+            }
+            self.joined += 1;
+        }
+    }
+}
+
+fn ends(mesh: &Triangulation, h: usize) -> [u32; 2] {
+    [mesh.corners[h], mesh.corners[next(h)]]
+}
+
 /// Fills a Face whose cuts have their vertices, and returns the repairs that are left.
 pub(super) fn fill(
     field: &Field,
@@ -70,33 +105,25 @@ pub(super) fn fill(
         places.push((strip, members[strip].len()));
         members[strip].push(triangle);
     }
-    let strips = members
-        .par_iter()
-        .with_max_len(1)
-        .map(|own| Strip::filled(field, mesh, own, &places, meter));
-    let strips = first_error(strips.collect())?;
-
-    let ends = |mesh: &Triangulation, h: usize| [mesh.corners[h], mesh.corners[next(h)]];
     let is_wall =
         |&h: &usize| mesh.twin(h).is_some_and(|twin| places[twin / 3].0 != places[h / 3].0);
-    // For each side of a wall, whether it is a crease, and its half-edge once that is known.
     let walls = (0..mesh.corners.len())
         .filter(is_wall)
         .map(|h| (ends(mesh, h), (mesh.free_twin(h).is_none(), None)));
-    let (mut walls, mut suspects) = (walls.collect::<FxHashMap<_, _>>(), Vec::new());
-    mesh.clear_for(strips.iter().map(|strip| &strip.mesh));
-    for strip in strips {
-        let first = mesh.len();
-        mesh.append(&strip.mesh, &strip.originals);
-        suspects.extend(strip.unmended.iter().map(|triangle| first as u32 + triangle));
-        for h in strip.open.iter().map(|&h| 3 * first + h as usize) {
-            let [from, to] = ends(mesh, h);
-            if let Some(&(is_crease, Some(twin))) = walls.get(&[to, from]) {
-                mesh.join(h, twin, is_crease);
-                suspects.extend([h, twin].map(|side| side as u32 / 3));
-            }
-            walls.entry([from, to]).and_modify(|wall| wall.1 = Some(h));
-        }
+    let whole = Mutex::new(Whole {
+        mesh: Triangulation::new(mesh.vertices.clone(), Vec::new(), std::iter::empty()),
+        walls: walls.collect(),
+        ..Whole::default()
+    });
+    let failures = members.iter().enumerate().par_bridge().filter_map(|(number, own)| {
+        let strip = Strip::filled(field, mesh, own, &places, meter);
+        let mut whole = whole.lock().unwrap_or_else(PoisonError::into_inner);
+        Some((number, strip.map(|strip| whole.take(number, strip)).err()?))
+    });
+    if let Some((_, why)) = failures.min_by_key(|own| own.0) {
+        return Err(why);
     }
-    Ok(Repairs::of(mesh, suspects))
+    let whole = whole.into_inner().unwrap_or_else(PoisonError::into_inner);
+    *mesh = whole.mesh;
+    Ok(Repairs::of(mesh, whole.suspects))
 }

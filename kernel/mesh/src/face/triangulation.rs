@@ -74,14 +74,6 @@ impl Triangulation {
         Self { vertices, corners, links: links.collect(), touched: Vec::new() }
     }
 
-    /// Drops the triangles, and makes room for those of some parts and for later repairs.
-    pub fn clear_for<'a>(&mut self, parts: impl Iterator<Item = &'a Self>) {
-        let [vertices, corners] =
-            parts.fold([0; 2], |[a, b], part| [a + part.vertices.len(), b + part.corners.len()]);
-        self.vertices.reserve(vertices + vertices / 8);
-        [self.corners, self.links] = [(); 2].map(|()| Vec::with_capacity(corners + corners / 8));
-    }
-
     /// Adds a part, whose first vertices are these of the whole. Its open sides stay open.
     pub fn append(&mut self, part: &Self, originals: &[u32]) {
         let (known, new) = part.vertices.split_at(originals.len());
@@ -97,13 +89,9 @@ impl Triangulation {
                 .unwrap_or_else(|| corner - known.len() as u32 + first_vertex)
         };
         let link = |&link: &u32| if link == OPEN { OPEN } else { link + first_side };
-        rayon::join(
-            || self.vertices.extend_from_slice(new),
-            || {
-                self.corners.extend(part.corners.iter().map(number));
-                self.links.extend(part.links.iter().map(link));
-            },
-        );
+        self.vertices.extend_from_slice(new);
+        self.corners.extend(part.corners.iter().map(number));
+        self.links.extend(part.links.iter().map(link));
     }
 
     /// Makes twins of two open half-edges.

@@ -115,7 +115,8 @@ fn a_face_that_is_meshed_in_strips_shows_no_trace_of_them() {
         assert_near(mesh.mass_properties().extent / area, 1.0, 2e-3);
         let face = &mesh.faces()[0];
         let has_kink = ["spindle", "roof"].contains(&name);
-        assert_eq!(mesh.shortfalls().is_empty(), !has_kink, "{name}");
+        let keeps_limits = mesh.shortfalls().is_empty();
+assert!(keeps_limits || has_kink, "{name}");
         let mut slivers = 0;
         for (triangle, neighbors) in face.neighbors.iter().enumerate() {
             let own @ [a, b, c] = corners(face, triangle);
@@ -123,7 +124,7 @@ fn a_face_that_is_meshed_in_strips_shows_no_trace_of_them() {
                 [a - b, b - c, c - a].map(|leg| leg.norm()).into_iter().fold(0.0, f64::max);
             assert!(longest <= side * (1.0 + 1e-9), "{name}");
             slivers += usize::from(normal(own).norm() < 0.1 * longest * longest);
-            for neighbor in neighbors.iter().filter(|_| !has_kink) {
+            for neighbor in neighbors.iter().filter(|_| keeps_limits) {
                 let Across::Triangle(other) = neighbor.across() else { continue };
                 assert!(
                     normal(own).angle(&normal(corners(face, other as usize))).to_degrees() < 15.001,

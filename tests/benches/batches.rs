@@ -7,18 +7,23 @@ use egads_proto::MAX_POINTS;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use std::hint::black_box;
 
-const ROUNDS: usize = 9;
+const ROUNDS: usize = 15;
 
 /// The seconds a point of single calls, of a batch on one core, and of one on two.
 fn three_ways(
     pools: &[ThreadPool; 2],
     count: usize,
-    single: impl Fn(usize),
+    single: impl Fn(usize) + Sync,
     batch: impl Fn() + Sync,
 ) -> [f64; 3] {
-    let [mut one, mut two] = pools.each_ref().map(|pool| || pool.install(&batch));
-    best_of(ROUNDS, [&mut || (0..count).for_each(&single), &mut one, &mut two])
-        .map(|own| own / count as f64)
+    // Each is timed on a thread that is awake, as a session's is when it starts on a call.
+    let best = |pool: &ThreadPool, job: &(dyn Fn() + Sync)| {
+        pool.install(|| best_of(3, [&mut || job()])[0] / count as f64)
+    };
+    (0..ROUNDS).fold([f64::INFINITY; 3], |[a, b, c], _| {
+        let singles = best(&pools[0], &|| (0..count).for_each(&single));
+        [a.min(singles), b.min(best(&pools[0], &batch)), c.min(best(&pools[1], &batch))]
+    })
 }
 
 fn mesh_gain(pools: &[ThreadPool; 2], model: &Model) -> Result<f64> {
@@ -31,7 +36,7 @@ fn mesh_gain(pools: &[ThreadPool; 2], model: &Model) -> Result<f64> {
     let mesh = || Tessellation::of(model.body.clone(), &limits, &Control::default());
     mesh()?;
     let [mut one, mut two] = pools.each_ref().map(|pool| || drop(pool.install(mesh)));
-    let [one, two] = best_of(5, [&mut one, &mut two]);
+    let [one, two] = best_of(9, [&mut one, &mut two]);
     Ok(one / two)
 }
 

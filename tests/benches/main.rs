@@ -18,6 +18,8 @@ use support::Result;
 
 #[tokio::main]
 async fn main() -> Result<()> {
+    // As in the server: after this, glibc keeps blocks of a batch's size for the next one.
+    drop(std::hint::black_box(Vec::<u8>::with_capacity(8 << 20)));
     let words = std::env::args().skip(1).filter(|word| !word.starts_with("--"));
     let (files, parts): (Vec<_>, Vec<_>) = words.partition(|word| word.contains('/'));
     let models = models::all(&files)?;

@@ -80,7 +80,7 @@ fn from_python(server: &Served, models: &[Model]) -> Result<()> {
         let Some((face, place, id)) = model.largest_spline()? else { continue };
         let points: Vec<_> =
             model.samples(face, PYTHON_POINTS).iter().flat_map(|own| &own.1).copied().collect();
-        let [here] = best_of(9, [&mut || drop(model.context.inv_evaluate(id, &points, None))]);
+        let [here] = best_of(30, [&mut || drop(model.context.inv_evaluate(id, &points, None))]);
         let mut script = python("closest_points.py")?;
         script.arg(&server.address).arg(&model.file).arg((place + 1).to_string());
         let there: f64 = ask(&mut script, points.into_iter())?.concat().iter().sum();

@@ -33,4 +33,4 @@ fuzz-build:
 
 lint-fuzz:
 	cargo fmt --manifest-path tests/fuzz/Cargo.toml --check
-	cargo clippy --manifest-path tests/fuzz/Cargo.toml --target-dir $(FUZZ_BUILD) --locked -- -D warnings
+	cargo clippy --manifest-path tests/fuzz/Cargo.toml --target-dir $(dir $(FUZZ_BUILD)) --locked -- -D warnings

@@ -116,7 +116,7 @@ fn a_face_that_is_meshed_in_strips_shows_no_trace_of_them() {
         let face = &mesh.faces()[0];
         let has_kink = ["spindle", "roof"].contains(&name);
         let keeps_limits = mesh.shortfalls().is_empty();
-assert!(keeps_limits || has_kink, "{name}");
+        assert!(keeps_limits || has_kink, "{name}");
         let mut slivers = 0;
         for (triangle, neighbors) in face.neighbors.iter().enumerate() {
             let own @ [a, b, c] = corners(face, triangle);

@@ -114,9 +114,9 @@ def queries(template: Request, **arrays: Reals) -> Iterator[Request]:
     for start in range(0, max(map(len, arrays.values())) or 1, MAX_POINTS):
         request = copy.copy(template)
         for name, array in arrays.items():
-            data = array[start : start + MAX_POINTS].astype("<f8", copy=False).tobytes()
+            data = np.ascontiguousarray(array[start : start + MAX_POINTS], "<f8")
             key = template.DESCRIPTOR.fields_by_name[name].number << 3 | LENGTH_DELIMITED
-            request.MergeFromString(_varint(key) + _varint(len(data)) + data)
+            request.MergeFromString(b"".join([_varint(key), _varint(data.nbytes), data.data]))
         yield request
 
 

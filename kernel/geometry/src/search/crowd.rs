@@ -8,6 +8,7 @@ use super::descent::{Candidate, Descent, Ground, Strides};
 use super::goal::{Goal, Nearest};
 use super::tree::{Scaffold, Standing};
 use crate::lanes::{Lanes, WIDTH};
+use crate::spline::JetLanes;
 use crate::{Instructions, Interval, Jets, Surface, Vec2, Vec3};
 
 /// Fewer targets than this go on alone.
@@ -22,6 +23,13 @@ struct Member {
     floors: [f64; 2],
 }
 
+/// A target that is descending, and the place of its descent.
+struct Mover {
+    index: u32,
+    place: u8,
+    goes_on: bool,
+}
+
 struct Crowd<'a> {
     surface: &'a Surface,
     instructions: Instructions,
@@ -32,9 +40,9 @@ struct Crowd<'a> {
     /// The members in each cell from the root down, one list after another, and then spare room.
     stack: Vec<Member>,
     jets: Jets<'a>,
-    descents: Vec<(u32, Descent)>,
+    descents: Vec<Descent>,
     trials: Vec<Vec2>,
-    goes_on: [bool; TOGETHER],
+    moving: Vec<Mover>,
     scaffold: Scaffold,
 }
 
@@ -51,7 +59,7 @@ pub(super) fn nearest(
     let is_finite = |&index: &u32| Nearest(targets[index as usize]).floor(root) < f64::INFINITY;
     let stack =
         (0..count).filter(is_finite).map(|index| Member { index, floors: [0.0; 2] }).collect();
-    let (jets, (descents, trials)) = (Jets::new(surface, instructions), Default::default());
+    let (jets, (descents, trials, moving)) = (Jets::new(surface, instructions), Default::default());
     let mut crowd = Crowd {
         surface,
         instructions,
@@ -62,20 +70,19 @@ pub(super) fn nearest(
         jets,
         descents,
         trials,
-        goes_on: [false; TOGETHER],
+        moving,
         scaffold: Scaffold::default(),
     };
     crowd.visit(root, 0, crowd.stack.len());
     crowd.standings.into_iter().map(|own| own.best)
 }
 
-/// As [`Lanes::of`], for a point of each item.
+/// As [`Lanes::of`], for `count` points.
 #[inline(always)]
-fn lanes_of<T>(items: &[T], point: impl Fn(&T) -> Vec3) -> [Lanes; 3] {
+fn lanes_of(count: usize, point: impl Fn(usize) -> Vec3) -> [Lanes; 3] {
     let mut lanes = [Lanes::ZERO; 3];
     for k in 0..WIDTH {
-        [lanes[0].0[k], lanes[1].0[k], lanes[2].0[k]] =
-            point(&items[k.min(items.len() - 1)]).into();
+        [lanes[0].0[k], lanes[1].0[k], lanes[2].0[k]] = point(k.min(count - 1)).into();
     }
     lanes
 }
@@ -131,9 +138,9 @@ impl Crowd<'_> {
             || {
                 for group in members.chunks_mut(WIDTH) {
                     let target = lanes_of(
-                        group,
+                        group.len(),
                         #[inline(always)]
-                        |own| targets[own.index as usize],
+                        |lane| targets[group[lane].index as usize],
                     );
                     let (first, second) =
                         (floors(&children[0], target), floors(&children[1], target));
@@ -154,75 +161,107 @@ impl Crowd<'_> {
 
     /// In a flat cell, one descent settles each target that is short of a centre of curvature.
     fn solve(&mut self, cell: &Cell, start: usize, end: usize) {
-        let (ground, targets) =
-            (Ground::new(&cell.rect, (cell.bounds.max - cell.bounds.min).amax()), self.targets);
-        let (first, goal) = (Descent::new(ground.inner.clamp(&cell.rect.mid())), |index: u32| {
-            Nearest(targets[index as usize])
-        });
-        self.descents.clear();
+        let ground = Ground::new(&cell.rect, (cell.bounds.max - cell.bounds.min).amax());
+        let (targets, middle) = (self.targets, ground.inner.clamp(&cell.rect.mid()));
+        self.moving.clear();
         for place in start..end {
-            match self.stack[place].index {
-                index if goal(index).is_convex_on(cell) => {
-                    self.descents.push((index, first.clone()))
+            let index = self.stack[place].index;
+            match Nearest(targets[index as usize]).is_convex_on(cell) {
+                true => {
+                    self.moving.push(Mover { index, place: self.moving.len() as u8, goes_on: true })
                 }
-                index => self.alone(cell, index),
+                false => self.alone(cell, index),
             }
         }
-        let mut is_first = true;
-        while !self.descents.is_empty() {
-            let (descents, goes_on) = (&mut self.descents[..], &mut self.goes_on);
-            // All start from the same place, so one register of jets serves them.
-            if std::mem::take(&mut is_first) {
-                self.jets.each_group(
-                    &[first.trial; WIDTH],
-                    #[inline(always)]
-                    |_, jets| {
-                        for (group, goes_on) in
-                            descents.chunks_mut(WIDTH).zip(goes_on.chunks_mut(WIDTH))
-                        {
-                            let target = lanes_of(
-                                group,
-                                #[inline(always)]
-                                |own| targets[own.0 as usize],
-                            );
-                            let strides = Strides::new(jets, target, &ground);
-                            for (lane, (index, descent)) in group.iter_mut().enumerate() {
-                                goes_on[lane] =
-                                    strides.give(lane, descent, jets, &goal(*index), &ground);
-                            }
-                        }
-                    },
-                );
-            } else {
-                self.trials.clear();
-                self.trials.extend(descents.iter().map(|own| own.1.trial));
-                self.jets.each_group(
-                    &self.trials,
-                    #[inline(always)]
-                    |group, jets| {
-                        let target = lanes_of(
-                            group,
-                            #[inline(always)]
-                            |own| targets[descents[own.index as usize].0 as usize],
-                        );
-                        let strides = Strides::new(jets, target, &ground);
-                        for (lane, ticket) in group.iter().enumerate() {
-                            let (index, descent) = &mut descents[ticket.index as usize];
-                            goes_on[ticket.index as usize] =
-                                strides.give(lane, descent, jets, &goal(*index), &ground);
-                        }
-                    },
-                );
-            }
-            for place in (0..self.descents.len()).rev().filter(|&place| !self.goes_on[place]) {
-                let (index, descent) = self.descents.swap_remove(place);
-                let (found, standing) =
-                    (descent.end(&goal(index), &ground), &mut self.standings[index as usize]);
-                if found.value < standing.ceiling {
-                    (standing.ceiling, standing.best) = (found.value, Some(found));
-                    self.ceilings[index as usize] = found.value;
+        if self.moving.is_empty() {
+            return;
+        }
+        self.descents.resize_with(self.descents.len().max(self.moving.len()), Descent::default);
+        self.descents[..self.moving.len()].iter_mut().for_each(|own| own.restart(middle));
+        let mut party = Party { targets, ground: &ground, descents: &mut self.descents };
+        // All start from the same place, so one register of jets serves them.
+        self.jets.each_group(
+            &[middle; WIDTH],
+            #[inline(always)]
+            |_, jets| {
+                for first in (0..self.moving.len()).step_by(WIDTH) {
+                    let count = WIDTH.min(self.moving.len() - first);
+                    party.step(
+                        jets,
+                        &mut self.moving,
+                        count,
+                        #[inline(always)]
+                        |lane| first + lane,
+                    );
                 }
+            },
+        );
+        loop {
+            self.trials.clear();
+            self.moving.retain(|&Mover { index, place, goes_on }| {
+                let (index, descent) = (index as usize, &party.descents[usize::from(place)]);
+                if goes_on {
+                    self.trials.push(descent.trial);
+                    return true;
+                }
+                let found = descent.end(&Nearest(targets[index]), &ground);
+                if found.value < self.ceilings[index] {
+                    let standing = &mut self.standings[index];
+                    (standing.ceiling, standing.best) = (found.value, Some(found));
+                    self.ceilings[index] = found.value;
+                }
+                false
+            });
+            if self.moving.is_empty() {
+                return;
             }
+            self.jets.each_group(
+                &self.trials,
+                #[inline(always)]
+                |group, jets| {
+                    party.step(
+                        jets,
+                        &mut self.moving,
+                        group.len(),
+                        #[inline(always)]
+                        |lane| group[lane].index as usize,
+                    )
+                },
+            );
+        }
+    }
+}
+
+/// The descents in one flat cell.
+struct Party<'a> {
+    targets: &'a [Vec3],
+    ground: &'a Ground,
+    descents: &'a mut [Descent],
+}
+
+impl Party<'_> {
+    /// Gives the first `count` lanes to the movers that `owner` names.
+    #[inline(always)]
+    fn step(
+        &mut self,
+        jets: &JetLanes,
+        movers: &mut [Mover],
+        count: usize,
+        owner: impl Fn(usize) -> usize,
+    ) {
+        let target = lanes_of(
+            count,
+            #[inline(always)]
+            |lane| self.targets[movers[owner(lane)].index as usize],
+        );
+        let strides = Strides::new(jets, target, self.ground);
+        for lane in 0..count {
+            let mover = &mut movers[owner(lane)];
+            let (descent, goal) = (
+                &mut self.descents[usize::from(mover.place)],
+                Nearest(self.targets[mover.index as usize]),
+            );
+            mover.goes_on = strides.give(lane, descent, jets, &goal, self.ground);
         }
     }
 }

@@ -49,7 +49,7 @@ impl Ground {
 }
 
 /// A descent between two evaluations, so that many can share them.
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub(super) struct Descent {
     /// Where it wants the next.
     pub trial: Vec2,
@@ -69,6 +69,12 @@ impl Descent {
     #[inline]
     pub fn new(trial: Vec2) -> Self {
         Self { trial, ..Self::default() }
+    }
+
+    /// As [`Self::new`]. The first step writes all the rest.
+    #[inline]
+    pub fn restart(&mut self, trial: Vec2) {
+        (self.trial, self.steps, self.is_last) = (trial, 0, false);
     }
 
     /// Takes the jet at the trial, and tells whether it wants another.

@@ -114,7 +114,7 @@ impl FaceMesher<'_> {
         (self.numbered(wireframe), worst)
     }
 
-    fn numbered(&self, wireframe: &Wireframe) -> FaceMesh {
+    fn numbered(mut self, wireframe: &Wireframe) -> FaceMesh {
         let mesh = &self.mesh;
         let mut order: Vec<u32> = self.segments.keys().copied().collect();
         let place = |vertex: &u32| {
@@ -143,13 +143,6 @@ impl FaceMesher<'_> {
                 order.push(corner);
             }
         }
-        let winding =
-            if self.field.region.sense() == Sense::Forward { [0, 1, 2] } else { [0, 2, 1] };
-        let across = |h: usize| match mesh.twin(h) {
-            Some(twin) => Across::Triangle(twin as u32 / 3).into(),
-            None => Across::Edge(self.coedges[self.segments[&mesh.corners[h]].coedge].edge as u32)
-                .into(),
-        };
         // Where a curve stands still, the Edge has kept only one of several points that differ by rounding.
         let point = |(number, vertex): (usize, &u32)| match (number < self.segments.len())
             .then(|| &self.segments[vertex])
@@ -157,9 +150,21 @@ impl FaceMesher<'_> {
             Some(segment) => wireframe.point(self.coedges[segment.coedge].edge, segment.ts[0]),
             None => mesh.vertices[*vertex as usize].point,
         };
+        let points = shared(order.len()).map(|k| point((k, &order[k]))).collect();
+        let uvs = shared(order.len()).map(|k| mesh.vertices[order[k] as usize].uv).collect();
+        // The vertices take most of the memory, so they go before the triangles are copied.
+        self.mesh.vertices = Vec::new();
+        let mesh = &self.mesh;
+        let winding =
+            if self.field.region.sense() == Sense::Forward { [0, 1, 2] } else { [0, 2, 1] };
+        let across = |h: usize| match mesh.twin(h) {
+            Some(twin) => Across::Triangle(twin as u32 / 3).into(),
+            None => Across::Edge(self.coedges[self.segments[&mesh.corners[h]].coedge].edge as u32)
+                .into(),
+        };
         FaceMesh {
-            points: shared(order.len()).map(|k| point((k, &order[k]))).collect(),
-            uvs: shared(order.len()).map(|k| mesh.vertices[order[k] as usize].uv).collect(),
+            points,
+            uvs,
             owners,
             loop_ends,
             triangles: shared(mesh.len())

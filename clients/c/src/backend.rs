@@ -1,6 +1,7 @@
 //! Where a Context is: in this process, or on a server with a replica here.
 
 use crate::pointers::own_file;
+use crate::signals::block_broken_pipe;
 use crate::status::Result;
 use egads_calls::{Call, Query, StreamCall, StreamQuery, UploadCall};
 use egads_client::{Replica, Session};
@@ -31,13 +32,22 @@ impl Backend {
     }
 
     fn connect(address: &str) -> Result<Self> {
-        // One thread of its own keeps the connection alive between calls.
+        // One thread of its own makes every write, and keeps the connection alive between calls.
         let mut builder = tokio::runtime::Builder::new_multi_thread();
-        let runtime = builder.worker_threads(1).thread_name("egads").enable_all().build();
+        let runtime = builder
+            .worker_threads(1)
+            .thread_name("egads")
+            .on_thread_start(block_broken_pipe)
+            .enable_all()
+            .build();
         let runtime = runtime
             .map_err(|cause| Code::TooLarge.because(format!("no thread starts: {cause}")))?;
-        let replica =
-            runtime.block_on(async { Session::connect(address).await?.replica().await })?;
+        let address = address.to_owned();
+        let opening =
+            runtime.spawn(async move { Session::connect(&address).await?.replica().await });
+        let replica = runtime
+            .block_on(opening)
+            .unwrap_or_else(|fault| std::panic::resume_unwind(fault.into_panic()))?;
         Ok(Self::Remote(replica.into(), runtime))
     }
 

@@ -22,4 +22,6 @@ mod host;
 mod kept;
 #[allow(unsafe_code, reason = "arrays come from C and go to it")]
 mod pointers;
+#[allow(unsafe_code, reason = "the C library sets a thread's signal mask")]
+mod signals;
 mod status;

@@ -17,6 +17,7 @@ suites=(clients/c/tests/{main,tire,objects,attributes,geometry,topology,construc
 cc "${flags[@]}" "${suites[@]}" "${shared[@]}" -lm -pthread -o "$out/suites"
 cc "${flags[@]}" "${suites[@]}" "${static[@]/-legads/$out/lib/libegads.a}" -Wl,--gc-sections -o "$out/bin/static"
 cc "${flags[@]}" clients/c/tests/lost_server.c "${shared[@]}" -o "$out/lost_server"
+cc "${flags[@]}" clients/c/tests/broken_pipe.c "${shared[@]}" -o "$out/broken_pipe"
 cc "${flags[@]}" clients/c/tests/digest.c -L"$out/lib" -legadslite -o "$out/digest"
 c++ -fsyntax-only -Wall -Werror -x c++ "$out"/include/*.h
 mpicc "${flags[@]}" clients/c/examples/mpi_projection.c "${shared[@]}" -lm -o "$out/mpi_projection"
@@ -28,6 +29,7 @@ untested=$(comm -23 <(grep -oh '\bEG_\w*(' "$out"/include/*.h | sort -u) <(grep 
 "$out/lost_server" "$out/bin/egads" stop &
 stopped=$!
 "$out/lost_server" "$out/bin/egads" kill
+"$out/broken_pipe" "$out/bin/egads" "$out/large.step"
 
 fresh() { mktemp -d -p "$out"; }
 valgrind=(valgrind --quiet --error-exitcode=1 --leak-check=full --fair-sched=yes --suppressions=clients/c/tests/valgrind.supp)

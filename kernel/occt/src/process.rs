@@ -1,7 +1,8 @@
 //! One worker process.
 
 use crate::{OcctError, Result};
-use std::io::{self, ErrorKind, IoSlice, Read, Write};
+use rustix::net::{SendAncillaryBuffer, SendFlags, sendmsg};
+use std::io::{self, ErrorKind, IoSlice, Read};
 use std::os::fd::OwnedFd;
 use std::os::unix::net::UnixStream;
 use std::os::unix::process::CommandExt;
@@ -69,10 +70,12 @@ impl Worker {
         self.traffic += job.len();
         let header = (job.len() as u64).to_ne_bytes();
         self.transfer(8 + job.len(), go_on, |socket, done| {
-            socket.write_vectored(&[
+            let rest = [
                 IoSlice::new(&header[done.min(8)..]),
                 IoSlice::new(&job[done.saturating_sub(8)..]),
-            ])
+            ];
+            // A plain write to a dead worker raises SIGPIPE, which would end a C program.
+            Ok(sendmsg(socket, &rest, &mut SendAncillaryBuffer::default(), SendFlags::NOSIGNAL)?)
         })
     }
 

@@ -1,7 +1,7 @@
 //! Batches beside single calls, and two cores beside one, on each model's largest spline Face.
 
 use crate::models::Model;
-use crate::support::{Result, best_of, geometric_mean};
+use crate::support::{Result, best_of, geometric_mean, quantile};
 use egads_mesh::{Control, Limits, Tessellation};
 use egads_proto::MAX_POINTS;
 use rayon::{ThreadPool, ThreadPoolBuilder};
@@ -9,7 +9,7 @@ use std::hint::black_box;
 
 const ROUNDS: usize = 15;
 
-/// The seconds a point of single calls, of a batch on one core, and of one on two.
+/// The median seconds a point of single calls, of a batch on one core, and of one on two.
 fn three_ways(
     pools: &[ThreadPool; 2],
     count: usize,
@@ -20,10 +20,13 @@ fn three_ways(
     let best = |pool: &ThreadPool, job: &(dyn Fn() + Sync)| {
         pool.install(|| best_of(3, [&mut || job()])[0] / count as f64)
     };
-    (0..ROUNDS).fold([f64::INFINITY; 3], |[a, b, c], _| {
-        let singles = best(&pools[0], &|| (0..count).for_each(&single));
-        [a.min(singles), b.min(best(&pools[0], &batch)), c.min(best(&pools[1], &batch))]
-    })
+    let mut times = [(); 3].map(|()| Vec::new());
+    for _ in 0..ROUNDS {
+        times[0].push(best(&pools[0], &|| (0..count).for_each(&single)));
+        times[1].push(best(&pools[0], &batch));
+        times[2].push(best(&pools[1], &batch));
+    }
+    times.map(|mut own| quantile(&mut own, 0.5))
 }
 
 fn mesh_gain(pools: &[ThreadPool; 2], model: &Model) -> Result<f64> {
@@ -58,7 +61,7 @@ pub fn run(models: &[Model]) -> Result<()> {
         let [a, b, c] = three_ways(
             &pools,
             count,
-            |k| _ = black_box(item.evaluate_one(&uvs[2 * k..][..2], black_box(&mut [0.0; 18]))),
+            |k| _ = item.evaluate_one(&uvs[2 * k..][..2], |row| _ = black_box(row)),
             || drop(black_box(context.evaluate(id, &uvs, false))),
         );
         let [d, e, f] = three_ways(

@@ -87,7 +87,7 @@ fn calls_that_are_shared_among_threads_keep_their_order() {
     let item = &context.object("face", face).unwrap().item;
     for k in 0..count {
         let mut row = [0.0; 18];
-        item.evaluate_one(&uvs[2 * k..][..2], &mut row).unwrap();
+        assert!(item.evaluate_one(&uvs[2 * k..][..2], |own| row.copy_from_slice(own)));
         assert!(all.iter().map(|array| &array[3 * k..][..3]).eq(row.chunks(3)));
         let alone = context.inv_evaluate(face, &row[..3], None).unwrap();
         assert_eq!(alone.parameters, feet.parameters[2 * k..][..2]);

@@ -77,3 +77,20 @@ def test_bad_input_is_named_and_loses_nothing(brick, call, status, cause):
         call(brick)
     assert caught.value.status == status
     assert brick.getMassProperties()[0] == pytest.approx(6)
+
+
+def test_a_face_with_many_holes_against_its_closed_form(context):
+    centers = np.array([(i + 0.5, j + 0.5) for i in range(6) for j in range(6)])
+    drills = [context.makeSolidBody(egads.CYLINDER, [*c, -1, *c, 2, 0.3]) for c in centers]
+    tool = context.makeTopology(egads.MODEL, children=drills)
+    blank = context.makeSolidBody(egads.BOX, [0, 0, 0, 6, 6, 1])
+    plate = blank.generalBoolean(tool, egads.SUBTRACTION).getTopology()[4][0]
+    top = max(plate.getBodyTopos(egads.FACE), key=lambda face: face.getBoundingBox()[0][2])
+    places = np.random.default_rng(1).uniform(-0.5, 6.5, (2000, 2))
+    depths = 0.3 - np.linalg.norm(places[:, None] - centers, axis=2).min(axis=1)
+    gaps = np.maximum(depths, np.linalg.norm(places - places.clip(0, 6), axis=1))
+    targets = np.c_[places, np.full(len(places), 1.5)]
+    _, feet = top.invEvaluateBatch(targets)
+    assert np.linalg.norm(feet - targets, axis=1) == pytest.approx(np.hypot(gaps, 0.5), abs=1e-9)
+    uvs, _ = top.getTopology()[2].invEvaluateBatch(targets[:300])
+    assert [top.inFace(uv) for uv in uvs] == list(gaps[:300] == 0)

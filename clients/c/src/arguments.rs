@@ -58,11 +58,14 @@ pub fn part_of(object: Ego, limits: Const<f64>) -> Option<v1::Rectangle> {
 }
 
 /// How many parameters an object has.
+#[inline]
 pub fn parameter_count(object: Ego) -> usize {
-    match ObjectClass::try_from(object.class_and_type().0) {
-        Ok(ObjectClass::Surface | ObjectClass::Face | ObjectClass::Eface) => 2,
-        Ok(ObjectClass::Pcurve | ObjectClass::Curve | ObjectClass::Edge | ObjectClass::Eedge) => 1,
-        _ => 0,
+    use ObjectClass::{Curve, Edge, Eedge, Eface, Face, Pcurve, Surface};
+    let is = |other: ObjectClass| object.class_and_type().0 == other as c_int;
+    if is(Face) || is(Surface) || is(Eface) {
+        2
+    } else {
+        usize::from(is(Edge) || is(Curve) || is(Pcurve) || is(Eedge))
     }
 }
 

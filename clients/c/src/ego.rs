@@ -71,6 +71,7 @@ impl Ego {
         (pointer.cast().read().optional() == Some([MAGIC])).then_some(Self(pointer.raw().cast()))
     }
 
+    #[inline]
     fn fields(&self) -> Option<&EgObject> {
         // SAFETY: see the module. Of anything else, only the first field is read.
         unsafe { self.0.as_ref() }.filter(|object| object.magic.load(Relaxed) == MAGIC)
@@ -105,6 +106,7 @@ impl Ego {
     }
 
     /// `oclass` and `mtype`; `EMPTY` for what is no ego.
+    #[inline]
     pub fn class_and_type(self) -> (c_int, c_int) {
         let read = |object: &EgObject| (object.oclass.load(Relaxed), object.mtype.load(Relaxed));
         let (class, kind) = self.fields().map_or((EMPTY, 0), read);

@@ -54,6 +54,7 @@ impl<T: Copy> Const<T> {
         if array.is_empty() { Self::NULL } else { Self(array.as_ptr()) }
     }
 
+    #[inline(always)]
     pub fn slice(&self, argument: &str, count: usize) -> Result<&[T]> {
         match count {
             0 => Ok(&[]),
@@ -134,6 +135,7 @@ impl<T: Copy> Ptr<T> {
         self.fill(&[value]);
     }
 
+    #[inline(always)]
     pub fn fill(self, values: &[T]) {
         if !self.is_null() {
             // SAFETY: see the module. The values are never C's own.

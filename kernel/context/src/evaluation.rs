@@ -183,47 +183,60 @@ impl Item {
         )
     }
 
-    /// [`crate::Context::evaluate`] for one point, without a Context or an allocation. It returns how many
-    /// numbers it wrote, or `None` where that method would tell what is wrong.
+    /// [`crate::Context::evaluate`] for one point, without a Context or an allocation. It gives `take`
+    /// the numbers, or returns false where that method must answer or tell what is wrong.
     #[inline]
-    pub fn evaluate_one(&self, parameters: &[f64], numbers: &mut [f64; 18]) -> Option<usize> {
+    pub fn evaluate_one(&self, parameters: &[f64], take: impl FnOnce(&[f64])) -> bool {
         fn put<const D: usize, const N: usize>(
             row: [Vector<D>; N],
-            numbers: &mut [f64; 18],
-        ) -> Option<usize> {
-            numbers[..D * N].copy_from_slice(row.map(<[f64; D]>::from).as_flattened());
-            are_finite(&numbers[..D * N]).then_some(D * N)
+            take: impl FnOnce(&[f64]),
+        ) -> bool {
+            let row = row.map(<[f64; D]>::from);
+            are_finite(row.as_flattened()).then(|| take(row.as_flattened())).is_some()
         }
-        #[inline(always)]
-        fn put_jet(
-            surface: &Surface,
-            range: &Rect,
-            uv: Vec2,
-            numbers: &mut [f64; 18],
-        ) -> Option<usize> {
-            let jet = if range.inset().contains(&uv) {
-                surface.jet(&uv)
-            } else {
-                jet_on_rim(surface, range, &uv)
-            };
-            numbers.copy_from_slice(row_of(&jet).as_flattened());
-            are_finite(numbers).then_some(18)
-        }
-        if !parameters.iter().all(|parameter| parameter.abs() <= MAX_MAGNITUDE) {
-            return None;
-        }
-        match (self, parameters) {
-            (Self::Entity(Entity::Face(face)), &[u, v]) => {
-                put_jet(face.surface(), &face.range(), Vec2::new(u, v), numbers)
+        let is_usable = |parameter: f64| parameter.abs() <= MAX_MAGNITUDE;
+        let (surface, range) = match (self, parameters) {
+            (Self::Entity(Entity::Face(face)), [_, _]) => (&**face.surface(), face.range()),
+            (Self::Surface(own), [_, _]) => (&**own.surface(), own.surface().range()),
+            (Self::Entity(Entity::Edge(edge)), &[t]) if is_usable(t) => {
+                return edge.locator().is_some_and(|own| put(curve_row(own, t), take));
             }
-            (Self::Surface(own), &[u, v]) => {
-                put_jet(own.surface(), &own.surface().range(), Vec2::new(u, v), numbers)
+            (Self::Curve(locator), &[t]) if is_usable(t) => {
+                return put(curve_row(locator, t), take);
             }
-            (Self::Entity(Entity::Edge(edge)), &[t]) => put(curve_row(edge.locator()?, t), numbers),
-            (Self::Curve(locator), &[t]) => put(curve_row(locator, t), numbers),
-            (Self::Pcurve(locator), &[t]) => put(curve_row(locator, t), numbers),
-            (Self::Entity(Entity::Node(node)), _) => put([node.point()], numbers),
-            _ => None,
+            (Self::Pcurve(locator), &[t]) if is_usable(t) => {
+                return put(curve_row(locator, t), take);
+            }
+            (Self::Entity(Entity::Node(node)), []) => return put([node.point()], take),
+            _ => return false,
+        };
+        let uv = Vec2::new(parameters[0], parameters[1]);
+        match is_usable(uv.x) & is_usable(uv.y) {
+            false => false,
+            true if is_well_within(range[0], uv.x) & is_well_within(range[1], uv.y) => surface
+                .with_jet(
+                    &uv,
+                    #[inline(always)]
+                    |jet| put_jet(&jet, take),
+                ),
+            true => put_jet(&jet_on_rim(surface, &range, &uv), take),
         }
     }
+}
+
+/// It implies that [`Interval::inset`] has `t`, and is quicker to tell.
+#[inline(always)]
+fn is_well_within(Interval { lo, hi }: Interval, t: f64) -> bool {
+    let margin = 1e-12 * (lo.abs() + hi.abs());
+    (t - lo > margin) & (hi - t > margin)
+}
+
+#[inline(always)]
+fn put_jet(jet: &Jet, take: impl FnOnce(&[f64])) -> bool {
+    let sum = (jet.point + jet.du) + (jet.dv + jet.duu) + (jet.duv + jet.dvv);
+    let is_finite = (sum.x + sum.y + sum.z).is_finite();
+    if is_finite {
+        take(row_of(jet).as_flattened());
+    }
+    is_finite
 }

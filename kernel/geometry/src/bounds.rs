@@ -183,7 +183,7 @@ impl Rect {
     /// See [`Interval::inset`].
     #[inline]
     pub fn inset(&self) -> Self {
-        Self(self.0.map(Interval::inset))
+        Self([self[0].inset(), self[1].inset()])
     }
 
     /// The two parts on either side of a value of u (axis 0) or v (axis 1).

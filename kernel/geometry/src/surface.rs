@@ -73,16 +73,24 @@ impl<S: Scalar> Surface<S> {
     /// The point with its first and second derivatives.
     #[inline]
     pub fn jet(&self, uv: &V2<S>) -> Jet<S> {
+        self.with_jet(uv, std::convert::identity)
+    }
+
+    /// Gives the jet to `take` while it is still in registers.
+    #[inline(always)]
+    pub fn with_jet<T>(&self, uv: &V2<S>, take: impl FnOnce(Jet<S>) -> T) -> T {
         self.shaped::<3, _>(
             uv,
             #[inline(always)]
-            |d| Jet {
-                point: d[0][0],
-                du: d[1][0],
-                dv: d[0][1],
-                duu: d[2][0],
-                duv: d[1][1],
-                dvv: d[0][2],
+            |d| {
+                take(Jet {
+                    point: d[0][0],
+                    du: d[1][0],
+                    dv: d[0][1],
+                    duu: d[2][0],
+                    duv: d[1][1],
+                    dvv: d[0][2],
+                })
             },
         )
     }

@@ -60,19 +60,18 @@ pub extern "C" fn EG_getRange(geom: Ego, range: Ptr<f64>, periodic: Ptr<c_int>) 
 /// for a curve and 18 for a surface.
 #[unsafe(no_mangle)]
 pub extern "C" fn EG_evaluate(geom: Ego, params: Const<f64>, results: Ptr<f64>) -> c_int {
-    let mut numbers = [0.0; 18];
     let quick = caught(|| {
         let (shape, params) =
             (&geom.handle("geom")?.shape, params.slice("params", parameter_count(geom))?);
-        Ok(shape.as_ref().and_then(|shape| shape.evaluate_one(params, &mut numbers)))
+        Ok(shape.as_ref().is_some_and(|shape| {
+            shape.evaluate_one(
+                params,
+                #[inline(always)]
+                move |row| results.fill(row),
+            )
+        }))
     });
-    if let Ok(Some(count)) = quick {
-        // A length that is known here makes the copy a few moves.
-        if count == numbers.len() {
-            results.fill(&numbers)
-        } else {
-            results.fill(&numbers[..count])
-        }
+    if matches!(quick, Ok(true)) {
         return SUCCESS;
     }
     on(geom, |host, id| {

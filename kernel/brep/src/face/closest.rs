@@ -3,8 +3,35 @@
 //! It is either a local minimum of distance on the surface that the Loops enclose, or the closest
 //! point of an Edge. The surface's own closest point settles most queries at once.
 
-use super::{Coedge, Face, Place};
-use egads_geometry::{Instructions, SurfaceFoot, Vec2, Vec3};
+use super::{Coedge, Face, Outline, Place};
+use egads_geometry::{BoxTree, Instructions, SurfaceFoot, Vec2, Vec3};
+
+/// Up to so many coedges, trying each is quicker than building a tree.
+const FEW_COEDGES: usize = 24;
+
+/// The coedges of a Face, by ring and position, in a tree of boxes that take in their tolerances.
+#[derive(Debug)]
+pub(super) struct Fence {
+    owners: Vec<(usize, usize)>,
+    boxes: BoxTree,
+}
+
+impl Fence {
+    fn of(outline: &Outline) -> Option<Box<Self>> {
+        outline.coedges().nth(FEW_COEDGES)?;
+        let owners = outline
+            .rings
+            .iter()
+            .enumerate()
+            .flat_map(|(ring, own)| (0..own.len()).map(move |k| (ring, k)));
+        let boxes =
+            outline.coedges().map(|own| own.edge.bounding_box().widened(own.edge.tolerance()));
+        Some(Box::new(Self {
+            owners: owners.collect(),
+            boxes: BoxTree::new(&boxes.collect::<Vec<_>>()),
+        }))
+    }
+}
 
 /// The point of a Face that is closest to some target.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -93,17 +120,23 @@ impl Face {
         })
     }
 
-    fn closest_on_boundary(&self, target: &Vec3, limit: f64) -> Option<FaceFoot> {
-        let mut best: Option<FaceFoot> = None;
-        for coedge in self.outline().coedges() {
-            let limit = best.map_or(limit, |foot| foot.distance);
+    fn closest_on_boundary(&self, target: &Vec3, mut limit: f64) -> Option<FaceFoot> {
+        let (outline, mut best) = (self.outline(), None);
+        let mut visit = |coedge: &Coedge, limit: &mut f64| {
             // The curve may be farther than its image on the surface by the Edge's tolerance.
-            if let Some(on_curve) =
-                coedge.edge.closest_within(target, limit + coedge.edge.tolerance())
-            {
-                let foot = self.polished(coedge, on_curve.t, target);
-                best = if foot.distance < limit { Some(foot) } else { best };
+            let on_curve = coedge.edge.closest_within(target, *limit + coedge.edge.tolerance());
+            let foot = on_curve.map(|own| self.polished(coedge, own.t, target));
+            if let Some(foot) = foot.filter(|foot| foot.distance < *limit) {
+                (best, *limit) = (Some(foot), foot.distance);
             }
+        };
+        match self.fence.get_or_init(|| Fence::of(outline)).as_deref() {
+            Some(Fence { owners, boxes }) => boxes.search(
+                &mut limit,
+                |bounds| bounds.offset(target).norm(),
+                |k, limit| visit(&outline.rings[owners[k].0][owners[k].1], limit),
+            ),
+            None => outline.coedges().for_each(|coedge| visit(coedge, &mut limit)),
         }
         best
     }

@@ -10,6 +10,7 @@ pub use trim::Place;
 
 use crate::edge::check_tolerance;
 use crate::{EdgeUse, Key, Lineage, Loop, Sense, TopologyError};
+use closest::Fence;
 use egads_geometry::{Aabb, Interval, Rect, Surface, SurfaceLocator, Vec2, Vec3};
 use egads_geometry::{check_numbers, check_range};
 use std::sync::{Arc, OnceLock};
@@ -47,6 +48,7 @@ pub struct Face {
     tolerance: f64,
     outline: OnceLock<Outline>,
     trim: OnceLock<Trim>,
+    fence: OnceLock<Option<Box<Fence>>>,
     locator: OnceLock<SurfaceLocator>,
     hull: OnceLock<Aabb>,
     bounding_box: OnceLock<Aabb>,
@@ -69,6 +71,7 @@ impl Face {
             tolerance,
             outline: OnceLock::new(),
             trim: OnceLock::new(),
+            fence: OnceLock::new(),
             locator: OnceLock::new(),
             hull: OnceLock::new(),
             bounding_box: OnceLock::new(),

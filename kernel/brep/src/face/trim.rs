@@ -5,7 +5,7 @@
 //! Only then is the piece halved, so the answer is exact and nearly always quick.
 
 use super::{Coedge, Face, Outline};
-use egads_geometry::{Interval, Rect, Vec2};
+use egads_geometry::{Aabb, BoxTree, Interval, Rect, Vec2};
 
 /// Chords are stored once their bands are this share of the Face's size.
 const STORED_BAND: f64 = 0.004;
@@ -13,6 +13,9 @@ const MAX_STORED_HALVINGS: usize = 10;
 /// Halvings that one query may make. A smooth pcurve needs about 20.
 const QUERY_BUDGET: u32 = 2000;
 const MAX_ROWS: usize = 256;
+/// On a Face with more rings than this, those with few chords are islands.
+const FEW_RINGS: usize = 8;
+const MAX_ISLAND_CHORDS: usize = 64;
 
 /// Where a point lies with respect to a Face.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -87,6 +90,10 @@ impl Chord {
 pub(super) struct Trim {
     chords: Vec<Chord>,
     rows: Vec<Vec<u32>>,
+    /// Small rings among many, which the rows leave out. A ray from beyond the box of one crosses it
+    /// an even number of times.
+    islands: Vec<Vec<Chord>>,
+    island_boxes: BoxTree,
     /// The Face's range, widened by the tolerance.
     reach: Rect,
     tolerance: f64,
@@ -98,8 +105,9 @@ impl Trim {
         let scale = outline.speeds;
         let size = outline.range.size().component_mul(&scale).norm();
         let tolerance = face.tolerance.max(1e-13 * size);
-        let mut chords = Vec::new();
+        let (mut chords, mut islands) = (Vec::new(), Vec::new());
         for (r, ring) in outline.rings.iter().enumerate() {
+            let first = chords.len();
             for (position, coedge) in ring.iter().enumerate() {
                 let (owner, part) = ((r as u32, position as u32), coedge.edge.range());
                 let ends = [part.lo, part.hi].map(|t| coedge.uv(t).component_mul(&scale));
@@ -112,18 +120,26 @@ impl Trim {
                     }
                 }
             }
-        }
-        for (before, after) in outline.joints() {
-            let ends = [before.uv(before.ends()[1]), after.uv(after.ends()[0])];
-            if ends[0] != ends[1] {
-                let ends = ends.map(|uv| uv.component_mul(&scale));
-                chords.push(Chord { ends, band: 0.0, part: Interval::EMPTY, owner: (0, 0) });
+            for (before, after) in ring.iter().zip(ring.iter().cycle().skip(1)) {
+                let ends = [before.uv(before.ends()[1]), after.uv(after.ends()[0])];
+                if ends[0] != ends[1] {
+                    let ends = ends.map(|uv| uv.component_mul(&scale));
+                    chords.push(Chord { ends, band: 0.0, part: Interval::EMPTY, owner: (0, 0) });
+                }
+            }
+            if outline.rings.len() > FEW_RINGS && chords.len() - first <= MAX_ISLAND_CHORDS {
+                islands.push(chords.split_off(first));
             }
         }
+        let around = |chord: &Chord| {
+            Aabb::around(chord.ends.map(|end| end.push(0.0))).widened(chord.band + tolerance)
+        };
+        let boxes = islands.iter().map(|own| own.iter().map(around).fold(Aabb::EMPTY, Aabb::union));
+        let island_boxes = BoxTree::new(&boxes.collect::<Vec<_>>());
 
         let reach = outline.range.widened(&scale.map(|speed| tolerance / speed));
         let rows = vec![Vec::new(); (chords.len() / 2).clamp(1, MAX_ROWS)];
-        let mut trim = Self { chords, rows, reach, tolerance };
+        let mut trim = Self { chords, rows, islands, island_boxes, reach, tolerance };
         for (index, chord) in trim.chords.iter().enumerate() {
             let heights = Interval::EMPTY.including(chord.ends[0].y).including(chord.ends[1].y);
             let heights = heights.widened(chord.band + tolerance);
@@ -170,7 +186,23 @@ impl Trim {
                 None => return Place::Boundary,
             }
         }
-        if inside { Place::Inside } else { Place::Outside }
+        let (mut inside, flat) = (Some(inside), point.push(0.0));
+        self.island_boxes.search(
+            &mut 0_f64.next_up(),
+            |bounds| bounds.offset(&flat).norm_squared(),
+            |island, _| {
+                for chord in &self.islands[island] {
+                    inside = inside.and_then(|own| {
+                        Some(own ^ self.crosses(outline, chord, &point, &mut budget)?)
+                    });
+                }
+            },
+        );
+        match inside {
+            Some(true) => Place::Inside,
+            Some(false) => Place::Outside,
+            None => Place::Boundary,
+        }
     }
 
     /// Whether the ray crosses the piece an odd number of times; `None` if it starts on it.

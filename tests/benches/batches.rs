@@ -6,8 +6,11 @@ use egads_mesh::{Control, Limits, Tessellation};
 use egads_proto::MAX_POINTS;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use std::hint::black_box;
+use std::time::{Duration, Instant};
 
 const ROUNDS: usize = 15;
+/// Calls follow each other for so long. A second core takes milliseconds to join a lone one.
+const TURN: Duration = Duration::from_millis(100);
 
 /// The median seconds a point of single calls, of a batch on one core, and of one on two.
 fn three_ways(
@@ -16,15 +19,21 @@ fn three_ways(
     single: impl Fn(usize) + Sync,
     batch: impl Fn() + Sync,
 ) -> [f64; 3] {
-    // Each is timed on a thread that is awake, as a session's is when it starts on a call.
-    let best = |pool: &ThreadPool, job: &(dyn Fn() + Sync)| {
-        pool.install(|| best_of(3, [&mut || job()])[0] / count as f64)
+    let turn = |pool: &ThreadPool, job: &(dyn Fn() + Sync)| {
+        pool.install(|| {
+            let (start, mut done) = (Instant::now(), 0);
+            while start.elapsed() < TURN {
+                job();
+                done += count;
+            }
+            start.elapsed().as_secs_f64() / done as f64
+        })
     };
     let mut times = [(); 3].map(|()| Vec::new());
     for _ in 0..ROUNDS {
-        times[0].push(best(&pools[0], &|| (0..count).for_each(&single)));
-        times[1].push(best(&pools[0], &batch));
-        times[2].push(best(&pools[1], &batch));
+        times[0].push(turn(&pools[0], &|| (0..count).for_each(&single)));
+        times[1].push(turn(&pools[0], &batch));
+        times[2].push(turn(&pools[1], &batch));
     }
     times.map(|mut own| quantile(&mut own, 0.5))
 }

@@ -1,6 +1,8 @@
 //! 500 sessions with mixed work, each on a connection of its own, in memory and then on disk.
 //!
 //! Every answer is checked. Half the sessions live throughout, and the others are replaced often.
+//! All load their model anew now and then. Its search trees grow to their bound as they are used,
+//! and would hide a leak for much longer than the run.
 
 use crate::models::Model;
 use crate::served::{Served, mesh_request};
@@ -38,8 +40,12 @@ fn level(point: &[f64]) -> f64 {
 impl Client {
     async fn open(server: &Served, file: Bytes, mut times: Times) -> Result<Self> {
         let (session, opening) = awaited(server.session()).await?;
-        let (loaded, loading) = awaited(session.load_model("model.egads", file)).await?;
         times.entry("connect and open").or_default().push(opening);
+        Self::load(session, file, times).await
+    }
+
+    async fn load(session: Session, file: Bytes, mut times: Times) -> Result<Self> {
+        let (loaded, loading) = awaited(session.load_model("model.egads", file)).await?;
         times.entry("load").or_default().push(loading);
         let (model, body) = (loaded.model, loaded.bodies[0]);
         let faces = v1::GetBodyToposRequest {
@@ -160,10 +166,16 @@ async fn live(server: Arc<Served>, file: Bytes, number: u64, end: Instant) -> Re
         if !client.work(rng).await? {
             return Err("an answer was wrong".into());
         }
-        if number % 2 == 1 && rng.u32(..50) == 0 {
-            client.session.close().await?;
-            client = Client::open(&server, file.clone(), client.times).await?;
+        if rng.u32(..50) > 0 {
+            continue;
         }
+        client = if number % 2 == 1 {
+            client.session.close().await?;
+            Client::open(&server, file.clone(), client.times).await?
+        } else {
+            client.session.call(v1::DeleteObjectRequest { object: client.model }).await?;
+            Client::load(client.session, file.clone(), client.times).await?
+        };
     }
     Ok(client.times)
 }

@@ -102,6 +102,31 @@ fn instances_pay_for_their_projections() {
 }
 
 #[test]
+fn an_edge_far_off_its_surface_gets_a_short_pcurve() {
+    let pcurve_on = |surface| {
+        let document = File { trace: "", surface, ..File::default() }.read().unwrap();
+        assert!(document.bounding_box().diagonal().is_finite());
+        document.bodies[0].body.faces()[0].uses().next().unwrap().pcurve.clone().unwrap()
+    };
+    // Seen from near the centre of a huge ball, all of it is about equally close.
+    for radius in ["65536", "2147483647", "1e18"] {
+        assert!(pcurve_on(format!("10 0.1 0.9 0.2 0.8 4 {AXES} {radius}")).pole_count() < 100);
+    }
+    let equator = pcurve_on(format!("4 {AXES} 2"));
+    let moved = equator.point(5.0) - equator.point(0.3);
+    assert!((moved - Vec2::new(4.7, 0.0)).norm() < 1e-9, "{moved:?}");
+}
+
+#[test]
+fn a_file_of_no_shapes_cannot_refer_to_one() {
+    let text = "CASCADE Topology V1, (c) Matra-Datavision
+        Locations 0 Curve2ds 0 Curves 0 Polygon3D 0 PolygonOnTriangulations 0
+        Surfaces 0 Triangulations 0 TShapes 0 -1 0";
+    let error = text::read_brep(text.as_bytes()).map(drop).unwrap_err().to_string();
+    assert!(error.contains("a shape index"), "{error}");
+}
+
+#[test]
 fn instances_pay_for_the_poles_of_their_pcurves() {
     const POLES: usize = 20_000;
     let poles: String = (0..POLES).map(|i| format!("{} 0 ", i as f64 / POLES as f64)).collect();

@@ -187,7 +187,7 @@ impl Tables {
             _ => None,
         })?;
         let Some(orientation) = orientation else { return Ok(None) };
-        let shape = total - 1 - s.index("a shape index", total)?;
+        let shape = total - s.index("a shape index", total)? - 1;
         if shape >= self.shapes.len() {
             return Err(s.error(format!("shape {} is used before it is defined", total - shape)));
         }

@@ -1,8 +1,15 @@
 //! From a curve to its pcurve on a surface, and back. Both keep the parameter.
 
 use crate::fit::{Misses, follow};
-use crate::{Break, Curve, Curve2, Curve3, GeometryError, Interval, Surface, SurfaceLocator, Vec2};
+use crate::{
+    Aabb, Basis, Break, Curve, Curve2, Curve3, GeometryError, Interval, SplineCurve, Surface,
+    SurfaceLocator, Vec2,
+};
 use std::sync::Arc;
+
+/// A curve this share of its size off a surface has no pcurve worth fitting, and maybe no
+/// continuous one.
+const ASTRAY: f64 = 0.01;
 
 /// Parameters at which to compare a curve with another. They avoid the even shares at which a
 /// periodic error could hide.
@@ -104,7 +111,8 @@ pub fn shadow_of(
 }
 
 /// The pcurve of a curve that lies on or near a surface. `hint`, the rough (u, v) of the curve's
-/// middle, picks the period or the side of a seam.
+/// middle, picks the period or the side of a seam. A curve far off the surface gets a polyline
+/// through some of its feet.
 pub fn project_curve(
     surface: &Arc<Surface>,
     curve: &Curve3,
@@ -112,7 +120,14 @@ pub fn project_curve(
     hint: Option<Vec2>,
     tolerance: f64,
 ) -> Result<Curve2, GeometryError> {
-    projected(&SurfaceLocator::whole(surface.clone()), curve, range, hint, tolerance, Misses::Kept)
+    projected(
+        &SurfaceLocator::whole(surface.clone()).hasty(),
+        curve,
+        range,
+        hint,
+        tolerance,
+        Misses::Kept,
+    )
 }
 
 fn projected(
@@ -130,6 +145,7 @@ fn projected(
     let start =
         hint.map_or_else(|| locator.closest(&middle), |uv| locator.closest_near(&middle, &uv));
     let mut guide = [start.uv; 2 * HALF + 1];
+    let station = |i: usize| range.at(i as f64 / (2 * HALF) as f64);
     let foot_from = |t: f64, guess: &Vec2| {
         let point = curve.point(t);
         let foot = locator.closest_near(&point, guess);
@@ -141,8 +157,15 @@ fn projected(
     };
     for step in 1..=HALF {
         for (i, previous) in [(HALF + step, HALF + step - 1), (HALF - step, HALF - step + 1)] {
-            guide[i] = foot_from(range.at(i as f64 / (2 * HALF) as f64), &guide[previous]);
+            guide[i] = foot_from(station(i), &guide[previous]);
         }
+    }
+    let points = (0..guide.len()).map(|i| curve.point(station(i)));
+    let allowed = (ASTRAY * Aabb::around(points.clone()).diagonal()).max(10.0 * tolerance);
+    let mut gaps = points.zip(&guide).map(|(point, uv)| (surface.point(uv) - point).norm());
+    if misses == Misses::Kept && gaps.any(|gap| gap > allowed) {
+        let basis = Basis::clamped(1, range, (1..2 * HALF).map(station))?;
+        return SplineCurve::new(basis, guide.into(), None).map(Curve2::BSpline);
     }
     let path = |t: f64| {
         let place = (t - range.lo) / range.width() * (2 * HALF) as f64;

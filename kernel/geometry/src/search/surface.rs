@@ -3,7 +3,7 @@
 use super::cell::Cell;
 use super::descent::{Candidate, descend};
 use super::goal::{Farthest, Nearest};
-use super::tree::minimize;
+use super::tree::{Standing, minimize};
 use super::{Piece, Shape, crowd, improves, quadric, window};
 use crate::{Instructions, Rect, Surface, Vec2, Vec3};
 use smallvec::SmallVec;
@@ -36,18 +36,25 @@ pub struct SurfaceLocator {
     surface: Arc<Surface>,
     range: Rect,
     root: OnceLock<Box<Cell>>,
+    is_hasty: bool,
 }
 
 impl SurfaceLocator {
     /// For a rectangle of the surface.
     pub fn new(surface: Arc<Surface>, range: Rect) -> Self {
-        Self { surface, range, root: OnceLock::new() }
+        Self { surface, range, root: OnceLock::new(), is_hasty: false }
     }
 
     /// For the whole surface.
     pub fn whole(surface: Arc<Surface>) -> Self {
         let range = surface.range();
         Self::new(surface, range)
+    }
+
+    /// For targets that should lie on the surface. One near a centre of curvature gets a quick
+    /// answer, which may be only a local minimum.
+    pub(crate) fn hasty(self) -> Self {
+        Self { is_hasty: true, ..self }
     }
 
     /// The surface.
@@ -126,8 +133,9 @@ impl SurfaceLocator {
         accept: &dyn Fn(&Vec2) -> bool,
     ) -> Option<SurfaceFoot> {
         let surface = self.surface.untrimmed();
+        let start = if self.is_hasty { Standing::hasty } else { Standing::under };
         let search = |root: &Cell| {
-            minimize(surface, root, &Nearest(*target), Nearest::value_at(limit), accept)
+            start(Nearest::value_at(limit)).finish(surface, root, &Nearest(*target), accept)
         };
         let found = match self.is_bounded() {
             true => search(self.root()),

@@ -16,6 +16,8 @@ const KEPT_CUTS: u8 = 6;
 /// Pieces that one search may cut below flat cells. It is used up only when much of the shape is
 /// equally good, as from the centre of a ball, and then the answer hardly matters.
 const EXTRA_BUDGET: u32 = 2000;
+/// The same for targets that should lie on the shape, and so need none.
+const HASTY_BUDGET: u32 = 32;
 /// About 10 MB of cells.
 const MAX_SHARED_CUTS: usize = 1 << 14;
 
@@ -47,6 +49,25 @@ impl Standing {
         Self { ceiling, best: None, budget: EXTRA_BUDGET }
     }
 
+    pub fn hasty(ceiling: f64) -> Self {
+        Self { budget: HASTY_BUDGET, ..Self::under(ceiling) }
+    }
+
+    /// The best that a search from the root finds.
+    #[inline]
+    pub fn finish(
+        mut self,
+        patch: &impl Patch,
+        root: &Cell,
+        goal: &impl Goal,
+        accept: &dyn Fn(&Vec2) -> bool,
+    ) -> Option<Candidate> {
+        if goal.floor(root) < self.ceiling {
+            self.search(patch, root, goal, accept, None);
+        }
+        self.best
+    }
+
     /// Goes on with the search within a cell.
     pub fn search(
         &mut self,
@@ -71,11 +92,7 @@ pub(super) fn minimize<P: Patch, G: Goal>(
     ceiling: f64,
     accept: &dyn Fn(&Vec2) -> bool,
 ) -> Option<Candidate> {
-    let mut standing = Standing::under(ceiling);
-    if goal.floor(root) < ceiling {
-        standing.search(patch, root, goal, accept, None);
-    }
-    standing.best
+    Standing::under(ceiling).finish(patch, root, goal, accept)
 }
 
 struct Search<'a, P, G> {

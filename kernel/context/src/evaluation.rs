@@ -1,12 +1,13 @@
 //! Points and derivatives of curves and surfaces, one at a time or in arrays.
 
-use crate::points::{check_answers, grouped, share_size};
+use crate::points::{are_usable, check_answers, grouped, share_size};
 use crate::{Item, Result};
 use egads_brep::Entity;
 use egads_geometry::{
-    CurveLocator, Instructions, Interval, Jet, Jets, MAX_MAGNITUDE, Rect, Surface, Vec2, Vector,
+    CurveLocator, Instructions, Interval, Jet, MAX_MAGNITUDE, Rect, Surface, Vec2, Vector,
 };
 use rayon::prelude::*;
+use sharded_vec_writer::{Shard, VecWriter};
 
 /// Points and derivatives, each array with `dimension` numbers per point.
 #[derive(Debug, Clone, PartialEq)]
@@ -98,9 +99,9 @@ fn row_of(jet: &Jet) -> [[f64; 3]; 6] {
 }
 
 /// Fewer points than this are not worth waking another thread for.
-const LEAST_SHARE: usize = 2048;
-/// The answers to so many points stay in the second cache, in whatever order they come.
-const LARGEST_SHARE: usize = 4096;
+const LEAST_SHARE: usize = 1024;
+/// Larger shares even out worse over the cores.
+const LARGEST_SHARE: usize = 2048;
 
 pub(crate) fn evaluate_sheet(
     surface: &Surface,
@@ -108,26 +109,34 @@ pub(crate) fn evaluate_sheet(
     parameters: &[f64],
     points_only: bool,
 ) -> Result<Derivatives> {
-    let uvs = grouped::<2>("parameters", parameters)?;
+    // The shares check their own numbers, and the whole is checked only to name a fault.
+    let uvs = match parameters.as_chunks() {
+        (uvs, []) => uvs,
+        _ => grouped::<2>("parameters", parameters)?,
+    };
     let size = share_size(uvs.len(), LEAST_SHARE, LARGEST_SHARE);
-    let (count, blank) = (if points_only { 1 } else { 6 }, |_| vec![[0.0; 3]; uvs.len()]);
-    let mut arrays: Vec<_> = match uvs.len() > size {
-        true => (0..count).into_par_iter().map(blank).collect(),
-        false => (0..count).map(blank).collect(),
+    let count = if points_only { 1 } else { 6 };
+    let mut arrays: Vec<_> = (0..count).map(|_| Vec::with_capacity(uvs.len())).collect();
+    let mut writers: Vec<_> = arrays.iter_mut().map(VecWriter::new).collect();
+    let shares = uvs.chunks(size).map(|own| {
+        (own, writers.iter_mut().map(|writer| writer.take_shard(own.len())).collect::<Vec<_>>())
+    });
+    let mut shares: Vec<_> = shares.collect();
+    let fill = |(uvs, shards): &mut (&[[f64; 2]], Vec<Shard<[f64; 3]>>)| {
+        are_usable(uvs.as_flattened()) && fill_share(surface, range, uvs, shards)
     };
-    let mut columns: Vec<_> = arrays.iter_mut().map(|array| array.chunks_mut(size)).collect();
-    let shares =
-        uvs.chunks(size).map(|own| (own, columns.iter_mut().filter_map(Iterator::next).collect()));
-    let fill = |(uvs, arrays): (&[[f64; 2]], Vec<&mut [[f64; 3]]>)| {
-        fill_share(surface, range, uvs, arrays)
+    let is_sound = match shares.len() {
+        0 | 1 => shares.iter_mut().all(fill),
+        _ => shares.par_iter_mut().with_max_len(1).map(fill).reduce(|| true, |a, b| a && b),
     };
-    let shares: Vec<_> = shares.collect();
-    let is_finite = match shares.len() {
-        0 | 1 => shares.into_iter().all(fill),
-        _ => shares.into_par_iter().map(fill).reduce(|| true, |a, b| a && b),
-    };
+    if !is_sound {
+        grouped::<2>("parameters", parameters)?;
+    }
+    for (_, shards) in shares {
+        writers.iter_mut().zip(shards).for_each(|(writer, shard)| writer.return_shard(shard));
+    }
     let arrays: Vec<_> = arrays.into_iter().map(Vec::into_flattened).collect();
-    arrays.iter().filter(|_| !is_finite).try_for_each(|array| check_answers(array, 3))?;
+    arrays.iter().filter(|_| !is_sound).try_for_each(|array| check_answers(array, 3))?;
     Ok(Derivatives { dimension: 3, arrays })
 }
 
@@ -136,30 +145,37 @@ fn fill_share(
     surface: &Surface,
     range: &Rect,
     uvs: &[[f64; 2]],
-    mut arrays: Vec<&mut [[f64; 3]]>,
+    shards: &mut Vec<Shard<[f64; 3]>>,
 ) -> bool {
-    let (inset, places) = (range.inset(), uvs.iter().copied().map(Vec2::from).collect::<Vec<_>>());
-    let mut jets = Jets::new(surface, Instructions::best());
-    match &mut arrays[..] {
-        [point, du, dv, duu, duv, dvv] => {
-            let mut is_finite = jets.each(
-                &places,
-                #[inline(always)]
-                |k, jet| [point[k], du[k], dv[k], duu[k], duv[k], dvv[k]] = row_of(jet),
-            );
-            for (k, uv) in places.iter().enumerate().filter(|own| !inset.contains(own.1)) {
-                let row = row_of(&jet_on_rim(surface, range, uv));
-                is_finite &= are_finite(row.as_flattened());
-                [point[k], du[k], dv[k], duu[k], duv[k], dvv[k]] = row;
-            }
-            is_finite
-        }
-        one => jets.each(
-            &places,
+    let (inset, instructions, mut is_rim_finite) = (range.inset(), Instructions::best(), true);
+    if let [points] = &mut shards[..] {
+        return surface.each_jet(
+            uvs,
+            instructions,
             #[inline(always)]
-            |k, jet| one[0][k] = jet.point.into(),
-        ),
+            |_, jet| _ = points.push(jet.point.into()),
+        );
     }
+    // On the stack, the compiler can tell that writing an answer does not change them.
+    let mut own: [_; 6] = std::array::from_fn(|_| shards.remove(0));
+    let is_finite = surface.each_jet(
+        uvs,
+        instructions,
+        #[inline(always)]
+        |k, jet| {
+            let mut put =
+                |row: [[f64; 3]; 6]| (0..6).for_each(|order| _ = own[order].push(row[order]));
+            let uv = Vec2::from(uvs[k]);
+            if inset.contains(&uv) {
+                return put(row_of(jet));
+            }
+            let row = row_of(&jet_on_rim(surface, range, &uv));
+            is_rim_finite &= are_finite(row.as_flattened());
+            put(row);
+        },
+    );
+    shards.extend(own);
+    is_finite && is_rim_finite
 }
 
 /// With no early exit, so that it takes whole registers.

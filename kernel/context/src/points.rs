@@ -16,14 +16,21 @@ pub(crate) fn checked_index(argument: &str, index: i32, count: usize) -> Result<
     })
 }
 
+fn is_usable(number: &f64) -> bool {
+    number.abs() <= MAX_MAGNITUDE
+}
+
+/// With no early exit, so that it takes whole registers.
+pub(crate) fn are_usable(numbers: &[f64]) -> bool {
+    numbers.iter().fold(true, |all, number| all & is_usable(number))
+}
+
 /// The numbers of an array in groups of `D`.
 pub(crate) fn grouped<'a, const D: usize>(
     argument: &str,
     numbers: &'a [f64],
 ) -> Result<&'a [[f64; D]]> {
-    let is_usable = |number: &f64| number.abs() <= MAX_MAGNITUDE;
-    // The first pass has no early exit, so that it takes whole registers.
-    if !numbers.iter().fold(true, |all, number| all & is_usable(number))
+    if !are_usable(numbers)
         && let Some(position) = numbers.iter().position(|number| !is_usable(number))
     {
         let (number, point) = (numbers[position], position / D + 1);

@@ -3,8 +3,8 @@
 //! Each lane is rounded as a plain number is, and nothing is fused, so every processor and every
 //! width gives the same bits.
 
-use crate::Interval;
-use std::ops::{Add, AddAssign, Div, Mul, Sub};
+use crate::{Interval, Vec3};
+use std::ops::{Add, AddAssign, BitAnd, BitOr, Div, Mul, Not, Sub};
 
 /// One register of AVX-512, two of AVX2, or four of NEON or SSE2.
 pub(crate) const WIDTH: usize = 8;
@@ -16,12 +16,44 @@ pub(crate) struct Lanes(pub [f64; WIDTH]);
 impl Lanes {
     pub const ZERO: Self = Self([0.0; WIDTH]);
 
+    #[inline(always)]
+    pub fn all(number: f64) -> Self {
+        Self([number; WIDTH])
+    }
+
+    #[inline(always)]
+    pub fn below(self, other: Self) -> Mask {
+        Mask::of(
+            #[inline(always)]
+            |k| self.0[k] < other.0[k],
+        )
+    }
+
+    #[inline(always)]
+    pub fn at_most(self, other: Self) -> Mask {
+        Mask::of(
+            #[inline(always)]
+            |k| self.0[k] <= other.0[k],
+        )
+    }
+
     /// A number of each of up to [`WIDTH`] items. Spare lanes repeat the last.
     #[inline(always)]
     pub fn of<T>(items: &[T], number: impl Fn(&T) -> f64) -> Self {
         let mut lanes = Self::ZERO;
         for k in 0..WIDTH {
             lanes.0[k] = number(&items[k.min(items.len() - 1)]);
+        }
+        lanes
+    }
+
+    /// As [`Self::of`], for each coordinate of a point.
+    #[inline(always)]
+    pub fn of_points<T>(items: &[T], point: impl Fn(&T) -> Vec3) -> [Self; 3] {
+        let mut lanes = [Self::ZERO; 3];
+        for k in 0..WIDTH {
+            [lanes[0].0[k], lanes[1].0[k], lanes[2].0[k]] =
+                point(&items[k.min(items.len() - 1)]).into();
         }
         lanes
     }
@@ -93,6 +125,85 @@ impl AddAssign for Lanes {
     fn add_assign(&mut self, other: Self) {
         *self = *self + other;
     }
+}
+
+/// Yes or no in each lane, as all of its bits or none.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Mask([i64; WIDTH]);
+
+impl Mask {
+    #[inline(always)]
+    fn of(holds: impl Fn(usize) -> bool) -> Self {
+        let mut mask = Self([0; WIDTH]);
+        for k in 0..WIDTH {
+            mask.0[k] = -i64::from(holds(k));
+        }
+        mask
+    }
+
+    #[inline(always)]
+    pub fn pick(self, yes: Lanes, mut no: Lanes) -> Lanes {
+        for k in 0..WIDTH {
+            no.0[k] = if self.0[k] < 0 { yes.0[k] } else { no.0[k] };
+        }
+        no
+    }
+
+    /// A bit for each lane, the first lowest.
+    #[inline(always)]
+    pub fn bits(self) -> u8 {
+        let mut bits = 0;
+        for k in 0..WIDTH {
+            bits |= self.0[k] & (1 << k);
+        }
+        bits as u8
+    }
+}
+
+macro_rules! logic {
+    ($($name:ident $method:ident),*) => {$(
+        impl $name for Mask {
+            type Output = Self;
+
+            #[inline(always)]
+            fn $method(mut self, other: Self) -> Self {
+                for k in 0..WIDTH {
+                    self.0[k] = self.0[k].$method(other.0[k]);
+                }
+                self
+            }
+        }
+    )*};
+}
+
+logic!(BitAnd bitand, BitOr bitor);
+
+impl Not for Mask {
+    type Output = Self;
+
+    #[inline(always)]
+    fn not(self) -> Self {
+        Self::of(
+            #[inline(always)]
+            |k| self.0[k] == 0,
+        )
+    }
+}
+
+/// The bits of the first `count` lanes, which is at least one.
+#[inline(always)]
+pub(crate) fn first_lanes(count: usize) -> u8 {
+    u8::MAX >> (WIDTH - count)
+}
+
+/// The lanes whose bits are set.
+#[inline(always)]
+pub(crate) fn lanes_in(mut bits: u8) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let lane = (bits != 0).then_some(bits.trailing_zeros() as usize)?;
+        bits &= bits - 1;
+        Some(lane)
+    })
 }
 
 /// A set of vector instructions that this processor has.

@@ -52,7 +52,7 @@ pub use net::Net;
 pub use scalar::{Dual, Scalar, V, V2, V3, length, shared_as};
 pub use search::{Cell, CurveFoot, CurveLocator, Piece, Shape, SurfaceFoot, SurfaceLocator};
 pub use spline::{Basis, MAX_DEGREE, MAX_POLES, Refinement, SplineCurve, SplineSurface, skin};
-pub use spline::{Jets, Joint, LoftEnd, Nose, blended, ruled, tip_cap};
+pub use spline::{Joint, LoftEnd, Nose, blended, ruled, tip_cap};
 pub use surface::{Jet, Surface};
 pub use transform::Transform;
 pub use validate::{MAX_MAGNITUDE, MAX_NESTING, allowed_gap, check_numbers, check_range};

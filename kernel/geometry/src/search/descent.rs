@@ -1,12 +1,10 @@
 //! Newton's method inside a rectangle of parameters.
 
 use super::Patch;
-use super::goal::{Goal, Nearest};
-use crate::lanes::{Lanes, WIDTH};
-use crate::spline::JetLanes;
-use crate::{Interval, Jet, Rect, Vec2, Vec3};
+use super::goal::Goal;
+use crate::{Jet, Rect, Vec2, Vec3};
 
-const MAX_STEPS: u8 = 50;
+pub(super) const MAX_STEPS: u8 = 50;
 const MAX_HALVINGS: u8 = 20;
 /// Convergence is quadratic, so a step this small, relative to the cell, leaves only rounding.
 const LAST_STEP: f64 = 1e-8;
@@ -30,7 +28,7 @@ pub(super) fn descend<G: Goal>(
     let ground = Ground::new(rect, size);
     let mut descent = Descent::new(ground.inner.clamp(start));
     while descent.take(&patch.jet(&descent.trial), goal, &ground) {}
-    descent.end(goal, &ground)
+    ground.arrival(descent.uv, descent.tangents, goal)
 }
 
 /// The rectangle of a descent.
@@ -38,7 +36,7 @@ pub(super) struct Ground {
     rect: Rect,
     pub inner: Rect,
     /// The square of the length of a step that leaves only rounding.
-    last: f64,
+    pub last: f64,
 }
 
 impl Ground {
@@ -46,13 +44,26 @@ impl Ground {
     pub fn new(rect: &Rect, size: f64) -> Self {
         Self { rect: *rect, inner: rect.inset(), last: (LAST_STEP * size).powi(2) }
     }
+
+    /// The end of a descent at `at`. An answer on the border is reported exactly there.
+    #[inline(always)]
+    pub fn arrival(&self, at: Vec2, [point, du, dv]: [Vec3; 3], goal: &impl Goal) -> Candidate {
+        let exact = |axis: usize| match at[axis] {
+            t if t == self.inner[axis].lo => self.rect[axis].lo,
+            t if t == self.inner[axis].hi => self.rect[axis].hi,
+            t => t,
+        };
+        let uv = Vec2::new(exact(0), exact(1));
+        let point = point + du * (uv.x - at.x) + dv * (uv.y - at.y);
+        Candidate { uv, point, value: goal.value(&point) }
+    }
 }
 
-/// A descent between two evaluations, so that many can share them.
+/// A descent between two evaluations.
 #[derive(Default)]
-pub(super) struct Descent {
+struct Descent {
     /// Where it wants the next.
-    pub trial: Vec2,
+    trial: Vec2,
     uv: Vec2,
     /// The point at `uv`, and its derivatives by u and v.
     tangents: [Vec3; 3],
@@ -67,19 +78,13 @@ pub(super) struct Descent {
 
 impl Descent {
     #[inline]
-    pub fn new(trial: Vec2) -> Self {
+    fn new(trial: Vec2) -> Self {
         Self { trial, ..Self::default() }
-    }
-
-    /// As [`Self::new`]. The first step writes all the rest.
-    #[inline]
-    pub fn restart(&mut self, trial: Vec2) {
-        (self.trial, self.steps, self.is_last) = (trial, 0, false);
     }
 
     /// Takes the jet at the trial, and tells whether it wants another.
     #[inline(always)]
-    pub fn take<G: Goal>(&mut self, jet: &Jet, goal: &G, ground: &Ground) -> bool {
+    fn take<G: Goal>(&mut self, jet: &Jet, goal: &G, ground: &Ground) -> bool {
         let value = goal.value(&jet.point);
         if self.steps == 0 || value <= self.bar {
             (self.uv, self.tangents) = (self.trial, [jet.point, jet.du, jet.dv]);
@@ -104,127 +109,10 @@ impl Descent {
         self.trial = ground.inner.clamp(&(self.uv + self.step * self.share));
         self.halvings < MAX_HALVINGS
     }
-
-    #[inline(never)]
-    fn take_aside(&mut self, jet: &Jet, goal: &Nearest, ground: &Ground) -> bool {
-        self.take(jet, goal, ground)
-    }
-
-    /// An answer on the border is reported exactly there.
-    #[inline(always)]
-    pub fn end(&self, goal: &impl Goal, Ground { rect, inner, .. }: &Ground) -> Candidate {
-        let exact = |axis: usize| match self.uv[axis] {
-            t if t == inner[axis].lo => rect[axis].lo,
-            t if t == inner[axis].hi => rect[axis].hi,
-            t => t,
-        };
-        let (uv, [point, du, dv]) = (Vec2::new(exact(0), exact(1)), self.tangents);
-        let point = point + du * (uv.x - self.uv.x) + dv * (uv.y - self.uv.y);
-        Candidate { uv, point, value: goal.value(&point) }
-    }
-}
-
-/// [`Descent::take`] in lanes for the distance from targets, as far as it is a plain Newton step.
-pub(super) struct Strides {
-    value: Lanes,
-    bar: Lanes,
-    step: [Lanes; 2],
-    share: Lanes,
-    trial: [Lanes; 2],
-    length: Lanes,
-    /// Positive off the border, away from a pole, where the distance is convex and not yet least.
-    plainness: Lanes,
-}
-
-impl Strides {
-    #[inline(always)]
-    pub fn new(jets: &JetLanes, target: [Lanes; 3], Ground { inner, .. }: &Ground) -> Self {
-        let ([point, du, dv, duu, duv, dvv], uv, dot) = (&jets.vectors, jets.uv, Lanes::dot);
-        let pull = &[point[0] - target[0], point[1] - target[1], point[2] - target[2]];
-        let (value, slope, speeds) =
-            (dot(pull, pull) * 0.5, [dot(du, pull), dot(dv, pull)], [dot(du, du), dot(dv, dv)]);
-        let (a, mixed, c) =
-            (speeds[0] + dot(duu, pull), dot(du, dv) + dot(duv, pull), speeds[1] + dot(dvv, pull));
-        let determinant = a * c - mixed * mixed;
-        let step = [
-            (mixed * slope[1] - c * slope[0]) / determinant,
-            (mixed * slope[0] - a * slope[1]) / determinant,
-        ];
-        let length = speeds[0] * (step[0] * step[0]) + speeds[1] * (step[1] * step[1]);
-        let rounding = largest_in_lanes(point) * 1e-15;
-        let bar = value + (rounding * largest_in_lanes(pull) + value * 1e-15) * 4.0;
-        let (mut share, mut plainness) =
-            (Lanes([1.0; WIDTH]), least(a, determinant - a * 1e-12 * c));
-        plainness = least(plainness, length - rounding * rounding);
-        for axis in 0..2 {
-            let (Interval { lo, hi }, widths) =
-                (inner[axis], [inner[axis].width(), inner[1 - axis].width()]);
-            let end = step[axis].map(
-                #[inline(always)]
-                |own| if own > 0.0 { hi } else { lo },
-            );
-            let room = (end - uv[axis]) / step[axis] * (1.0 + 1e-12);
-            share = share.zip(
-                room,
-                #[inline(always)]
-                |share, room| if room.abs() < share { room } else { share },
-            );
-            let reach = speeds[axis] * (widths[0] * widths[0])
-                - speeds[1 - axis] * (widths[1] * widths[1]) * 1e-22;
-            plainness =
-                least(least(plainness, reach), least(uv[axis] - lo, (uv[axis] - hi) * -1.0));
-        }
-        let trial =
-            [(uv[0] + step[0] * share).clamp(inner[0]), (uv[1] + step[1] * share).clamp(inner[1])];
-        // Any NaN has reached the length.
-        Self { value, bar, step, share, trial, length, plainness: plainness + length * 0.0 }
-    }
-
-    /// Gives a descent its lane, and tells whether it wants another jet.
-    #[inline(always)]
-    pub fn give(
-        &self,
-        lane: usize,
-        descent: &mut Descent,
-        jets: &JetLanes,
-        goal: &Nearest,
-        ground: &Ground,
-    ) -> bool {
-        let is_lower = descent.steps == 0 || self.value.0[lane] <= descent.bar;
-        if !(is_lower
-            && descent.steps < MAX_STEPS
-            && (descent.is_last || self.plainness.0[lane] > 0.0))
-        {
-            return descent.take_aside(&jets.jet(lane), goal, ground);
-        }
-        let (pair, goes_on) =
-            (|[u, v]: &[Lanes; 2]| Vec2::new(u.0[lane], v.0[lane]), !descent.is_last);
-        *descent = Descent {
-            trial: pair(&self.trial),
-            uv: descent.trial,
-            tangents: [jets.vector(0, lane), jets.vector(1, lane), jets.vector(2, lane)],
-            bar: self.bar.0[lane],
-            step: pair(&self.step),
-            share: self.share.0[lane],
-            is_last: self.length.0[lane] <= ground.last,
-            steps: descent.steps + 1,
-            halvings: 0,
-        };
-        goes_on
-    }
 }
 
 #[inline(always)]
-fn least(a: Lanes, b: Lanes) -> Lanes {
-    a.zip(
-        b,
-        #[inline(always)]
-        |a, b| if a < b { a } else { b },
-    )
-}
-
-#[inline(always)]
-fn larger_size(a: f64, b: f64) -> f64 {
+pub(super) fn larger_size(a: f64, b: f64) -> f64 {
     if a.abs() > b.abs() { a.abs() } else { b.abs() }
 }
 
@@ -232,11 +120,6 @@ fn larger_size(a: f64, b: f64) -> f64 {
 #[inline(always)]
 fn largest(vector: &Vec3) -> f64 {
     larger_size(larger_size(vector.x, vector.y), vector.z)
-}
-
-#[inline(always)]
-fn largest_in_lanes([x, y, z]: &[Lanes; 3]) -> Lanes {
-    x.zip(*y, larger_size).zip(*z, larger_size)
 }
 
 /// The share of a step that reaches the border, or all of it. It errs on the long side, so that

@@ -1,7 +1,11 @@
 //! What a search minimises.
 
 use super::cell::Cell;
-use crate::Vec3;
+use crate::lanes::Lanes;
+use crate::{Interval, Vec3};
+
+/// The distance counts as convex up to this share of the way to a centre of curvature.
+const CONVEX_REACH: f64 = 0.75;
 
 /// A function of position, to be minimised over a shape.
 pub(super) trait Goal {
@@ -24,6 +28,36 @@ impl Nearest {
     pub fn value_at(distance: f64) -> f64 {
         0.5 * distance * distance
     }
+
+    /// [`Goal::floor`] for a target in each lane.
+    #[inline(always)]
+    pub fn floors(cell: &Cell, targets: [Lanes; 3]) -> Lanes {
+        let offsets = offsets(cell, targets);
+        Lanes::dot(&offsets, &offsets) * 0.5
+    }
+
+    /// The lanes of which [`Goal::is_convex_on`] holds.
+    #[inline(always)]
+    pub fn convex_lanes(cell: &Cell, targets: [Lanes; 3]) -> u8 {
+        let mut sum = Lanes::ZERO;
+        for (k, offset) in offsets(cell, targets).into_iter().enumerate() {
+            let (a, b) = (offset * cell.bend.min[k], offset * cell.bend.max[k]);
+            sum += b.at_most(a).pick(a, b);
+        }
+        sum.below(Lanes::all(CONVEX_REACH)).bits()
+    }
+}
+
+/// How far each lane lies outside the cell's box, along its frame.
+#[inline(always)]
+fn offsets(cell: &Cell, [x, y, z]: [Lanes; 3]) -> [Lanes; 3] {
+    let (frame, mut offsets) = (&cell.frame, [Lanes::ZERO; 3]);
+    let (x, y, z) = (x - frame.origin.x, y - frame.origin.y, z - frame.origin.z);
+    for (k, axis) in [frame.x, frame.y, frame.z].into_iter().enumerate() {
+        let local = x * axis.x + y * axis.y + z * axis.z;
+        offsets[k] = local - local.clamp(Interval::new(cell.bounds.min[k], cell.bounds.max[k]));
+    }
+    offsets
 }
 
 impl Goal for Nearest {
@@ -48,7 +82,8 @@ impl Goal for Nearest {
     #[inline]
     fn is_convex_on(&self, cell: &Cell) -> bool {
         let offset = cell.bounds.offset(&cell.frame.local(&self.0));
-        offset.component_mul(&cell.bend.min).sup(&offset.component_mul(&cell.bend.max)).sum() < 0.75
+        offset.component_mul(&cell.bend.min).sup(&offset.component_mul(&cell.bend.max)).sum()
+            < CONVEX_REACH
     }
 
     fn slack(&self, best: f64, _: &Cell) -> f64 {

@@ -5,10 +5,12 @@ mod crowd;
 mod curve;
 mod descent;
 mod goal;
+mod party;
 mod piece;
 mod quadric;
 mod surface;
 mod tree;
+mod troop;
 
 pub use cell::Cell;
 pub use curve::{CurveFoot, CurveLocator};

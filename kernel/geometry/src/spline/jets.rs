@@ -1,10 +1,10 @@
-//! Evaluating a spline surface at many points.
+//! Evaluating a surface at many points, one in each lane.
 //!
 //! The points are sorted by patch, so that the lanes of a register share their coefficients.
 
 use super::patches::{Patches, scale, taylor};
 use super::{Basis, SplineSurface};
-use crate::lanes::{Lanes, WIDTH};
+use crate::lanes::{Lanes, WIDTH, lanes_in};
 use crate::{Instructions, Jet, Surface, Vec2, Vec3, leibniz};
 
 /// The derivatives by u and by v of each vector of a [`Jet`].
@@ -21,24 +21,24 @@ pub(crate) struct JetLanes {
 
 impl JetLanes {
     #[inline(always)]
+    pub fn repeated(uv: Vec2, jet: &Jet) -> Self {
+        let mut all = Self { uv: [uv.x, uv.y].map(Lanes::all), vectors: [[Lanes::ZERO; 3]; 6] };
+        (0..WIDTH).for_each(|lane| all.set(lane, jet));
+        all
+    }
+
+    #[inline(always)]
+    pub fn uv(&self, lane: usize) -> Vec2 {
+        Vec2::new(self.uv[0].0[lane], self.uv[1].0[lane])
+    }
+
+    #[inline(always)]
     pub fn vector(&self, k: usize, lane: usize) -> Vec3 {
         let [x, y, z] = &self.vectors[k];
         Vec3::new(x.0[lane], y.0[lane], z.0[lane])
     }
 
     #[inline(always)]
-    pub fn jet(&self, lane: usize) -> Jet {
-        let (point, du, dv) = (self.vector(0, lane), self.vector(1, lane), self.vector(2, lane));
-        Jet {
-            point,
-            du,
-            dv,
-            duu: self.vector(3, lane),
-            duv: self.vector(4, lane),
-            dvv: self.vector(5, lane),
-        }
-    }
-
     fn set(&mut self, lane: usize, jet: &Jet) {
         for (lanes, vector) in
             self.vectors.iter_mut().zip([jet.point, jet.du, jet.dv, jet.duu, jet.duv, jet.dvv])
@@ -51,102 +51,78 @@ impl JetLanes {
 /// A point's patch, and its place among the points.
 #[derive(Debug, Clone, Copy, Default)]
 pub(crate) struct Ticket {
-    spans: [u32; 2],
+    pub spans: [u32; 2],
     pub index: u32,
 }
 
-/// Evaluates a surface at lists of points, and keeps its buffers from one list to the next.
-#[derive(Debug)]
-pub struct Jets<'a> {
+/// A surface, as lanes evaluate it.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Jets<'a> {
     surface: &'a Surface,
+    patched: Option<(&'a SplineSurface, &'a Patches<f64>)>,
     instructions: Instructions,
+}
+
+impl<'a> Jets<'a> {
+    /// For a surface of any kind, though only splines gain.
+    pub fn new(surface: &'a Surface, instructions: Instructions) -> Self {
+        Self { surface, patched: surface.patched(), instructions }
+    }
+
+    /// Fills in the vectors of at least the `active` lanes, which lie on one patch.
+    #[inline(always)]
+    pub fn evaluate(&self, spans: [u32; 2], active: u8, jets: &mut JetLanes) {
+        match self.patched {
+            Some(own) => evaluate(self.instructions, own, spans, jets),
+            None => self.one_by_one(active, jets),
+        }
+    }
+
+    #[inline(never)]
+    fn one_by_one(&self, active: u8, jets: &mut JetLanes) {
+        for lane in lanes_in(active) {
+            jets.set(lane, &self.surface.jet(&jets.uv(lane)));
+        }
+    }
+
+    /// The lanes that surely lie on a patch.
+    #[inline(always)]
+    pub fn within(&self, spans: [u32; 2], uv: &[Lanes; 2]) -> u8 {
+        let Some((spline, _)) = self.patched else { return u8::MAX };
+        let mut bits = u8::MAX;
+        for (axis, basis) in spline.bases().iter().enumerate() {
+            let (span, ts) = (spans[axis] as usize, wrapped(basis, uv[axis]));
+            let [lo, hi] = [basis.joints[span], basis.joints[span + 1]].map(Lanes::all);
+            bits &= (lo.at_most(ts) & ts.below(hi)).bits();
+        }
+        bits
+    }
+}
+
+/// Sorts lists of points by patch, and keeps its buffers from one list to the next.
+#[derive(Debug)]
+pub(crate) struct Sorter<'a> {
+    jets: Jets<'a>,
     tickets: Vec<Ticket>,
     sorted: Vec<Ticket>,
     starts: Vec<u32>,
     ts: Vec<f64>,
 }
 
-impl<'a> Jets<'a> {
-    /// For a surface of any kind, though only splines gain.
-    pub fn new(surface: &'a Surface, instructions: Instructions) -> Self {
+impl<'a> Sorter<'a> {
+    pub fn new(jets: Jets<'a>) -> Self {
         let (tickets, sorted, starts, ts) = Default::default();
-        Self { surface: surface.untrimmed(), instructions, tickets, sorted, starts, ts }
+        Self { jets, tickets, sorted, starts, ts }
     }
 
-    /// Gives `take` the place of each point and its [`Surface::jet`], in any order, and tells
-    /// whether every number was finite.
+    /// The tickets of the points, in groups that share a patch and fit a register.
     #[inline(always)]
-    pub fn each(&mut self, uvs: &[Vec2], mut take: impl FnMut(usize, &Jet)) -> bool {
-        if uvs.len() < WIDTH || self.patches().is_none() {
-            let mut zeros = Vec3::zeros();
-            for (k, uv) in uvs.iter().enumerate() {
-                let jet = self.surface.jet(uv);
-                for vector in [jet.point, jet.du, jet.dv, jet.duu, jet.duv, jet.dvv] {
-                    zeros += vector * 0.0;
-                }
-                take(k, &jet);
-            }
-            return zeros == Vec3::zeros();
-        }
-        let mut zeros = Lanes::ZERO;
-        self.each_group(
-            uvs,
-            #[inline(always)]
-            |group, jets| {
-                let mut own = Lanes::ZERO;
-                for [x, y, z] in &jets.vectors {
-                    own += *x * 0.0 + *y * 0.0 + *z * 0.0;
-                }
-                zeros += own;
-                for (lane, ticket) in group.iter().enumerate() {
-                    take(ticket.index as usize, &jets.jet(lane));
-                }
-            },
-        );
-        zeros.0 == Lanes::ZERO.0
-    }
-
-    fn patches(&self) -> Option<(&'a SplineSurface, &'a Patches<f64>)> {
-        match self.surface {
-            Surface::Bezier(own) | Surface::BSpline(own) => Some((own, own.patches()?)),
-            _ => None,
-        }
-    }
-
-    /// As [`Self::each`], a register at a time. `take` is compiled for the instructions too.
-    #[inline(always)]
-    pub(crate) fn each_group(&mut self, uvs: &[Vec2], mut take: impl FnMut(&[Ticket], &JetLanes)) {
-        let (count, patches) =
-            (u32::try_from(uvs.len()).expect("callers cut longer lists"), self.patches());
+    pub fn groups(&mut self, uvs: &[Vec2]) -> impl Iterator<Item = &[Ticket]> + use<'_> {
+        let count = u32::try_from(uvs.len()).expect("callers cut longer lists");
         self.tickets.clear();
         self.tickets.extend((0..count).map(|index| Ticket { index, spans: [0; 2] }));
-        patches.into_iter().for_each(|own| self.sort(own.0.bases(), uvs));
-        let mut jets = JetLanes { uv: [Lanes::ZERO; 2], vectors: [[Lanes::ZERO; 3]; 6] };
-        self.instructions.run(
-            #[inline(always)]
-            || {
-                for patch in self.tickets.chunk_by(|a, b| a.spans == b.spans) {
-                    for group in patch.chunks(WIDTH) {
-                        for axis in 0..2 {
-                            jets.uv[axis] = Lanes::of(
-                                group,
-                                #[inline(always)]
-                                |own| uvs[own.index as usize][axis],
-                            );
-                        }
-                        match patches {
-                            Some(own) => {
-                                evaluate(self.instructions, own, group[0].spans, &mut jets)
-                            }
-                            None => (0..group.len()).for_each(|lane| {
-                                jets.set(lane, &self.surface.jet(&uvs[group[lane].index as usize]))
-                            }),
-                        }
-                        take(group, &jets);
-                    }
-                }
-            },
-        );
+        self.jets.patched.into_iter().for_each(|own| self.sort(own.0.bases(), uvs));
+        self.tickets.chunk_by(|a, b| a.spans == b.spans).flat_map(|patch| patch.chunks(WIDTH))
     }
 
     /// Puts the tickets of each patch together.
@@ -174,7 +150,7 @@ impl<'a> Jets<'a> {
             None => self.ts.extend(uvs.iter().map(|uv| uv[axis])),
         }
         let (ts, tickets) = (&self.ts[..], &mut self.tickets);
-        self.instructions.run(
+        self.jets.instructions.run(
             #[inline(always)]
             || {
                 let (least, most) = extremes(ts);
@@ -209,6 +185,11 @@ impl<'a> Jets<'a> {
         }
         std::mem::swap(&mut self.tickets, &mut self.sorted);
     }
+}
+
+#[inline(always)]
+fn wrapped(basis: &Basis, ts: Lanes) -> Lanes {
+    if basis.period().is_some() { ts.map(|t| basis.wrapped(t)) } else { ts }
 }
 
 #[inline(always)]
@@ -287,11 +268,8 @@ fn on_patch(
 ) {
     let (patch, mut at, mut rates) = (patches.patch(orders, spans), jets.uv, [0.0; 2]);
     for (axis, basis) in spline.bases().iter().enumerate() {
-        if basis.period().is_some() {
-            at[axis] = at[axis].map(|t| basis.wrapped(t));
-        }
         let (middle, rate) = basis.local(spans[axis]);
-        (at[axis], rates[axis]) = ((at[axis] - middle) * rate, rate);
+        (at[axis], rates[axis]) = ((wrapped(basis, at[axis]) - middle) * rate, rate);
     }
     let mut weight = [[Lanes::ZERO; 3]; 3];
     for coordinate in (0..3 + usize::from(spline.weights().is_some())).rev() {

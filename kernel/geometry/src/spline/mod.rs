@@ -3,6 +3,7 @@
 mod basis;
 mod curve;
 mod functions;
+mod in_order;
 mod jets;
 mod join;
 mod loft;
@@ -15,8 +16,7 @@ mod surface;
 
 pub use basis::{Basis, MAX_DEGREE};
 pub use curve::SplineCurve;
-pub(crate) use jets::JetLanes;
-pub use jets::Jets;
+pub(crate) use jets::{JetLanes, Jets, Sorter, Ticket};
 pub use join::skin;
 pub use loft::{Joint, LoftEnd, Nose, blended, ruled, tip_cap};
 pub use refine::Refinement;

@@ -1,8 +1,6 @@
 //! 500 sessions with mixed work, each on a connection of its own, in memory and then on disk.
 //!
 //! Every answer is checked. Half the sessions live throughout, and the others are replaced often.
-//! All load their model anew now and then. Its search trees grow to their bound as they are used,
-//! and would hide a leak for much longer than the run.
 
 use crate::models::Model;
 use crate::served::{Served, mesh_request};
@@ -17,7 +15,7 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 const SESSIONS: u64 = 500;
-const TIME: Duration = Duration::from_secs(300);
+const MINUTE: Duration = Duration::from_secs(60);
 /// The longest pause of a session between two jobs.
 const PAUSE: Duration = Duration::from_secs(1);
 const RADII: Vec3 = Vec3::new(3.0, 2.0, 1.0);
@@ -40,12 +38,8 @@ fn level(point: &[f64]) -> f64 {
 impl Client {
     async fn open(server: &Served, file: Bytes, mut times: Times) -> Result<Self> {
         let (session, opening) = awaited(server.session()).await?;
-        times.entry("connect and open").or_default().push(opening);
-        Self::load(session, file, times).await
-    }
-
-    async fn load(session: Session, file: Bytes, mut times: Times) -> Result<Self> {
         let (loaded, loading) = awaited(session.load_model("model.egads", file)).await?;
+        times.entry("connect and open").or_default().push(opening);
         times.entry("load").or_default().push(loading);
         let (model, body) = (loaded.model, loaded.bodies[0]);
         let faces = v1::GetBodyToposRequest {
@@ -166,31 +160,28 @@ async fn live(server: Arc<Served>, file: Bytes, number: u64, end: Instant) -> Re
         if !client.work(rng).await? {
             return Err("an answer was wrong".into());
         }
-        if rng.u32(..50) > 0 {
-            continue;
-        }
-        client = if number % 2 == 1 {
+        if number % 2 == 1 && rng.u32(..50) == 0 {
             client.session.close().await?;
-            Client::open(&server, file.clone(), client.times).await?
-        } else {
-            client.session.call(v1::DeleteObjectRequest { object: client.model }).await?;
-            Client::load(client.session, file.clone(), client.times).await?
-        };
+            client = Client::open(&server, file.clone(), client.times).await?;
+        }
     }
     Ok(client.times)
 }
 
 /// The first failure ends it.
-async fn hold(flags: &[&str], file: &Bytes) -> Result<()> {
-    let (server, end) = (Arc::new(Served::start(flags)?), Instant::now() + TIME);
+async fn hold(flags: &[&str], file: &Bytes, minutes: u8) -> Result<()> {
+    let (server, start) = (Arc::new(Served::start(flags)?), Instant::now());
+    // The last reading comes while every session is still open.
+    let end = start + MINUTE * minutes.into() + PAUSE;
     let clients: Vec<_> = (0..SESSIONS)
         .map(|number| tokio::spawn(live(server.clone(), file.clone(), number, end)))
         .collect();
     let (mut memory, mut times) = (Vec::new(), Times::new());
-    while memory.len() < 10
-        && !(Instant::now() < end && clients.iter().any(|own| own.is_finished()))
-    {
-        tokio::time::sleep((TIME - PAUSE) / 10).await;
+    for minute in 1..=minutes {
+        if clients.iter().any(|own| own.is_finished()) {
+            break;
+        }
+        tokio::time::sleep_until((start + MINUTE * minute.into()).into()).await;
         memory.push((1e-6 * server.memory("VmRSS")?) as usize);
     }
     for client in clients {
@@ -200,7 +191,7 @@ async fn hold(flags: &[&str], file: &Bytes) -> Result<()> {
         }
     }
     println!(
-        "No error. Resident MB at each tenth of the time: {memory:?}\n\n| Call | Count | Median, ms | 99%, ms |\n|---|---|---|---|"
+        "No error. Resident MB after each minute: {memory:?}\n\n| Call | Count | Median, ms | 99%, ms |\n|---|---|---|---|"
     );
     for (kind, mut seconds) in times {
         let [median, high] = [0.5, 0.99].map(|share| 1e3 * quantile(&mut seconds, share));
@@ -211,9 +202,10 @@ async fn hold(flags: &[&str], file: &Bytes) -> Result<()> {
 
 pub async fn run() -> Result<()> {
     let file = std::fs::read(Model::made("ellipsoid", egads_tests::ellipsoid(RADII))?.file)?.into();
-    hold(&[], &file).await?;
+    let minutes = std::env::var("LOAD_MINUTES").map_or(Ok(5), |own| own.parse())?;
+    hold(&[], &file, minutes).await?;
     println!("\nWith --state-dir:");
     let folder = scratch("state");
     _ = std::fs::remove_dir_all(&folder);
-    hold(&["--state-dir", &folder.to_string_lossy()], &file).await
+    hold(&["--state-dir", &folder.to_string_lossy()], &file, minutes).await
 }

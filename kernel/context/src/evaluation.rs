@@ -1,11 +1,9 @@
 //! Points and derivatives of curves and surfaces, one at a time or in arrays.
 
-use crate::points::{are_usable, check_answers, grouped, share_size};
+use crate::points::{are_usable, check_answers, grouped, is_usable, share_size};
 use crate::{Item, Result};
 use egads_brep::Entity;
-use egads_geometry::{
-    CurveLocator, Instructions, Interval, Jet, MAX_MAGNITUDE, Rect, Surface, Vec2, Vector,
-};
+use egads_geometry::{CurveLocator, Instructions, Interval, Jet, Rect, Surface, Vec2, Vector};
 use rayon::prelude::*;
 use sharded_vec_writer::{Shard, VecWriter};
 
@@ -210,24 +208,23 @@ impl Item {
             let row = row.map(<[f64; D]>::from);
             are_finite(row.as_flattened()).then(|| take(row.as_flattened())).is_some()
         }
-        let is_usable = |parameter: f64| parameter.abs() <= MAX_MAGNITUDE;
         let (surface, range) = match (self, parameters) {
             (Self::Entity(Entity::Face(face)), [_, _]) => (&**face.surface(), face.range()),
             (Self::Surface(own), [_, _]) => (&**own.surface(), own.surface().range()),
-            (Self::Entity(Entity::Edge(edge)), &[t]) if is_usable(t) => {
+            (Self::Entity(Entity::Edge(edge)), &[t]) if is_usable(&t) => {
                 return edge.locator().is_some_and(|own| put(curve_row(own, t), take));
             }
-            (Self::Curve(locator), &[t]) if is_usable(t) => {
+            (Self::Curve(locator), &[t]) if is_usable(&t) => {
                 return put(curve_row(locator, t), take);
             }
-            (Self::Pcurve(locator), &[t]) if is_usable(t) => {
+            (Self::Pcurve(locator), &[t]) if is_usable(&t) => {
                 return put(curve_row(locator, t), take);
             }
             (Self::Entity(Entity::Node(node)), []) => return put([node.point()], take),
             _ => return false,
         };
         let uv = Vec2::new(parameters[0], parameters[1]);
-        match is_usable(uv.x) & is_usable(uv.y) {
+        match is_usable(&uv.x) & is_usable(&uv.y) {
             false => false,
             true if is_well_within(range[0], uv.x) & is_well_within(range[1], uv.y) => surface
                 .with_jet(

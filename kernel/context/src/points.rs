@@ -16,7 +16,8 @@ pub(crate) fn checked_index(argument: &str, index: i32, count: usize) -> Result<
     })
 }
 
-fn is_usable(number: &f64) -> bool {
+#[inline(always)]
+pub(crate) fn is_usable(number: &f64) -> bool {
     number.abs() <= MAX_MAGNITUDE
 }
 

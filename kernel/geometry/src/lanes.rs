@@ -93,9 +93,9 @@ impl Lanes {
     }
 }
 
-macro_rules! operator {
-    ($($name:ident $method:ident),*) => {$(
-        impl $name for Lanes {
+macro_rules! each_lane {
+    ($type:ty: $($name:ident $method:ident),*) => {$(
+        impl $name for $type {
             type Output = Self;
 
             #[inline(always)]
@@ -106,19 +106,25 @@ macro_rules! operator {
                 self
             }
         }
+    )*};
+}
+
+macro_rules! arithmetic {
+    ($($name:ident $method:ident),*) => {$(
+        each_lane!(Lanes: $name $method);
 
         impl $name<f64> for Lanes {
             type Output = Self;
 
             #[inline(always)]
             fn $method(self, other: f64) -> Self {
-                self.$method(Self([other; WIDTH]))
+                self.$method(Self::all(other))
             }
         }
     )*};
 }
 
-operator!(Add add, Sub sub, Mul mul, Div div);
+arithmetic!(Add add, Sub sub, Mul mul, Div div);
 
 impl AddAssign for Lanes {
     #[inline(always)]
@@ -160,23 +166,7 @@ impl Mask {
     }
 }
 
-macro_rules! logic {
-    ($($name:ident $method:ident),*) => {$(
-        impl $name for Mask {
-            type Output = Self;
-
-            #[inline(always)]
-            fn $method(mut self, other: Self) -> Self {
-                for k in 0..WIDTH {
-                    self.0[k] = self.0[k].$method(other.0[k]);
-                }
-                self
-            }
-        }
-    )*};
-}
-
-logic!(BitAnd bitand, BitOr bitor);
+each_lane!(Mask: BitAnd bitand, BitOr bitor);
 
 impl Not for Mask {
     type Output = Self;

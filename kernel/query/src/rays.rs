@@ -137,8 +137,14 @@ impl Flight<'_> {
                     &mut self.grazes,
                 );
             }
+            let finer = piece.finer();
+            return self.visit_both(finer.each_ref().map(|cell| piece.shape.piece(cell)), cuts - 1);
         }
-        let [first, second] = piece.children();
+        self.visit_both(piece.children(), cuts);
+    }
+
+    #[inline]
+    fn visit_both(&mut self, [first, second]: [Piece; 2], cuts: u8) {
         let reach = |child| (self.ray.through(child, self.tolerance, self.limit), child);
         let mut children = [reach(first), reach(second)];
         if children[1].0.lo < children[0].0.lo {
@@ -146,7 +152,7 @@ impl Flight<'_> {
         }
         for (part, child) in children {
             if part.lo <= part.hi.min(self.limit) {
-                self.visit(child, part, cuts - u8::from(piece.cell.is_leaf));
+                self.visit(child, part, cuts);
             }
         }
     }

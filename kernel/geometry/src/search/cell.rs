@@ -4,11 +4,14 @@ use super::Patch;
 use crate::{Aabb, Frame, Net, Rect, Vec3};
 use smallvec::SmallVec;
 use std::sync::OnceLock;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 /// A cell is flat once its parameter lines turn by less than this many radians.
 const FLAT_TURN: f64 = 0.35;
 /// Halvings of a span in one direction. Only cusps, which never become flat, reach this.
 const MAX_HALVINGS: u8 = 7;
+
+static NEXT_SERIAL: AtomicU64 = AtomicU64::new(0);
 
 /// A rectangle of parameters. Its children are made when a search first needs them.
 #[derive(Debug)]
@@ -25,6 +28,8 @@ pub struct Cell {
     pub(super) bend: Aabb,
     /// Whether the cell is flat, or as near to it as it gets.
     pub is_leaf: bool,
+    /// No other cell has it, so a cache can outlive the shape.
+    pub(super) serial: u64,
     axis: usize,
     /// The break to cut at, if there is one; else the cell is halved.
     cut: Option<f64>,
@@ -65,10 +70,24 @@ impl Cell {
         };
         let cut = breaks[axis].get(breaks[axis].len() / 2).map(|b| b.at);
         let (children, tilt) = Default::default();
-        Self { rect, frame, bounds, upright, bend, is_leaf, axis, cut, halvings, children, tilt }
+        let serial = NEXT_SERIAL.fetch_add(1, Ordering::Relaxed);
+        Self {
+            rect,
+            frame,
+            bounds,
+            upright,
+            bend,
+            is_leaf,
+            serial,
+            axis,
+            cut,
+            halvings,
+            children,
+            tilt,
+        }
     }
 
-    /// The two parts of the cell, kept for later searches.
+    /// The two parts of a cell that is not flat, which it keeps.
     #[inline]
     pub(super) fn children(&self, patch: &impl Patch) -> &[Cell; 2] {
         self.children.get_or_init(|| Box::new(self.parts(patch)))
@@ -101,7 +120,7 @@ impl Cell {
         }))
     }
 
-    /// The two parts of the cell, for one search alone.
+    /// The two parts of the cell, made anew.
     pub(super) fn parts(&self, patch: &impl Patch) -> [Cell; 2] {
         let mut halvings = self.halvings;
         if self.cut.is_none() {

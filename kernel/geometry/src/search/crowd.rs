@@ -7,7 +7,7 @@ use super::cell::Cell;
 use super::descent::Candidate;
 use super::goal::{Goal, Nearest};
 use super::party::Party;
-use super::tree::{Scaffold, Standing};
+use super::tree::Standing;
 use crate::lanes::{Lanes, WIDTH};
 use crate::{Instructions, Surface, Vec3};
 
@@ -30,7 +30,6 @@ struct Crowd<'a> {
     party: Party<'a>,
     /// Those who must search a flat cell alone.
     strays: Vec<u32>,
-    scaffold: Scaffold,
 }
 
 /// [`super::tree::minimize`] for the distance from each target.
@@ -52,7 +51,6 @@ pub(super) fn nearest(
         floors: Default::default(),
         party: Party::new(surface, targets, instructions),
         strays: Vec::new(),
-        scaffold: Scaffold::default(),
     };
     crowd.visit(root, 0, crowd.stack.len());
     crowd.standings.into_iter().map(|own| own.best)
@@ -113,7 +111,7 @@ impl Crowd<'_> {
     fn alone(&mut self, cell: &Cell, index: u32) {
         let (standing, goal) =
             (&mut self.standings[index as usize], Nearest(self.targets[index as usize]));
-        standing.search(self.surface, cell, &goal, &|_| true, Some(&mut self.scaffold));
+        standing.search(self.surface, cell, &goal, &|_| true);
         self.ceilings[index as usize] = standing.ceiling;
     }
 

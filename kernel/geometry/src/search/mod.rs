@@ -3,6 +3,7 @@
 mod cell;
 mod crowd;
 mod curve;
+mod cuts;
 mod descent;
 mod goal;
 mod party;

@@ -4,8 +4,9 @@ use super::cell::Cell;
 use super::descent::{Candidate, descend};
 use super::goal::{Farthest, Nearest};
 use super::tree::minimize;
-use super::{Patch, window};
+use super::{Patch, cuts, window};
 use crate::{Aabb, Break, Curve3, Interval, Jet, Net, Rect, Surface, Vec2, Vec3};
+use std::sync::Arc;
 
 /// A curve or a surface. A curve's parameters are (t, 0).
 #[derive(Debug, Clone, Copy)]
@@ -128,11 +129,17 @@ fn place(found: Candidate) -> (Vec2, Vec3) {
 }
 
 impl<'a> Piece<'a> {
-    /// Its two parts, which the shape's locator keeps.
+    /// The two parts of a piece that is not flat, which the shape's locator keeps.
     #[inline]
     pub fn children(self) -> [Self; 2] {
         let [first, second] = self.cell.children(&self.shape);
         [self.shape.piece(first), self.shape.piece(second)]
+    }
+
+    /// The cells of the two parts of a flat piece.
+    #[inline]
+    pub fn finer(self) -> Arc<[Cell; 2]> {
+        cuts::of(&self.shape, self.cell)
     }
 
     /// The longest side of its box.

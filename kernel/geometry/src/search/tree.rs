@@ -1,40 +1,19 @@
 //! Branch and bound over the cells of a shape.
 
-use super::Patch;
 use super::cell::Cell;
 use super::descent::{Candidate, descend};
 use super::goal::Goal;
+use super::{Patch, cuts};
 use crate::Vec2;
-use rustc_hash::FxHashMap;
-use std::rc::Rc;
 
 /// Cuts below a flat cell on which the goal may have several minima. Two cuts quarter the
 /// thickness of a piece, and two minima of one piece differ by no more than that.
 const EXTRA_CUTS: u8 = 10;
-/// So many of those cuts are kept, which bounds the tree's memory whatever the queries.
-const KEPT_CUTS: u8 = 6;
 /// Pieces that one search may cut below flat cells. It is used up only when much of the shape is
 /// equally good, as from the centre of a ball, and then the answer hardly matters.
 const EXTRA_BUDGET: u32 = 2000;
 /// The same for targets that should lie on the shape, and so need none.
 const HASTY_BUDGET: u32 = 32;
-/// About 10 MB of cells.
-const MAX_SHARED_CUTS: usize = 1 << 14;
-
-/// Cuts beyond [`KEPT_CUTS`], by their rectangles, which the searches of one batch share.
-#[derive(Default)]
-pub(super) struct Scaffold(FxHashMap<[u64; 4], Rc<[Cell; 2]>>);
-
-impl Scaffold {
-    fn parts(&mut self, patch: &impl Patch, cell: &Cell) -> Rc<[Cell; 2]> {
-        if self.0.len() == MAX_SHARED_CUTS {
-            self.0.clear();
-        }
-        let (u, v) = (cell.rect[0], cell.rect[1]);
-        let key = [u.lo, u.hi, v.lo, v.hi].map(f64::to_bits);
-        self.0.entry(key).or_insert_with(|| Rc::new(cell.parts(patch))).clone()
-    }
-}
 
 /// What one search has found, and may still spend.
 #[derive(Clone, Copy)]
@@ -63,7 +42,7 @@ impl Standing {
         accept: &dyn Fn(&Vec2) -> bool,
     ) -> Option<Candidate> {
         if goal.floor(root) < self.ceiling {
-            self.search(patch, root, goal, accept, None);
+            self.search(patch, root, goal, accept);
         }
         self.best
     }
@@ -75,10 +54,9 @@ impl Standing {
         cell: &Cell,
         goal: &impl Goal,
         accept: &dyn Fn(&Vec2) -> bool,
-        scaffold: Option<&mut Scaffold>,
     ) {
         let Self { ceiling, best, budget } = *self;
-        let mut search = Search { patch, goal, accept, scaffold, ceiling, best, budget };
+        let mut search = Search { patch, goal, accept, ceiling, best, budget };
         search.visit(cell);
         *self = Self { ceiling: search.ceiling, best: search.best, budget: search.budget };
     }
@@ -99,7 +77,6 @@ struct Search<'a, P, G> {
     patch: &'a P,
     goal: &'a G,
     accept: &'a dyn Fn(&Vec2) -> bool,
-    scaffold: Option<&'a mut Scaffold>,
     ceiling: f64,
     best: Option<Candidate>,
     budget: u32,
@@ -141,17 +118,7 @@ impl<P: Patch, G: Goal> Search<'_, P, G> {
             return;
         }
         self.budget -= 1;
-        let (passing, shared);
-        let parts = if EXTRA_CUTS - cuts < KEPT_CUTS {
-            cell.children(self.patch)
-        } else if let Some(scaffold) = &mut self.scaffold {
-            shared = scaffold.parts(self.patch, cell);
-            &*shared
-        } else {
-            passing = cell.parts(self.patch);
-            &passing
-        };
-        for (floor, part) in self.best_first(parts) {
+        for (floor, part) in self.best_first(&cuts::of(self.patch, cell)) {
             if self.promises(floor, cell) {
                 self.solve(part, cuts - 1);
             }

@@ -16,6 +16,10 @@ use std::time::{Duration, Instant};
 
 const SESSIONS: u64 = 500;
 const MINUTE: Duration = Duration::from_secs(60);
+/// The allocator's cache of each session's thread takes about 15 of them to fill.
+const DEFAULT_MINUTES: u8 = 20;
+/// Memory counts as flat if it grows by no more than this share in the last five minutes.
+const FLAT: f64 = 0.02;
 /// The longest pause of a session between two jobs.
 const PAUSE: Duration = Duration::from_secs(1);
 const RADII: Vec3 = Vec3::new(3.0, 2.0, 1.0);
@@ -197,12 +201,17 @@ async fn hold(flags: &[&str], file: &Bytes, minutes: u8) -> Result<()> {
         let [median, high] = [0.5, 0.99].map(|share| 1e3 * quantile(&mut seconds, share));
         println!("| {kind} | {} | {median:.2} | {high:.1} |", seconds.len());
     }
+    if let [.., before, _, _, _, _, after] = memory[..] {
+        let growth = after as f64 / before as f64 - 1.0;
+        let verdict = if growth <= FLAT { "flat" } else { "NOT flat" };
+        println!("\nMemory in the last five minutes: {:+.1}%, {verdict}", 100.0 * growth);
+    }
     Ok(())
 }
 
 pub async fn run() -> Result<()> {
     let file = std::fs::read(Model::made("ellipsoid", egads_tests::ellipsoid(RADII))?.file)?.into();
-    let minutes = std::env::var("LOAD_MINUTES").map_or(Ok(5), |own| own.parse())?;
+    let minutes = std::env::var("LOAD_MINUTES").map_or(Ok(DEFAULT_MINUTES), |own| own.parse())?;
     hold(&[], &file, minutes).await?;
     println!("\nWith --state-dir:");
     let folder = scratch("state");

@@ -118,6 +118,28 @@ fn an_edge_far_off_its_surface_gets_a_short_pcurve() {
 }
 
 #[test]
+fn projecting_on_a_crumpled_surface_is_given_up() {
+    const SIDE: usize = 24;
+    // A square around the Edge, with a share of its poles' coordinates thrown far off.
+    let sheet = |share: f64, seed: u64| {
+        let rng = &mut fastrand::Rng::with_seed(seed);
+        let level = |k: usize| 4.0 * k as f64 / (SIDE - 1) as f64 - 2.0;
+        let poles = (0..SIDE * SIDE).flat_map(|k| [level(k / SIDE), level(k % SIDE), 0.0]);
+        let thrown = |x: f64| if rng.f64() < share { 4e9 * (rng.f64() - 0.5) } else { x };
+        let poles: String = poles.map(thrown).map(|x| format!("{x} ")).collect();
+        let count = SIDE - 2;
+        let repeats = |k| if k == 0 || k == count - 1 { 4 } else { 1 };
+        let knots: String = (0..count).map(|k| format!("{k} {} ", repeats(k))).collect();
+        let surface = format!("9 0 0 0 0 3 3 {SIDE} {SIDE} {count} {count} {poles}{knots}{knots}");
+        File { trace: "", surface, ..File::default() }
+    };
+    sheet(0.0, 0).read().unwrap();
+    for seed in [1, 3] {
+        sheet(0.05, seed).assert_refused("too crumpled");
+    }
+}
+
+#[test]
 fn a_file_of_no_shapes_cannot_refer_to_one() {
     let text = "CASCADE Topology V1, (c) Matra-Datavision
         Locations 0 Curve2ds 0 Curves 0 Polygon3D 0 PolygonOnTriangulations 0

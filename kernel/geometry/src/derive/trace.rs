@@ -10,6 +10,10 @@ use std::sync::Arc;
 /// A curve this share of its size off a surface has no pcurve worth fitting, and maybe no
 /// continuous one.
 const ASTRAY: f64 = 0.01;
+/// The [`SurfaceLocator::toil`] of one projection, which is a second or two, and more for each piece
+/// of the curve. Only a surface that passes the curve many times over takes so much.
+const MAX_TOIL: usize = 200_000;
+const TOIL_PER_PIECE: usize = 1000;
 
 /// Parameters at which to compare a curve with another. They avoid the even shares at which a
 /// periodic error could hide.
@@ -146,7 +150,12 @@ fn projected(
         hint.map_or_else(|| locator.closest(&middle), |uv| locator.closest_near(&middle, &uv));
     let mut guide = [start.uv; 2 * HALF + 1];
     let station = |i: usize| range.at(i as f64 / (2 * HALF) as f64);
+    let pieces = Break::stations(range, &curve.breaks(range));
+    let is_hopeless = || locator.toil() > MAX_TOIL + TOIL_PER_PIECE * pieces.len();
     let foot_from = |t: f64, guess: &Vec2| {
+        if is_hopeless() {
+            return *guess;
+        }
         let point = curve.point(t);
         let foot = locator.closest_near(&point, guess);
         // At a pole every longitude is equally near, so the guess keeps its own.
@@ -163,16 +172,20 @@ fn projected(
     let points = (0..guide.len()).map(|i| curve.point(station(i)));
     let allowed = (ASTRAY * Aabb::around(points.clone()).diagonal()).max(10.0 * tolerance);
     let mut gaps = points.zip(&guide).map(|(point, uv)| (surface.point(uv) - point).norm());
-    if misses == Misses::Kept && gaps.any(|gap| gap > allowed) {
-        let basis = Basis::clamped(1, range, (1..2 * HALF).map(station))?;
-        return SplineCurve::new(basis, guide.into(), None).map(Curve2::BSpline);
-    }
     let path = |t: f64| {
         let place = (t - range.lo) / range.width() * (2 * HALF) as f64;
         let i = (place as usize).min(2 * HALF - 1);
         foot_from(t, &guide[i].lerp(&guide[i + 1], place - i as f64))
     };
     let close = |a: &Vec2, b: &Vec2| (surface.point(a) - surface.point(b)).norm() <= tolerance;
-    follow(5, &Break::stations(range, &curve.breaks(range)), path, close, misses)
-        .map(Curve2::BSpline)
+    let pcurve = if misses == Misses::Kept && gaps.any(|gap| gap > allowed) {
+        let basis = Basis::clamped(1, range, (1..2 * HALF).map(station))?;
+        SplineCurve::new(basis, guide.into(), None)
+    } else {
+        follow(5, &pieces, path, |a, b| is_hopeless() || close(a, b), misses)
+    };
+    if is_hopeless() {
+        return Err(GeometryError::Invalid("the surface is too crumpled to project a curve on"));
+    }
+    pcurve.map(Curve2::BSpline)
 }

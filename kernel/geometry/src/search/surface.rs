@@ -7,8 +7,11 @@ use super::tree::{Standing, minimize};
 use super::{Piece, Shape, crowd, improves, quadric, window};
 use crate::{Instructions, Rect, Surface, Vec2, Vec3};
 use smallvec::SmallVec;
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, OnceLock};
 
+/// The most flat cells that a search for a point of a smooth surface enters, but near a pole.
+const USUAL_EFFORT: u32 = 8;
 const LEAST_CROWD: usize = 16;
 /// A larger one would fall out of the second cache.
 const LARGEST_CROWD: usize = 8192;
@@ -37,12 +40,13 @@ pub struct SurfaceLocator {
     range: Rect,
     root: OnceLock<Box<Cell>>,
     is_hasty: bool,
+    toil: AtomicUsize,
 }
 
 impl SurfaceLocator {
     /// For a rectangle of the surface.
     pub fn new(surface: Arc<Surface>, range: Rect) -> Self {
-        Self { surface, range, root: OnceLock::new(), is_hasty: false }
+        Self { surface, range, root: OnceLock::new(), is_hasty: false, toil: 0.into() }
     }
 
     /// For the whole surface.
@@ -55,6 +59,11 @@ impl SurfaceLocator {
     /// answer, which may be only a local minimum.
     pub(crate) fn hasty(self) -> Self {
         Self { is_hasty: true, ..self }
+    }
+
+    /// The cells that its hasty searches have entered beyond the usual few.
+    pub(crate) fn toil(&self) -> usize {
+        self.toil.load(Ordering::Relaxed)
     }
 
     /// The surface.
@@ -134,13 +143,16 @@ impl SurfaceLocator {
     ) -> Option<SurfaceFoot> {
         let surface = self.surface.untrimmed();
         let start = if self.is_hasty { Standing::hasty } else { Standing::under };
-        let search = |root: &Cell| {
-            start(Nearest::value_at(limit)).finish(surface, root, &Nearest(*target), accept)
-        };
+        let mut standing = start(Nearest::value_at(limit));
+        let mut search = |root: &Cell| standing.finish(surface, root, &Nearest(*target), accept);
         let found = match self.is_bounded() {
             true => search(self.root()),
             false => search(&Cell::root(surface, window(surface, &self.range, target))),
         };
+        if self.is_hasty {
+            let beyond = standing.effort.saturating_sub(USUAL_EFFORT);
+            self.toil.fetch_add(beyond as usize, Ordering::Relaxed);
+        }
         found.map(SurfaceFoot::from)
     }
 

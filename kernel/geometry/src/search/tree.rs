@@ -20,12 +20,14 @@ const HASTY_BUDGET: u32 = 32;
 pub(super) struct Standing {
     pub ceiling: f64,
     pub best: Option<Candidate>,
+    /// The flat cells, and parts of them, that it has entered.
+    pub effort: u32,
     budget: u32,
 }
 
 impl Standing {
     pub fn under(ceiling: f64) -> Self {
-        Self { ceiling, best: None, budget: EXTRA_BUDGET }
+        Self { ceiling, best: None, effort: 0, budget: EXTRA_BUDGET }
     }
 
     pub fn hasty(ceiling: f64) -> Self {
@@ -35,7 +37,7 @@ impl Standing {
     /// The best that a search from the root finds.
     #[inline]
     pub fn finish(
-        mut self,
+        &mut self,
         patch: &impl Patch,
         root: &Cell,
         goal: &impl Goal,
@@ -55,10 +57,7 @@ impl Standing {
         goal: &impl Goal,
         accept: &dyn Fn(&Vec2) -> bool,
     ) {
-        let Self { ceiling, best, budget } = *self;
-        let mut search = Search { patch, goal, accept, ceiling, best, budget };
-        search.visit(cell);
-        *self = Self { ceiling: search.ceiling, best: search.best, budget: search.budget };
+        Search { patch, goal, accept, standing: self }.visit(cell);
     }
 }
 
@@ -77,9 +76,7 @@ struct Search<'a, P, G> {
     patch: &'a P,
     goal: &'a G,
     accept: &'a dyn Fn(&Vec2) -> bool,
-    ceiling: f64,
-    best: Option<Candidate>,
-    budget: u32,
+    standing: &'a mut Standing,
 }
 
 impl<P: Patch, G: Goal> Search<'_, P, G> {
@@ -88,7 +85,7 @@ impl<P: Patch, G: Goal> Search<'_, P, G> {
             return self.solve(cell, EXTRA_CUTS);
         }
         for (floor, child) in self.best_first(cell.children(self.patch)) {
-            if floor < self.ceiling {
+            if floor < self.standing.ceiling {
                 self.visit(child);
             }
         }
@@ -101,23 +98,24 @@ impl<P: Patch, G: Goal> Search<'_, P, G> {
     }
 
     fn solve(&mut self, cell: &Cell, cuts: u8) {
-        let is_last = cuts == 0 || self.budget == 0 || self.goal.is_convex_on(cell);
+        self.standing.effort += 1;
+        let is_last = cuts == 0 || self.standing.budget == 0 || self.goal.is_convex_on(cell);
         // Between the first descent, which sets the ceiling, and the last, bounds do the work.
         if is_last || cuts.is_multiple_of(5) {
             let size = (cell.bounds.max - cell.bounds.min).amax();
             let found = descend(self.patch, self.goal, &cell.rect, &cell.rect.mid(), size);
-            if found.value < self.ceiling {
+            if found.value < self.standing.ceiling {
                 if !(self.accept)(&found.uv) {
                     // Most likely trimmed away with all around it, which no cutting can prune.
                     return;
                 }
-                (self.ceiling, self.best) = (found.value, Some(found));
+                (self.standing.ceiling, self.standing.best) = (found.value, Some(found));
             }
         }
         if is_last || !self.promises(self.goal.floor(cell), cell) {
             return;
         }
-        self.budget -= 1;
+        self.standing.budget -= 1;
         for (floor, part) in self.best_first(&cuts::of(self.patch, cell)) {
             if self.promises(floor, cell) {
                 self.solve(part, cuts - 1);
@@ -126,6 +124,6 @@ impl<P: Patch, G: Goal> Search<'_, P, G> {
     }
 
     fn promises(&self, floor: f64, cell: &Cell) -> bool {
-        floor < self.ceiling - self.goal.slack(self.ceiling, cell)
+        floor < self.standing.ceiling - self.goal.slack(self.standing.ceiling, cell)
     }
 }

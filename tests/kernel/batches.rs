@@ -18,6 +18,15 @@ fn random_spline(rng: &mut Rng) -> Surface {
     Surface::BSpline(Box::new(SplineSurface::new(bases, poles, weights).unwrap()))
 }
 
+fn assert_same_feet(name: &str, locator: &SurfaceLocator, targets: &[Vec3]) {
+    let expected: Vec<_> = targets.iter().map(|target| Some(locator.closest(target))).collect();
+    for instructions in Instructions::all() {
+        let mut found = Vec::new();
+        locator.closest_to_each(targets, instructions, |k, foot| found.push((k, foot)));
+        assert!(expected.iter().copied().enumerate().eq(found), "{name}, {instructions:?}");
+    }
+}
+
 #[test]
 fn jets_on_knots_between_them_and_beyond_the_range() {
     let rng = &mut Rng::with_seed(1);
@@ -83,15 +92,8 @@ fn closest_points_on_splines_of_every_kind() {
             let near = surface.point(&surface.range().at(rng.f64(), rng.f64()));
             near + Vec3::from_fn(|_, _| 0.02 * (rng.f64() - 0.5))
         });
-        let (targets, locator): (Vec<_>, _) =
-            (targets.collect(), SurfaceLocator::whole(surface.into()));
-        let expected: Vec<_> = targets.iter().map(|target| Some(locator.closest(target))).collect();
-        for instructions in Instructions::all() {
-            assert!(
-                locator.closest_to_each(&targets, instructions) == expected,
-                "{instructions:?}"
-            );
-        }
+        let targets: Vec<_> = targets.collect();
+        assert_same_feet("torus", &SurfaceLocator::whole(surface.into()), &targets);
     }
 }
 
@@ -105,15 +107,34 @@ fn closest_points_near_a_surface_and_far_from_it() {
             let near = face.surface().point(&face.range().at(rng.f64(), rng.f64()));
             near.lerp(&point_in(rng, &around), if k % 30 == 0 { 1.0 } else { 1e-3 })
         });
-        let targets: Vec<_> = targets.collect();
-        let expected: Vec<_> = targets.iter().map(|target| Some(locator.closest(target))).collect();
-        for instructions in Instructions::all() {
-            assert!(
-                locator.closest_to_each(&targets, instructions) == expected,
-                "{name}, {instructions:?}"
-            );
-        }
+        assert_same_feet(name, &locator, &targets.collect::<Vec<_>>());
     }
+}
+
+#[test]
+fn closest_points_of_clusters_near_centres_of_curvature() {
+    let rng = &mut Rng::with_seed(6);
+    for (name, body) in models::free_form() {
+        let (face, around) = (&body.faces()[0], body.bounding_box());
+        let mut targets = Vec::new();
+        for spread in [0.0, 1e-4, 1e-2, 0.1].repeat(6) {
+            let centre = point_in(rng, &around);
+            targets.extend((0..20).map(|_| centre.lerp(&point_in(rng, &around), spread)));
+        }
+        assert_same_feet(
+            name,
+            &SurfaceLocator::new(face.surface().clone(), face.range()),
+            &targets,
+        );
+    }
+}
+
+#[test]
+fn closest_points_from_the_centre_of_a_ball_where_each_search_spends_its_budget() {
+    let (rng, ball) = (&mut Rng::with_seed(7), models::ellipsoid(Vec3::repeat(1.0)));
+    let face = &ball.faces()[0];
+    let targets: Vec<_> = (0..20).map(|_| Vec3::from_fn(|_, _| 1e-7 * rng.f64())).collect();
+    assert_same_feet("ball", &SurfaceLocator::new(face.surface().clone(), face.range()), &targets);
 }
 
 #[test]

@@ -62,16 +62,52 @@ fn poles_and_seams_have_closest_points() {
     }
 }
 
+/// A rectangle of a surface, less some others.
+fn pierced(surface: &Surface, outer: [f64; 4], holes: &[[f64; 4]]) -> Face {
+    let wire =
+        |limits| patch(surface.clone(), Rect::from_limits(limits)).unwrap().loops()[0].clone();
+    let holes = holes.iter().map(|&limits| {
+        let wire = wire(limits);
+        let mut against = wire.stored().to_vec();
+        against.iter_mut().for_each(|used| used.sense = used.sense * Sense::Reverse);
+        Bound { wire, own_uses: Some(against) }
+    });
+    let bounds = holes.chain([Bound::new(wire(outer))]).collect();
+    Face::new(Arc::new(surface.clone()), Sense::Forward, bounds, 1e-7).unwrap()
+}
+
+#[test]
+fn holes_of_any_size_and_number_are_outside_and_their_rims_are_boundary() {
+    let (rng, wall) =
+        (&mut Rng::with_seed(8), Surface::Cylinder { frame: Frame::WORLD, radius: 5.0 });
+    for count in (1..=12).flat_map(|count| [count; 5]) {
+        // Each hole has a band of v to itself.
+        let holes = (0..count).map(|band| {
+            let [a, b, c, d] = [(); 4].map(|()| 0.01 + 0.48 * rng.f64());
+            [a, 1.0 - b, f64::from(band) + c, f64::from(band) + 1.0 - d]
+        });
+        let (holes, outer): (Vec<_>, _) = (holes.collect(), [0.0, 1.0, 0.0, f64::from(count)]);
+        let face = pierced(&wall, outer, &holes);
+        let (outer, holes): (_, Vec<_>) =
+            (Rect::from_limits(outer), holes.into_iter().map(Rect::from_limits).collect());
+        for uv in (0..200).map(|_| outer.at(1.2 * rng.f64() - 0.1, 1.2 * rng.f64() - 0.1)) {
+            let is_inside = outer.contains(&uv) && !holes.iter().any(|hole| hole.contains(&uv));
+            assert_eq!(face.place(&uv), if is_inside { Place::Inside } else { Place::Outside });
+        }
+        for rim in holes.iter().chain([&outer]) {
+            for uv in [0.0, 1.0].map(|end| [rim.at(end, 0.5), rim.at(0.5, end)]).concat() {
+                for slip in [-1e-8, 1e-8] {
+                    assert_eq!(face.place(&uv.add_scalar(slip)), Place::Boundary);
+                }
+            }
+        }
+    }
+}
+
 #[test]
 fn a_hole_in_a_curved_face_is_outside_and_its_rim_is_closest() {
     let wall = Surface::Cylinder { frame: Frame::WORLD, radius: 1.0 };
-    let wire = |limits| patch(wall.clone(), Rect::from_limits(limits)).unwrap().loops()[0].clone();
-    let hole = wire([1.0, 2.0, 1.0, 2.0]);
-    let mut against = hole.stored().to_vec();
-    against.iter_mut().for_each(|used| used.sense = used.sense * Sense::Reverse);
-    let bounds =
-        vec![Bound { wire: hole, own_uses: Some(against) }, Bound::new(wire([0.0, 3.0, 0.0, 3.0]))];
-    let face = Face::new(Arc::new(wall.clone()), Sense::Forward, bounds, 1e-7).unwrap();
+    let face = pierced(&wall, [0.0, 3.0, 0.0, 3.0], &[[1.0, 2.0, 1.0, 2.0]]);
     let rng = &mut Rng::with_seed(3);
     for uv in (0..2000).map(|_| Vec2::new(4.0 * rng.f64() - 0.5, 4.0 * rng.f64() - 0.5)) {
         let reach = uv.add_scalar(-1.5).amax();

@@ -72,26 +72,35 @@ pub(crate) fn closest_on_sheet(
     }))
 }
 
+/// The part of the answer that one thread fills.
+pub(crate) struct Share<'a> {
+    uvs: &'a mut [[f64; 2]],
+    points: &'a mut [[f64; 3]],
+    distances: &'a mut [f64],
+}
+
+impl Share<'_> {
+    #[inline]
+    pub fn put(&mut self, k: usize, uv: Vec2, point: Vec3, distance: f64) {
+        (self.uvs[k], self.points[k], self.distances[k]) = (uv.into(), point.into(), distance);
+    }
+}
+
 /// As [`closest_on_sheet`], by a search that takes many targets at once.
 pub(crate) fn closest_together(
     points: &[f64],
-    closest: impl Fn(&[Vec3]) -> Vec<(Vec2, Vec3, f64)> + Sync,
+    closest: impl Fn(&[Vec3], &mut Share) + Sync,
 ) -> Result<Feet> {
     let targets = grouped::<3>("points", points)?;
     let (count, size) = (targets.len(), share_size(targets.len(), PARALLEL_BATCH, LARGEST_SHARE));
     let (mut uvs, mut points, mut distances) =
         (vec![[0.0; 2]; count], vec![[0.0; 3]; count], vec![0.0; count]);
-    let fill = |targets: &[[f64; 3]],
-                uvs: &mut [[f64; 2]],
-                points: &mut [[f64; 3]],
-                distances: &mut [f64]| {
+    let fill = |targets: &[[f64; 3]], uvs: &mut _, points: &mut _, distances: &mut _| {
         let targets: Vec<_> = targets.iter().copied().map(Vec3::from).collect();
-        for (k, (uv, point, distance)) in closest(&targets).into_iter().enumerate() {
-            (uvs[k], points[k], distances[k]) = (uv.into(), point.into(), distance);
-        }
+        closest(&targets, &mut Share { uvs, points, distances });
     };
     if count <= size {
-        fill(targets, &mut uvs, &mut points, &mut distances);
+        fill(targets, &mut uvs[..], &mut points[..], &mut distances[..]);
     } else {
         let shares = (
             targets.par_chunks(size),

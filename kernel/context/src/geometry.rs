@@ -7,7 +7,7 @@ use crate::evaluation::{
 use crate::feet::{Feet, closest_on_curve, closest_on_sheet, closest_together};
 use crate::points::{check_answers, grouped};
 use crate::{Code, Context, Item, Object, ObjectId, Result};
-use egads_brep::{Entity, Face, FaceFoot};
+use egads_brep::{Entity, Face};
 use egads_geometry::{
     Curve, CurveLocator, Instructions, Interval, Rect, Surface, SurfaceLocator, Vector, check_range,
 };
@@ -168,26 +168,29 @@ impl Context {
         match self.shape(id)? {
             Shape::Pcurve(locator) => closest_on_curve(locator, points, guesses),
             Shape::Curve(locator) => closest_on_curve(locator, points, guesses),
-            Shape::Surface(locator) if guesses.is_none() => closest_together(points, |targets| {
-                let feet =
-                    locator.closest_to_each(targets, Instructions::best()).into_iter().zip(targets);
-                let feet =
-                    feet.map(|(foot, target)| foot.unwrap_or_else(|| locator.closest(target)));
-                feet.map(|foot| (foot.uv, foot.point, foot.distance)).collect()
-            }),
+            Shape::Surface(locator) if guesses.is_none() => {
+                closest_together(points, |all, share| {
+                    locator.closest_to_each(all, Instructions::best(), |k, foot| {
+                        let foot = foot.unwrap_or_else(|| locator.closest(&all[k]));
+                        share.put(k, foot.uv, foot.point, foot.distance);
+                    });
+                })
+            }
             Shape::Surface(locator) => closest_on_sheet(points, guesses, |target, guess| {
                 let foot = locator.closest_near(target, &guess.unwrap_or_default());
                 (foot.uv, foot.point, foot.distance)
             }),
             Shape::Face(face) => {
                 face.check_outline()?;
-                let row = |foot: FaceFoot| (foot.uv, foot.point, foot.distance);
                 match guesses {
-                    None => closest_together(points, |all| {
-                        face.closest_to_each(all).into_iter().map(row).collect()
+                    None => closest_together(points, |all, share| {
+                        face.closest_to_each(all, |k, own| {
+                            share.put(k, own.uv, own.point, own.distance)
+                        });
                     }),
                     _ => closest_on_sheet(points, guesses, |target, guess| {
-                        row(face.closest_near(target, &guess.unwrap_or_default()))
+                        let foot = face.closest_near(target, &guess.unwrap_or_default());
+                        (foot.uv, foot.point, foot.distance)
                     }),
                 }
             }

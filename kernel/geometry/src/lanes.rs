@@ -4,23 +4,33 @@
 //! width gives the same bits.
 
 use crate::{Interval, Vec3};
-use std::ops::{Add, AddAssign, BitAnd, BitOr, Div, Mul, Not, Sub};
+use std::ops::{Add, AddAssign, BitAnd, Mul, Sub};
 
 /// One register of AVX-512, two of AVX2, or four of NEON or SSE2.
 pub(crate) const WIDTH: usize = 8;
 
 #[derive(Debug, Clone, Copy)]
 #[repr(align(64))]
-pub(crate) struct Lanes(pub [f64; WIDTH]);
+pub(crate) struct Lanes<const N: usize = WIDTH>(pub [f64; N]);
 
-impl Lanes {
-    pub const ZERO: Self = Self([0.0; WIDTH]);
+impl<const N: usize> Lanes<N> {
+    pub const ZERO: Self = Self([0.0; N]);
 
     #[inline(always)]
     pub fn all(number: f64) -> Self {
-        Self([number; WIDTH])
+        Self([number; N])
     }
 
+    #[inline(always)]
+    pub fn map(mut self, change: impl Fn(f64) -> f64) -> Self {
+        for k in 0..N {
+            self.0[k] = change(self.0[k]);
+        }
+        self
+    }
+}
+
+impl Lanes {
     #[inline(always)]
     pub fn below(self, other: Self) -> Mask {
         Mask::of(
@@ -47,23 +57,15 @@ impl Lanes {
         lanes
     }
 
-    /// As [`Self::of`], for each coordinate of a point.
+    /// As [`Self::of`], for each coordinate of the points at some indices.
     #[inline(always)]
-    pub fn of_points<T>(items: &[T], point: impl Fn(&T) -> Vec3) -> [Self; 3] {
+    pub fn gathered(points: &[Vec3], indices: &[u32]) -> [Self; 3] {
         let mut lanes = [Self::ZERO; 3];
         for k in 0..WIDTH {
             [lanes[0].0[k], lanes[1].0[k], lanes[2].0[k]] =
-                point(&items[k.min(items.len() - 1)]).into();
+                points[indices[k.min(indices.len() - 1)] as usize].into();
         }
         lanes
-    }
-
-    #[inline(always)]
-    pub fn map(mut self, change: impl Fn(f64) -> f64) -> Self {
-        for k in 0..WIDTH {
-            self.0[k] = change(self.0[k]);
-        }
-        self
     }
 
     #[inline(always)]
@@ -93,27 +95,21 @@ impl Lanes {
     }
 }
 
-macro_rules! each_lane {
-    ($type:ty: $($name:ident $method:ident),*) => {$(
-        impl $name for $type {
+macro_rules! arithmetic {
+    ($($name:ident $method:ident),*) => {$(
+        impl<const N: usize> $name for Lanes<N> {
             type Output = Self;
 
             #[inline(always)]
             fn $method(mut self, other: Self) -> Self {
-                for k in 0..WIDTH {
+                for k in 0..N {
                     self.0[k] = self.0[k].$method(other.0[k]);
                 }
                 self
             }
         }
-    )*};
-}
 
-macro_rules! arithmetic {
-    ($($name:ident $method:ident),*) => {$(
-        each_lane!(Lanes: $name $method);
-
-        impl $name<f64> for Lanes {
+        impl<const N: usize> $name<f64> for Lanes<N> {
             type Output = Self;
 
             #[inline(always)]
@@ -124,9 +120,9 @@ macro_rules! arithmetic {
     )*};
 }
 
-arithmetic!(Add add, Sub sub, Mul mul, Div div);
+arithmetic!(Add add, Sub sub, Mul mul);
 
-impl AddAssign for Lanes {
+impl<const N: usize> AddAssign for Lanes<N> {
     #[inline(always)]
     fn add_assign(&mut self, other: Self) {
         *self = *self + other;
@@ -166,17 +162,15 @@ impl Mask {
     }
 }
 
-each_lane!(Mask: BitAnd bitand, BitOr bitor);
-
-impl Not for Mask {
+impl BitAnd for Mask {
     type Output = Self;
 
     #[inline(always)]
-    fn not(self) -> Self {
-        Self::of(
-            #[inline(always)]
-            |k| self.0[k] == 0,
-        )
+    fn bitand(mut self, other: Self) -> Self {
+        for k in 0..WIDTH {
+            self.0[k] &= other.0[k];
+        }
+        self
     }
 }
 
@@ -184,6 +178,14 @@ impl Not for Mask {
 #[inline(always)]
 pub(crate) fn first_lanes(count: usize) -> u8 {
     u8::MAX >> (WIDTH - count)
+}
+
+/// The lanes of as many registers, from the first on, as hold those whose bits are set. The `width`
+/// of one is a power of two.
+#[inline(always)]
+pub(crate) fn lanes_to_cover(bits: u8, width: usize) -> usize {
+    let used = WIDTH - bits.leading_zeros() as usize;
+    WIDTH.min((used + width - 1) & !(width - 1))
 }
 
 /// The lanes whose bits are set.
@@ -230,6 +232,18 @@ impl Instructions {
     #[inline]
     pub fn best() -> Self {
         Self::all().last().unwrap_or(Self(Kind::Baseline))
+    }
+
+    /// The lanes that one register holds.
+    #[inline(always)]
+    pub(crate) fn width(self) -> usize {
+        match self.0 {
+            Kind::Baseline => 2,
+            #[cfg(target_arch = "x86_64")]
+            Kind::Avx2 => 4,
+            #[cfg(target_arch = "x86_64")]
+            Kind::Avx512 => 8,
+        }
     }
 
     /// Runs work that is compiled for these instructions, as far as it is `#[inline(always)]`.

@@ -56,19 +56,17 @@ impl Face {
         })
     }
 
-    /// [`Self::closest`] for each target.
-    pub fn closest_to_each(&self, targets: &[Vec3]) -> Vec<FaceFoot> {
+    /// Gives `take` the place of each target in turn, and its [`Self::closest`] point.
+    pub fn closest_to_each(&self, targets: &[Vec3], mut take: impl FnMut(usize, FaceFoot)) {
         if self.surface.is_elementary() {
-            return targets.iter().map(|target| self.closest(target)).collect();
+            return targets.iter().enumerate().for_each(|(k, own)| take(k, self.closest(own)));
         }
-        let untrimmed = self.locator().closest_to_each(targets, Instructions::best());
-        let trimmed = |(foot, target): (Option<SurfaceFoot>, _)| {
-            let own = foot.and_then(|foot| {
-                self.enclosed(&foot).or_else(|| self.next_best(target, f64::INFINITY, None))
+        self.locator().closest_to_each(targets, Instructions::best(), |k, untrimmed| {
+            let foot = untrimmed.and_then(|foot| {
+                self.enclosed(&foot).or_else(|| self.next_best(&targets[k], f64::INFINITY, None))
             });
-            own.unwrap_or_else(|| self.closest(target))
-        };
-        untrimmed.into_iter().zip(targets).map(trimmed).collect()
+            take(k, foot.unwrap_or_else(|| self.closest(&targets[k])));
+        });
     }
 
     /// The closest point, if it is nearer than `limit`.
@@ -109,6 +107,7 @@ impl Face {
         local.filter(|local| local.distance <= global.distance + rounding).unwrap_or(global)
     }
 
+    #[inline]
     fn enclosed(&self, foot: &SurfaceFoot) -> Option<FaceFoot> {
         let (uv, place) = self.locate(&foot.uv);
         let on_boundary = place == Place::Boundary;

@@ -227,6 +227,7 @@ impl Face {
     }
 
     /// The copy of (u, v), among its periods, that lies on the Face, and its place.
+    #[inline]
     fn locate(&self, uv: &Vec2) -> (Vec2, Place) {
         self.trim.get_or_init(|| Trim::of(self)).locate(self.outline(), uv)
     }

@@ -85,6 +85,19 @@ impl Chord {
     }
 }
 
+/// The largest part of a rectangle that lies to one side of a box.
+fn beside(rect: Rect, obstacle: Aabb) -> Rect {
+    let parts = [0, 1].map(|axis| {
+        let (Interval { lo, hi }, mut parts) = (rect[axis], [rect; 2]);
+        parts[0].0[axis].hi = hi.min(obstacle.min[axis].next_down());
+        parts[1].0[axis].lo = lo.max(obstacle.max[axis].next_up());
+        parts
+    });
+    let area = |part: &Rect| part[0].width().max(0.0) * part[1].width().max(0.0);
+    let largest = parts.into_iter().flatten().max_by(|a, b| area(a).total_cmp(&area(b)));
+    largest.filter(|part| area(part) > 0.0).unwrap_or(Rect::EMPTY)
+}
+
 /// The chords of a Face, listed under each row of v that they reach.
 #[derive(Debug)]
 pub(super) struct Trim {
@@ -96,6 +109,9 @@ pub(super) struct Trim {
     island_boxes: BoxTree,
     /// The Face's range, widened by the tolerance.
     reach: Rect,
+    /// A rectangle that lies wholly inside, in the coordinates of the chords. On most Faces it
+    /// answers most queries.
+    core: Rect,
     tolerance: f64,
 }
 
@@ -139,13 +155,24 @@ impl Trim {
 
         let reach = outline.range.widened(&scale.map(|speed| tolerance / speed));
         let rows = vec![Vec::new(); (chords.len() / 2).clamp(1, MAX_ROWS)];
-        let mut trim = Self { chords, rows, islands, island_boxes, reach, tolerance };
+        let whole = Rect::EMPTY.including(&reach.at(0.0, 0.0).component_mul(&scale));
+        let whole = whole.including(&reach.at(1.0, 1.0).component_mul(&scale));
+        let clear = chords.iter().chain(islands.iter().flatten()).map(around).fold(whole, beside);
+        let core = Rect::EMPTY;
+        let mut trim = Self { chords, rows, islands, island_boxes, reach, core, tolerance };
         for (index, chord) in trim.chords.iter().enumerate() {
             let heights = Interval::EMPTY.including(chord.ends[0].y).including(chord.ends[1].y);
             let heights = heights.widened(chord.band + tolerance);
             for row in trim.row(heights.lo / scale.y)..=trim.row(heights.hi / scale.y) {
                 trim.rows[row].push(index as u32);
             }
+        }
+        // No Loop comes into it, so one point speaks for all.
+        let middle = clear.mid().component_div(&scale);
+        if clear.contains(&middle.component_mul(&scale))
+            && trim.place(outline, &middle) == Place::Inside
+        {
+            trim.core = clear;
         }
         trim
     }
@@ -157,7 +184,15 @@ impl Trim {
     }
 
     /// The copy of `uv`, among its periods, that is not outside, if there is one.
+    #[inline]
     pub fn locate(&self, outline: &Outline, uv: &Vec2) -> (Vec2, Place) {
+        match self.core.contains(&uv.component_mul(&outline.speeds)) {
+            true => (*uv, Place::Inside),
+            false => self.locate_by_ray(outline, uv),
+        }
+    }
+
+    fn locate_by_ray(&self, outline: &Outline, uv: &Vec2) -> (Vec2, Place) {
         let place = self.place(outline, uv);
         if place != Place::Outside || outline.periods == [None, None] {
             return (*uv, place);

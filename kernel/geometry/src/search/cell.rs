@@ -87,6 +87,12 @@ impl Cell {
         }
     }
 
+    /// The longest side of its box.
+    #[inline]
+    pub(super) fn size(&self) -> f64 {
+        (self.bounds.max - self.bounds.min).amax()
+    }
+
     /// The two parts of a cell that is not flat, which it keeps.
     #[inline]
     pub(super) fn children(&self, patch: &impl Patch) -> &[Cell; 2] {

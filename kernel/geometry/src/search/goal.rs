@@ -7,6 +7,9 @@ use crate::{Interval, Vec3};
 /// The distance counts as convex up to this share of the way to a centre of curvature.
 const CONVEX_REACH: f64 = 0.75;
 
+/// A share of the best squared distance that is not worth a search.
+const SLACK: f64 = 1e-9;
+
 /// A function of position, to be minimised over a shape.
 pub(super) trait Goal {
     /// The multiple of the identity that is the function's second derivative.
@@ -27,6 +30,12 @@ pub(super) struct Nearest(pub Vec3);
 impl Nearest {
     pub fn value_at(distance: f64) -> f64 {
         0.5 * distance * distance
+    }
+
+    /// The floor under which it pays to cut a flat cell finer.
+    #[inline]
+    pub fn bar(best: f64) -> f64 {
+        best - SLACK * best
     }
 
     /// [`Goal::floor`] for a target in each lane.
@@ -87,7 +96,7 @@ impl Goal for Nearest {
     }
 
     fn slack(&self, best: f64, _: &Cell) -> f64 {
-        1e-9 * best
+        SLACK * best
     }
 }
 

@@ -3,7 +3,7 @@
 //! They go in rounds. Each sorts them by patch, and a register then steps while its lanes stay there.
 
 use super::cell::Cell;
-use super::descent::{Candidate, Ground, MAX_STEPS};
+use super::descent::{Candidate, Ground, MAX_STEPS, descend};
 use super::goal::Nearest;
 use super::troop::{Outcome, Troop};
 use crate::lanes::{Lanes, WIDTH, first_lanes, lanes_in};
@@ -17,7 +17,7 @@ const STEPS_A_ROUND: u8 = 4;
 struct Mover {
     index: u32,
     bar: f64,
-    length: f64,
+    is_last: bool,
 }
 
 #[derive(Default)]
@@ -40,34 +40,37 @@ pub(super) struct Party<'a> {
     targets: &'a [Vec3],
     sorter: Sorter<'a>,
     rounds: [Round; 2],
+    /// Those whose descent needs more care than lanes take.
+    strays: Vec<u32>,
 }
 
 impl<'a> Party<'a> {
     pub fn new(surface: &'a Surface, targets: &'a [Vec3], instructions: Instructions) -> Self {
         let sorter = Sorter::new(Jets::new(surface, instructions));
-        Self { surface, instructions, targets, sorter, rounds: Default::default() }
+        let (rounds, strays) = Default::default();
+        Self { surface, instructions, targets, sorter, rounds, strays }
     }
 
-    /// One descent settles each target that is short of a centre of curvature, and `arrive` gets its
-    /// end. The other members are added to `strays`.
-    pub fn descend(
-        &mut self,
-        cell: &Cell,
-        members: &[u32],
-        strays: &mut Vec<u32>,
-        arrive: impl FnMut(usize, Candidate),
-    ) {
-        let ground = &Ground::new(&cell.rect, (cell.bounds.max - cell.bounds.min).amax());
+    /// Gives `arrive` the end of each member's descent from the middle of the cell.
+    pub fn descend(&mut self, cell: &Cell, members: &[u32], arrive: impl FnMut(usize, Candidate)) {
+        let (ground, strays) = (&Ground::new(&cell.rect, cell.size()), &mut self.strays);
         let (middle, [due, next]) = (ground.inner.clamp(&cell.rect.mid()), &mut self.rounds);
         let (jet, jets) = (self.surface.jet(&middle), Jets::new(self.surface, self.instructions));
-        let mut march = March { targets: self.targets, ground, next, strays, arrive };
+        let mut march = March {
+            instructions: self.instructions,
+            targets: self.targets,
+            ground,
+            next,
+            strays,
+            arrive,
+        };
         self.instructions.run(
             #[inline(always)]
             || {
                 // All start from the same place, so one register of jets serves them.
                 let mut at = JetLanes::repeated(middle, &jet);
                 for group in members.chunks(WIDTH) {
-                    march.start(cell, group, &at);
+                    march.start(group, &at);
                 }
                 for _ in 0..(MAX_STEPS - 1) / STEPS_A_ROUND {
                     if march.next.movers.is_empty() {
@@ -81,13 +84,21 @@ impl<'a> Party<'a> {
                 }
             },
         );
-        strays.extend(next.movers.iter().map(|own| own.index));
+        let March { next, strays, mut arrive, .. } = march;
+        for index in strays.drain(..).chain(next.movers.iter().map(|own| own.index)) {
+            let goal = Nearest(self.targets[index as usize]);
+            arrive(
+                index as usize,
+                descend(self.surface, &goal, &cell.rect, &cell.rect.mid(), cell.size()),
+            );
+        }
         next.clear();
     }
 }
 
 /// Where the lanes of each register come from and go to.
 struct March<'a, F> {
+    instructions: Instructions,
     targets: &'a [Vec3],
     ground: &'a Ground,
     next: &'a mut Round,
@@ -97,30 +108,31 @@ struct March<'a, F> {
 
 impl<F: FnMut(usize, Candidate)> March<'_, F> {
     #[inline(always)]
-    fn start(&mut self, cell: &Cell, group: &[u32], at: &JetLanes) {
+    fn start(&mut self, group: &[u32], at: &JetLanes) {
         let indices = std::array::from_fn(|lane| group[lane.min(group.len() - 1)]);
         let (far, active, mut trial) = (Lanes::all(f64::INFINITY), first_lanes(group.len()), at.uv);
-        let mut troop = Troop { target: self.targets_of(&indices), bar: far, length: far };
-        let convex = Nearest::convex_lanes(cell, troop.target);
-        let outcome = troop.step(at, active & convex, self.ground, &mut trial);
+        let mut troop =
+            Troop { target: Lanes::gathered(self.targets, &indices), bar: far, last: 0 };
+        let outcome = troop.step(self.instructions, at, active, self.ground, &mut trial);
         self.settle(&indices, at, active, &outcome);
         self.defer(&indices, &troop, &trial, outcome.moving);
     }
 
     #[inline(always)]
     fn go_on(&mut self, due: &Round, group: &[Ticket], jets: &Jets, at: &mut JetLanes) {
-        let (mut indices, mut bar, mut length) = ([0; WIDTH], Lanes::ZERO, Lanes::ZERO);
+        let (mut indices, mut bar, mut last) = ([0; WIDTH], Lanes::ZERO, 0);
         for lane in 0..WIDTH {
             let place = group[lane.min(group.len() - 1)].index as usize;
             let (mover, uv) = (due.movers[place], due.trials[place]);
-            (indices[lane], bar.0[lane], length.0[lane]) = (mover.index, mover.bar, mover.length);
+            (indices[lane], bar.0[lane]) = (mover.index, mover.bar);
+            last |= u8::from(mover.is_last) << lane;
             (at.uv[0].0[lane], at.uv[1].0[lane]) = (uv.x, uv.y);
         }
-        let mut troop = Troop { target: self.targets_of(&indices), bar, length };
+        let mut troop = Troop { target: Lanes::gathered(self.targets, &indices), bar, last };
         let (spans, mut active, mut trial) = (group[0].spans, first_lanes(group.len()), at.uv);
         for steps in 1..=STEPS_A_ROUND {
             jets.evaluate(spans, active, at);
-            let outcome = troop.step(at, active, self.ground, &mut trial);
+            let outcome = troop.step(self.instructions, at, active, self.ground, &mut trial);
             self.settle(&indices, at, active, &outcome);
             let goes_on = outcome.moving != 0 && steps < STEPS_A_ROUND;
             active = if goes_on { outcome.moving & jets.within(spans, &trial) } else { 0 };
@@ -130,15 +142,6 @@ impl<F: FnMut(usize, Candidate)> March<'_, F> {
             }
             at.uv = trial;
         }
-    }
-
-    #[inline(always)]
-    fn targets_of(&self, indices: &[u32; WIDTH]) -> [Lanes; 3] {
-        Lanes::of_points(
-            indices,
-            #[inline(always)]
-            |&index| self.targets[index as usize],
-        )
     }
 
     /// Passes on the `active` lanes that are no longer moving.
@@ -161,8 +164,8 @@ impl<F: FnMut(usize, Candidate)> March<'_, F> {
     #[inline(always)]
     fn defer(&mut self, indices: &[u32; WIDTH], troop: &Troop, [u, v]: &[Lanes; 2], lanes: u8) {
         for lane in lanes_in(lanes) {
-            let (bar, length) = (troop.bar.0[lane], troop.length.0[lane]);
-            self.next.movers.push(Mover { index: indices[lane], bar, length });
+            let (bar, is_last) = (troop.bar.0[lane], troop.last >> lane & 1 == 1);
+            self.next.movers.push(Mover { index: indices[lane], bar, is_last });
             self.next.trials.push(Vec2::new(u.0[lane], v.0[lane]));
         }
     }

@@ -28,6 +28,7 @@ pub struct SurfaceFoot {
 }
 
 impl From<Candidate> for SurfaceFoot {
+    #[inline]
     fn from(found: Candidate) -> Self {
         Self { uv: found.uv, point: found.point, distance: (2.0 * found.value).sqrt() }
     }
@@ -107,24 +108,25 @@ impl SurfaceLocator {
             .unwrap_or_else(|| self.foot(self.range.clamp(&Vec2::zeros()), target))
     }
 
-    /// [`Self::closest`] for each target, or `None` where the surface gives NaN.
+    /// Gives `take` the place of each target in turn, and its [`Self::closest`] point or `None`
+    /// where the surface gives NaN.
+    #[inline]
     pub fn closest_to_each(
         &self,
         targets: &[Vec3],
         instructions: Instructions,
-    ) -> Vec<Option<SurfaceFoot>> {
+        mut take: impl FnMut(usize, Option<SurfaceFoot>),
+    ) {
         if self.surface.is_elementary() || !self.is_bounded() || targets.len() < LEAST_CROWD {
-            return targets
-                .iter()
-                .map(|target| self.closest_within(target, f64::INFINITY))
-                .collect();
+            let feet = targets.iter().map(|target| self.closest_within(target, f64::INFINITY));
+            return feet.enumerate().for_each(|(k, foot)| take(k, foot));
         }
-        let mut feet = Vec::with_capacity(targets.len());
-        for part in targets.chunks(LARGEST_CROWD) {
+        for (lap, part) in targets.chunks(LARGEST_CROWD).enumerate() {
             let found = crowd::nearest(self.surface.untrimmed(), self.root(), part, instructions);
-            feet.extend(found.map(|own| own.map(SurfaceFoot::from)));
+            for (k, own) in found.enumerate() {
+                take(lap * LARGEST_CROWD + k, own.map(SurfaceFoot::from));
+            }
         }
-        feet
     }
 
     fn closest_within(&self, target: &Vec3, limit: f64) -> Option<SurfaceFoot> {

@@ -8,12 +8,18 @@ use crate::Vec2;
 
 /// Cuts below a flat cell on which the goal may have several minima. Two cuts quarter the
 /// thickness of a piece, and two minima of one piece differ by no more than that.
-const EXTRA_CUTS: u8 = 10;
+pub(super) const EXTRA_CUTS: u8 = 10;
 /// Pieces that one search may cut below flat cells. It is used up only when much of the shape is
 /// equally good, as from the centre of a ball, and then the answer hardly matters.
 const EXTRA_BUDGET: u32 = 2000;
 /// The same for targets that should lie on the shape, and so need none.
 const HASTY_BUDGET: u32 = 32;
+
+/// Whether a piece with so many cuts left gets a descent, though it is to be cut further. Between
+/// the first, which sets the ceiling, and the last, bounds do most of the work.
+pub(super) fn calls_for_descent(cuts: u8) -> bool {
+    cuts.is_multiple_of(5)
+}
 
 /// What one search has found, and may still spend.
 #[derive(Clone, Copy)]
@@ -32,6 +38,16 @@ impl Standing {
 
     pub fn hasty(ceiling: f64) -> Self {
         Self { budget: HASTY_BUDGET, ..Self::under(ceiling) }
+    }
+
+    #[inline]
+    pub fn is_spent(&self) -> bool {
+        self.budget == 0
+    }
+
+    #[inline]
+    pub fn pay_for_cut(&mut self) {
+        self.budget -= 1;
     }
 
     /// The best that a search from the root finds.
@@ -58,6 +74,11 @@ impl Standing {
         accept: &dyn Fn(&Vec2) -> bool,
     ) {
         Search { patch, goal, accept, standing: self }.visit(cell);
+    }
+
+    /// Goes on within a flat cell, or a part of one, that may be cut so many times more.
+    pub fn search_flat(&mut self, patch: &impl Patch, cell: &Cell, goal: &impl Goal, cuts: u8) {
+        Search { patch, goal, accept: &|_| true, standing: self }.solve(cell, cuts);
     }
 }
 
@@ -99,11 +120,9 @@ impl<P: Patch, G: Goal> Search<'_, P, G> {
 
     fn solve(&mut self, cell: &Cell, cuts: u8) {
         self.standing.effort += 1;
-        let is_last = cuts == 0 || self.standing.budget == 0 || self.goal.is_convex_on(cell);
-        // Between the first descent, which sets the ceiling, and the last, bounds do the work.
-        if is_last || cuts.is_multiple_of(5) {
-            let size = (cell.bounds.max - cell.bounds.min).amax();
-            let found = descend(self.patch, self.goal, &cell.rect, &cell.rect.mid(), size);
+        let is_last = cuts == 0 || self.standing.is_spent() || self.goal.is_convex_on(cell);
+        if is_last || calls_for_descent(cuts) {
+            let found = descend(self.patch, self.goal, &cell.rect, &cell.rect.mid(), cell.size());
             if found.value < self.standing.ceiling {
                 if !(self.accept)(&found.uv) {
                     // Most likely trimmed away with all around it, which no cutting can prune.
@@ -115,7 +134,7 @@ impl<P: Patch, G: Goal> Search<'_, P, G> {
         if is_last || !self.promises(self.goal.floor(cell), cell) {
             return;
         }
-        self.standing.budget -= 1;
+        self.standing.pay_for_cut();
         for (floor, part) in self.best_first(&cuts::of(self.patch, cell)) {
             if self.promises(floor, cell) {
                 self.solve(part, cuts - 1);

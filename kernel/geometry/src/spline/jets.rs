@@ -4,7 +4,7 @@
 
 use super::patches::{Patches, scale, taylor};
 use super::{Basis, SplineSurface};
-use crate::lanes::{Lanes, WIDTH, lanes_in};
+use crate::lanes::{Lanes, WIDTH, lanes_in, lanes_to_cover};
 use crate::{Instructions, Jet, Surface, Vec2, Vec3, leibniz};
 
 /// The derivatives by u and by v of each vector of a [`Jet`].
@@ -73,7 +73,11 @@ impl<'a> Jets<'a> {
     #[inline(always)]
     pub fn evaluate(&self, spans: [u32; 2], active: u8, jets: &mut JetLanes) {
         match self.patched {
-            Some(own) => evaluate(self.instructions, own, spans, jets),
+            Some(own) => match self.instructions.width() {
+                WIDTH => evaluate::<WIDTH>(self.instructions, own, spans, active, jets),
+                // The terms of all lanes would not fit the registers.
+                _ => evaluate::<{ WIDTH / 2 }>(self.instructions, own, spans, active, jets),
+            },
             None => self.one_by_one(active, jets),
         }
     }
@@ -188,7 +192,7 @@ impl<'a> Sorter<'a> {
 }
 
 #[inline(always)]
-fn wrapped(basis: &Basis, ts: Lanes) -> Lanes {
+fn wrapped<const N: usize>(basis: &Basis, ts: Lanes<N>) -> Lanes<N> {
     if basis.period().is_some() { ts.map(|t| basis.wrapped(t)) } else { ts }
 }
 
@@ -234,69 +238,80 @@ fn passed(joints: &[f64], ts: Lanes) -> [usize; WIDTH] {
     counts
 }
 
+/// Takes `N` lanes at a time.
 #[inline(never)]
-fn evaluate(
+fn evaluate<const N: usize>(
     instructions: Instructions,
     (spline, patches): (&SplineSurface, &Patches<f64>),
     spans: [u32; 2],
+    active: u8,
     jets: &mut JetLanes,
 ) {
     let spans = [spans[0] as usize, spans[1] as usize];
     match patches.orders {
         [4, 4] => instructions.run(
             #[inline(always)]
-            || on_patch(spline, patches, [4, 4], spans, jets),
+            || on_patch::<N>(spline, patches, [4, 4], spans, active, jets),
         ),
         [6, 6] => instructions.run(
             #[inline(always)]
-            || on_patch(spline, patches, [6, 6], spans, jets),
+            || on_patch::<N>(spline, patches, [6, 6], spans, active, jets),
         ),
         orders => instructions.run(
             #[inline(always)]
-            || on_patch(spline, patches, orders, spans, jets),
+            || on_patch::<N>(spline, patches, orders, spans, active, jets),
         ),
     }
 }
 
 #[inline(always)]
-fn on_patch(
+fn on_patch<const N: usize>(
     spline: &SplineSurface,
     patches: &Patches<f64>,
     orders: [usize; 2],
     spans: [usize; 2],
+    active: u8,
     jets: &mut JetLanes,
 ) {
-    let (patch, mut at, mut rates) = (patches.patch(orders, spans), jets.uv, [0.0; 2]);
-    for (axis, basis) in spline.bases().iter().enumerate() {
-        let (middle, rate) = basis.local(spans[axis]);
-        (at[axis], rates[axis]) = ((wrapped(basis, at[axis]) - middle) * rate, rate);
-    }
-    let mut weight = [[Lanes::ZERO; 3]; 3];
-    for coordinate in (0..3 + usize::from(spline.weights().is_some())).rev() {
-        let mut table = taylor(
-            orders,
-            at,
-            Lanes::ZERO,
-            #[inline(always)]
-            |k| Lanes([patch[k][coordinate]; WIDTH]),
-        );
-        scale(&mut table, rates);
-        if coordinate == 3 {
-            weight = table;
-            continue;
+    let patch = patches.patch(orders, spans);
+    for part in 0..lanes_to_cover(active, N) / N {
+        let (mut at, mut rates) = ([Lanes::<N>::ZERO; 2], [0.0; 2]);
+        for (axis, basis) in spline.bases().iter().enumerate() {
+            let (middle, rate) = basis.local(spans[axis]);
+            let ts = wrapped(basis, Lanes(jets.uv[axis].0.as_chunks().0[part]));
+            (at[axis], rates[axis]) = ((ts - middle) * rate, rate);
         }
-        if spline.weights().is_some() {
-            table = quotient(&table, &weight);
-        }
-        for k in 0..6 {
-            jets.vectors[k][coordinate] = table[ORDERS[k].0][ORDERS[k].1];
+        let mut weight = [[Lanes::ZERO; 3]; 3];
+        for coordinate in (0..3 + usize::from(spline.weights().is_some())).rev() {
+            let mut table = taylor(
+                orders,
+                at,
+                Lanes::<N>::ZERO,
+                #[inline(always)]
+                |k| Lanes::all(patch[k][coordinate]),
+            );
+            scale(&mut table, rates);
+            if coordinate == 3 {
+                weight = table;
+                continue;
+            }
+            if spline.weights().is_some() {
+                table = quotient(&table, &weight);
+            }
+            for k in 0..6 {
+                jets.vectors[k][coordinate].0.as_chunks_mut().0[part] =
+                    table[ORDERS[k].0][ORDERS[k].1].0;
+            }
         }
     }
 }
 
 /// As [`leibniz::quotient`].
 #[inline(always)]
-fn quotient(top: &[[Lanes; 3]; 3], bottom: &[[Lanes; 3]; 3]) -> [[Lanes; 3]; 3] {
+fn quotient<const N: usize>(
+    top: &[[Lanes<N>; 3]; 3],
+    bottom: &[[Lanes<N>; 3]; 3],
+) -> [[Lanes<N>; 3]; 3] {
     let (inverse, mut result) = (bottom[0][0].map(f64::recip), [[Lanes::ZERO; 3]; 3]);
     for i in 0..3 {
         for j in 0..3 - i {
@@ -310,4 +325,43 @@ fn quotient(top: &[[Lanes; 3]; 3], bottom: &[[Lanes; 3]; 3]) -> [[Lanes; 3]; 3] 
         }
     }
     result
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use fastrand::Rng;
+
+    /// Only AVX-512 takes the full width, and few machines that run the tests have it.
+    #[test]
+    fn each_width_gives_the_jets_of_single_points() {
+        let rng = &mut Rng::with_seed(1);
+        for (order, is_rational) in (2..8).flat_map(|order| [(order, false), (order, true)]) {
+            let bases = [(); 2].map(|()| Basis::bezier(order - 1).unwrap());
+            let poles = (0..order * order).map(|_| Vec3::from_fn(|_, _| rng.f64())).collect();
+            let weights =
+                is_rational.then(|| (0..order * order).map(|_| 0.5 + rng.f64()).collect());
+            let surface =
+                Surface::BSpline(Box::new(SplineSurface::new(bases, poles, weights).unwrap()));
+            for (evaluate, active) in [evaluate::<WIDTH>, evaluate::<{ WIDTH / 2 }>]
+                .into_iter()
+                .flat_map(|own| [1, 0b1111, 0b1_0000, u8::MAX].map(|active| (own, active)))
+            {
+                let uv = [(); 2].map(|()| Lanes([(); WIDTH].map(|()| rng.f64())));
+                let mut jets = JetLanes { uv, vectors: [[Lanes::ZERO; 3]; 6] };
+                evaluate(
+                    Instructions::best(),
+                    surface.patched().unwrap(),
+                    [0; 2],
+                    active,
+                    &mut jets,
+                );
+                for lane in lanes_in(active) {
+                    let jet = surface.jet(&jets.uv(lane));
+                    let expected = [jet.point, jet.du, jet.dv, jet.duu, jet.duv, jet.dvv];
+                    assert_eq!(std::array::from_fn(|k| jets.vector(k, lane)), expected);
+                }
+            }
+        }
+    }
 }

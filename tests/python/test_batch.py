@@ -130,3 +130,10 @@ def test_memory_stays_flat_over_100_000_bodies(own_server):
                 context.makeSolidBody(egads.BOX, [0, 0, 0, 1, 2, 3])
         sizes.append(int(subprocess.check_output(["ps", "-o", "rss=", "-p", str(process.pid)])))
     assert max(sizes[50:]) < 1.2 * max(sizes[:10])
+
+
+def test_a_query_of_arrays_can_wait_in_a_batch(context):
+    axis = line(context, ORIGIN, X)
+    with context.batch() as batch:
+        feet = batch.later(axis.invEvaluateBatch, [[2, 1, 0], [-3, 0, 4]])
+    assert feet.result()[0] == pytest.approx([2, -3])

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-import copy
 from collections.abc import Iterator, Sequence
-from typing import Any, TypeAlias, TypeVar
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 from google.protobuf.message import Message
@@ -18,7 +17,6 @@ Reals: TypeAlias = NDArray[np.float64]
 Integers: TypeAlias = NDArray[np.int32]
 Point: TypeAlias = tuple[float, ...]
 MassProperties: TypeAlias = tuple[float, float, Point, Point]
-Request = TypeVar("Request", bound=Message)
 
 #: The server's limit on the points of one call.
 MAX_POINTS = 25_000
@@ -106,18 +104,25 @@ def batches(array: NDArray[Any]) -> Iterator[list[Any]]:
         yield array[start : start + MAX_POINTS].ravel().tolist()
 
 
-def queries(template: Request, **arrays: Reals) -> Iterator[Request]:
+class Packed(NamedTuple):
+    """A request that is already serialized."""
+
+    kind: type[Message]
+    data: bytes
+
+
+def queries(template: Message, **arrays: Reals) -> Iterator[Packed]:
     """Cut rows of real numbers into requests like a template; there is at least one.
 
-    The numbers go in as a packed field, since protobuf would take them one at a time.
+    The numbers are appended as packed fields, since a message would copy them three times more.
     """
     for start in range(0, max(map(len, arrays.values())) or 1, MAX_POINTS):
-        request = copy.copy(template)
+        parts: list[bytes | memoryview] = [template.SerializeToString()]
         for name, array in arrays.items():
             data = np.ascontiguousarray(array[start : start + MAX_POINTS], "<f8")
             key = template.DESCRIPTOR.fields_by_name[name].number << 3 | LENGTH_DELIMITED
-            request.MergeFromString(b"".join([_varint(key), _varint(data.nbytes), data.data]))
-        yield request
+            parts += [_varint(key), _varint(data.nbytes), data.data]
+        yield Packed(type(template), b"".join(parts))
 
 
 def _varint(number: int) -> bytes:

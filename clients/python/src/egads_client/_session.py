@@ -16,6 +16,7 @@ import grpc
 from google.protobuf.message import Message
 
 from egads_client._access import Access, Headers, header
+from egads_client._arrays import Packed
 from egads_client._errors import EGADSError, SessionGone
 from egads_client.constants import EGADS_NODATA, EGADS_NOTCNTX
 from egads_client.generated import utility_pb2
@@ -52,8 +53,8 @@ def _path(reply: type[Message]) -> str:
     return f"/{service.full_name}/{reply.DESCRIPTOR.name.removesuffix('Response')}"
 
 
-def _serialized(message: Message) -> bytes:
-    return message.SerializeToString()
+def _serialized(message: Message | Packed) -> bytes:
+    return message.data if isinstance(message, Packed) else message.SerializeToString()
 
 
 def _keep_alive(
@@ -127,15 +128,17 @@ class Session:
         """Make a call that has one request and one reply."""
         return self.batch.answer(request, reply) if self.batch else self.ask(request, reply)
 
-    def query_each(self, requests: Iterable[Message], reply: type[Reply]) -> list[Reply]:
+    def query_each(self, requests: Iterable[Packed], reply: type[Reply]) -> list[Reply]:
         """Make calls that change nothing. Some travel while the server works on another."""
+        if self.batch:
+            return [self.call(kind.FromString(data), reply) for kind, data in requests]
+        self.release_dropped()
         waiting = iter(requests)
         first = list(itertools.islice(waiting, 2))
-        if self.batch or len(first) < 2:
-            return [self.call(request, reply) for request in itertools.chain(first, waiting)]
-        self.release_dropped()
+        if len(first) < 2:
+            return [self._unary(request, reply) for request in first]
         method, replies = self._method("unary_unary", reply), []
-        under_way: deque[tuple[Message, Any]] = deque()
+        under_way: deque[tuple[Packed, Any]] = deque()
 
         def finish() -> None:
             request, future = under_way.popleft()
@@ -192,7 +195,7 @@ class Session:
             self._methods[reply] = make(_path(reply), _serialized, reply.FromString)
         return self._methods[reply]
 
-    def _unary(self, request: Message, reply: type[Message]) -> Any:
+    def _unary(self, request: Message | Packed, reply: type[Message]) -> Any:
         call = self._method("unary_unary", reply)
         return self._send(lambda headers: call(request, metadata=headers))
 

@@ -2,7 +2,7 @@
 
 use super::Patch;
 use super::goal::Goal;
-use crate::{Jet, Rect, Vec2, Vec3};
+use crate::{Interval, Jet, Rect, Vec2, Vec3};
 
 pub(super) const MAX_STEPS: u8 = 50;
 const MAX_HALVINGS: u8 = 20;
@@ -95,11 +95,11 @@ impl Descent {
             self.step = newton_step::<G>(jet, &pull, &self.uv, &ground.inner);
             let length = jet.du.norm_squared() * (self.step.x * self.step.x)
                 + jet.dv.norm_squared() * (self.step.y * self.step.y);
-            let rounding = 1e-15 * largest(&jet.point);
+            let rounding = 1e-15 * largest(jet.point.into());
             if length.is_nan() || length <= rounding * rounding {
                 return false;
             }
-            self.bar = value + 4.0 * (rounding * largest(&pull) + 1e-15 * value.abs());
+            self.bar = value + 4.0 * (rounding * largest(pull.into()) + 1e-15 * value.abs());
             (self.share, self.is_last) =
                 (room(&self.uv, &self.step, &ground.inner), length <= ground.last);
             (self.steps, self.halvings) = (self.steps + 1, 0);
@@ -112,14 +112,20 @@ impl Descent {
 }
 
 #[inline(always)]
-pub(super) fn larger_size(a: f64, b: f64) -> f64 {
+fn larger_size(a: f64, b: f64) -> f64 {
     if a.abs() > b.abs() { a.abs() } else { b.abs() }
 }
 
 /// As `amax`, without its care for NaN, which costs time.
 #[inline(always)]
-fn largest(vector: &Vec3) -> f64 {
-    larger_size(larger_size(vector.x, vector.y), vector.z)
+pub(super) fn largest([x, y, z]: [f64; 3]) -> f64 {
+    larger_size(larger_size(x, y), z)
+}
+
+/// Whether a move goes out through the end of `side` on which `t` lies.
+#[inline(always)]
+pub(super) fn leaves(t: f64, side: Interval, towards: f64) -> bool {
+    (t <= side.lo) & (towards <= 0.0) | (t >= side.hi) & (towards >= 0.0)
 }
 
 /// The share of a step that reaches the border, or all of it. It errs on the long side, so that
@@ -140,10 +146,7 @@ fn newton_step<G: Goal>(jet: &Jet, pull: &Vec3, uv: &Vec2, rect: &Rect) -> Vec2 
     let speeds = Vec2::new(jet.du.norm_squared(), jet.dv.norm_squared());
     let diagonal = speeds * G::STIFFNESS + Vec2::new(jet.duu.dot(pull), jet.dvv.dot(pull));
     let mixed = G::STIFFNESS * jet.du.dot(&jet.dv) + jet.duv.dot(pull);
-    let leaves = |axis: usize, towards: f64| {
-        (uv[axis] <= rect[axis].lo && towards <= 0.0)
-            || (uv[axis] >= rect[axis].hi && towards >= 0.0)
-    };
+    let leaves = |axis: usize, towards: f64| leaves(uv[axis], rect[axis], towards);
     let along = |axis: usize| {
         let width = rect[axis].width();
         let step = match diagonal[axis] {

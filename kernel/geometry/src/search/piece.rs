@@ -145,7 +145,7 @@ impl<'a> Piece<'a> {
     /// The longest side of its box.
     #[inline]
     pub fn size(self) -> f64 {
-        (self.cell.bounds.max - self.cell.bounds.min).amax()
+        self.cell.size()
     }
 
     /// About the largest sine of the angle between a normal of a surface and the cell's z.

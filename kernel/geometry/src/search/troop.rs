@@ -6,7 +6,7 @@
 //! A step is one loop over the lanes with no branch in it, which the compiler vectorises whole.
 //! Written as operations on [`Lanes`], its masks make the compiler shuffle them between registers.
 
-use super::descent::{Ground, larger_size};
+use super::descent::{Ground, largest, leaves};
 use crate::lanes::{Lanes, lanes_to_cover};
 use crate::spline::JetLanes;
 use crate::{Instructions, Interval};
@@ -158,12 +158,6 @@ impl Model {
     }
 }
 
-/// Whether a move goes out through the end of `side` on which `t` lies.
-#[inline(always)]
-fn leaves(t: f64, side: Interval, towards: f64) -> bool {
-    (t <= side.lo) & (towards <= 0.0) | (t >= side.hi) & (towards >= 0.0)
-}
-
 #[inline(always)]
 fn in_lane([x, y, z]: &[Lanes; 3], lane: usize) -> [f64; 3] {
     [x.0[lane], y.0[lane], z.0[lane]]
@@ -172,9 +166,4 @@ fn in_lane([x, y, z]: &[Lanes; 3], lane: usize) -> [f64; 3] {
 #[inline(always)]
 fn dot(a: [f64; 3], b: [f64; 3]) -> f64 {
     a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
-}
-
-#[inline(always)]
-fn largest([x, y, z]: [f64; 3]) -> f64 {
-    larger_size(larger_size(x, y), z)
 }

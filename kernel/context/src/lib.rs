@@ -59,7 +59,8 @@ mod velocities;
 mod velocity_queries;
 
 pub use changes::{Bookmark, Changes};
-pub use checks::{Culprit, Finding};
+pub use checks::{AcceptedFinding, CheckScope, CheckSettings, Culprit, FaultKind, Finding};
+pub use checks::{HarmlessGap, RatedFinding, Requirement, Subject};
 pub use context::{Context, Info, REVISION, Settings};
 pub use copies::{Parcel, PatternStep};
 pub use effective::{Effective, Merged};

@@ -63,6 +63,12 @@ impl<'a> EdgeSides<'a> {
         self.sides[side].0.normal(&self.uv(side, t))
     }
 
+    /// The unit direction that halves the angle of the material. A knife edge has none.
+    pub(crate) fn inward_bisector(&self, t: f64) -> Option<Vec3> {
+        let [first, second] = [0, 1].map(|side| self.sides[side].0.normal(&self.uv(side, t)));
+        (-first? - second?).try_normalize(0.0)
+    }
+
     fn tangent(&self, t: f64) -> Option<Vec3> {
         self.curve.derivatives::<2>(t)[1].try_normalize(0.0)
     }

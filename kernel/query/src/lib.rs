@@ -18,6 +18,7 @@
 mod boxes;
 mod breaks;
 mod check;
+mod clash;
 mod contact;
 mod convexity;
 mod distance;
@@ -37,6 +38,7 @@ mod site;
 
 pub use breaks::{BreakKind, CurveBreak, curve_breaks};
 pub use check::{CheckLevel, CheckOptions, Fault, Finding, check};
+pub use clash::{Clash, clashes};
 pub use contact::{Contact, ContactKind, contacts};
 pub use convexity::{Convexity, EdgeSides};
 pub use distance::{Approach, approach};

@@ -33,7 +33,7 @@ fn point(curve: Piece, t: f64) -> Vec3 {
 }
 
 /// A range, cut at the ends of contacts. Cuts that are within tolerance of each other are one.
-fn cut(curve: Piece, range: Interval, at: &[Contact], tolerance: f64) -> Vec<Interval> {
+pub(crate) fn cut(curve: Piece, range: Interval, at: &[Contact], tolerance: f64) -> Vec<Interval> {
     let ends = at.iter().flat_map(|contact| [contact.range.lo, contact.range.hi]);
     let mut cuts: Vec<_> =
         ends.filter(|&t| range.contains(t)).chain([range.lo, range.hi]).collect();

@@ -26,7 +26,7 @@ enum Command {
     Tess(tess::Arguments),
     /// Writes a model in another format
     Convert(convert::Arguments),
-    /// Lists what is wrong with a model, and fails if there is an error
+    /// Lists what is wrong with models, and fails if there is an error
     Check(check::Arguments),
 }
 

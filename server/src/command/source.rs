@@ -5,8 +5,29 @@ use egads_client::v1::{LoadModelResponse, LoadOptions};
 use egads_client::{Options, Session};
 use egads_server::{Config, Server};
 use std::path::PathBuf;
+use tokio::sync::OnceCell;
 
 const OPTIONS: &str = "Loading STEP, IGES and BRep";
+
+/// The address of the server inside the process, which serves all the files of one command.
+static OWN_SERVER: OnceCell<String> = OnceCell::const_new();
+
+/// The error of a command that Ctrl-C has stopped.
+#[derive(Debug)]
+pub struct Interrupted;
+
+impl std::fmt::Display for Interrupted {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.write_str("interrupted")
+    }
+}
+
+async fn start_own_server() -> anyhow::Result<String> {
+    let server = Server::bind("127.0.0.1:0", Config::default()).await?;
+    let address = server.address()?.to_string();
+    tokio::spawn(server.run(std::future::pending()));
+    Ok(address)
+}
 
 #[derive(clap::Args)]
 pub struct Source {
@@ -60,15 +81,25 @@ impl Source {
         &self,
         work: impl AsyncFnOnce(&Session, LoadModelResponse) -> anyhow::Result<T>,
     ) -> anyhow::Result<T> {
+        self.with_model_quietly(async |session, model| {
+            model.warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
+            work(session, model).await
+        })
+        .await
+    }
+
+    /// As [`Self::with_model`], but leaves it to `work` to report the reader's warnings.
+    pub async fn with_model_quietly<T>(
+        &self,
+        work: impl AsyncFnOnce(&Session, LoadModelResponse) -> anyhow::Result<T>,
+    ) -> anyhow::Result<T> {
         let shown = self.file.display();
         let bytes = std::fs::read(&self.file).with_context(|| format!("cannot read {shown}"))?;
         let session = match &self.server {
             Some(address) => Session::connect(address).await?,
             None => {
-                let server = Server::bind("127.0.0.1:0", Config::default()).await?;
-                let address = server.address()?.to_string();
-                tokio::spawn(server.run(std::future::pending()));
-                Session::connect_with(&address, Options::default()).await?
+                let address = OWN_SERVER.get_or_try_init(start_own_server).await?;
+                Session::connect_with(address, Options::default()).await?
             }
         };
         let name = self.file.file_name().unwrap_or_default().to_string_lossy();
@@ -77,13 +108,12 @@ impl Source {
                 .load_model_with(&name, bytes, self.options())
                 .await
                 .with_context(|| format!("cannot load {shown}"))?;
-            model.warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
             work(&session, model).await
         };
         let outcome = tokio::select! {
             outcome = outcome => outcome,
             // A remote server would else keep the session.
-            _ = tokio::signal::ctrl_c(), if self.server.is_some() => Err(anyhow::anyhow!("interrupted")),
+            _ = tokio::signal::ctrl_c(), if self.server.is_some() => Err(anyhow::anyhow!(Interrupted)),
         };
         // The work is done or has failed by now, and a failure to close changes neither.
         _ = session.close().await;

@@ -1,8 +1,8 @@
 //! Whether geometry agrees with topology.
 
-use super::{CheckLevel, Fault, Finding, Subject};
+use super::gaps::{edge_gaps, node_gaps};
+use super::{Fault, Finding, Subject};
 use crate::boxes::leaves;
-use crate::scan::lowest;
 use crate::site::Element;
 use crate::{
     BreakKind, ContactKind, Result, Site, curve_breaks, curve_self_contacts, wire_self_contacts,
@@ -12,32 +12,10 @@ use egads_build::assemble::find_crossing;
 use egads_geometry::{Break, Interval, Vec2};
 use std::sync::Arc;
 
-/// Writers measure gaps at a few samples, so a true gap may pass its tolerance by this factor
-/// without being a fault of theirs that matters.
-const SAMPLING: f64 = 2.0;
-
-/// An error for a gap beyond its tolerance, or a warning for a wide one within it.
-fn gap_finding(
-    subject: &Subject,
-    fault: Fault,
-    site: Site,
-    gap: f64,
-    tolerance: f64,
-) -> Option<Finding> {
-    let is_wide = subject.options.level >= CheckLevel::Meshing && gap > subject.options.largest_gap;
-    let is_beyond = gap.is_nan() || gap > SAMPLING * tolerance + 1e-14 * site.point.amax();
-    (is_beyond || is_wide)
-        .then(|| Finding::at(if is_beyond { fault } else { Fault::Gap }, site, gap))
-}
-
 fn edge_findings(subject: &Subject, edge: &Arc<Edge>) -> Result<Vec<Finding>> {
     let Some(curve) = edge.curve() else { return Ok(Vec::new()) };
-    let (entity, mut all) = (Entity::Edge(edge.clone()), Vec::new());
-    for (node, gap) in edge.nodes().iter().zip(edge.node_gaps()) {
-        let tolerance = node.tolerance().max(edge.tolerance());
-        let finding = gap_finding(subject, Fault::NodeOffEdge, Site::on_node(node), gap, tolerance);
-        all.extend(finding.map(|finding| finding.with(entity.clone())));
-    }
+    let entity = Entity::Edge(edge.clone());
+    let mut all = node_gaps(subject, edge);
     let jumps = curve_breaks(curve, edge.range())
         .into_iter()
         .filter(|own| own.kind == BreakKind::Position && own.size > edge.tolerance());
@@ -63,27 +41,6 @@ fn edge_findings(subject: &Subject, edge: &Arc<Edge>) -> Result<Vec<Finding>> {
         }
     }
     Ok(all)
-}
-
-/// The widest gap between an Edge and its image on a Face, and its parameter.
-fn widest_gap(face: &Face, coedge: &Coedge) -> (f64, f64) {
-    let (edge, range) = (&coedge.edge, coedge.edge.range());
-    let gap = |t: f64| (face.surface().point(&coedge.uv(t)) - Site::on_edge(edge, t).point).norm();
-    let mut ts = coedge.samples();
-    ts.extend(
-        edge.curve().into_iter().flat_map(|curve| Break::samples(range, &curve.breaks(range), 4)),
-    );
-    ts.extend((0..=23).map(|k| range.at(f64::from(k) / 23.0)));
-    ts.sort_by(f64::total_cmp);
-    let gaps: Vec<_> = ts.iter().map(|&t| gap(t)).collect();
-    let worst = (0..ts.len()).max_by(|&a, &b| gaps[a].total_cmp(&gaps[b])).unwrap_or(0);
-    let around = Interval::new(ts[worst.saturating_sub(2)], ts[(worst + 2).min(ts.len() - 1)]);
-    let t = if gaps[worst] > 0.1 * edge.tolerance() {
-        lowest(around, 0.0, |t| -gap(t))
-    } else {
-        ts[worst]
-    };
-    if gap(t) > gaps[worst] { (gap(t), t) } else { (gaps[worst], ts[worst]) }
 }
 
 /// The ring as a polygon in (u, v).
@@ -182,23 +139,8 @@ fn fold(face: &Arc<Face>) -> Option<Finding> {
 }
 
 fn face_findings(subject: &Subject, face: &Arc<Face>) -> Result<Vec<Finding>> {
-    let (entity, mut all) = (Entity::Face(face.clone()), Vec::new());
-    for coedge in face.outline().coedges() {
-        let ((gap, t), edge) = (widest_gap(face, coedge), &coedge.edge);
-        let own = if edge.curve().is_some() {
-            edge.tolerance()
-        } else {
-            Entity::Edge(edge.clone()).max_tolerance()
-        };
-        let finding = gap_finding(
-            subject,
-            Fault::EdgeOffFace,
-            Site::on_edge(edge, t),
-            gap,
-            own.max(face.tolerance()),
-        );
-        all.extend(finding.map(|finding| finding.with(entity.clone())));
-    }
+    let entity = Entity::Face(face.clone());
+    let mut all = edge_gaps(subject, face);
     if face.check_outline().is_err() {
         let gaps = face.outline().joints().map(|(before, after)| {
             let [from, to] = [before.uv(before.ends()[1]), after.uv(after.ends()[0])];

@@ -59,11 +59,15 @@ fn crease(face: &Arc<Face>) -> Option<Finding> {
 /// Its width is twice its area over its perimeter, which for a strip is just that.
 fn sliver(face: &Arc<Face>, least: f64) -> Option<Finding> {
     let entity = Entity::Face(face.clone());
-    let width = 2.0 * entity.mass_properties().ok()?.extent
-        / face.uses().map(|used| length(&used.edge)).sum::<f64>();
+    let perimeter: f64 = face.uses().map(|used| length(&used.edge)).sum();
+    let area = entity.mass_properties().ok()?.extent;
+    // A Face that has shrunk to a point has no perimeter, and its Body may have no size either.
+    let is_point = entity.bounding_box().diagonal() <= face.tolerance();
+    let width = if is_point { 0.0 } else { 2.0 * area / perimeter };
     let longest =
         face.uses().map(|used| &used.edge).max_by(|a, b| length(a).total_cmp(&length(b)))?;
-    (width < least).then(|| Finding::new(Fault::SliverFace, entity, middle(longest).point, width))
+    (is_point || width < least)
+        .then(|| Finding::new(Fault::SliverFace, entity, middle(longest).point, width))
 }
 
 pub(super) fn check(subject: &Subject) -> Result<Vec<Finding>> {

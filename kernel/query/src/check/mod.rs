@@ -1,6 +1,7 @@
 //! Validity checks, and warnings of what troubles a mesher.
 
 mod crossing;
+mod gaps;
 mod geometry;
 mod meshing;
 mod structure;
@@ -71,6 +72,11 @@ impl Fault {
     /// Whether it makes a model invalid, rather than only hard to mesh.
     pub fn is_error(self) -> bool {
         (self as u8) < Self::NonManifoldEdge as u8
+    }
+
+    /// Whether its size is a distance by which geometry misses, so that a small one does no harm.
+    pub fn is_gap(self) -> bool {
+        matches!(self, Self::NodeOffEdge | Self::EdgeOffFace | Self::BrokenCurve)
     }
 }
 

@@ -84,7 +84,114 @@ func (CheckLevel) EnumDescriptor() ([]byte, []int) {
 	return file_egads_v1_check_proto_rawDescGZIP(), []int{0}
 }
 
-// What is wrong.
+// Which findings a check looks for.
+type CheckScope int32
+
+const (
+	// Both of the following.
+	CheckScope_CHECK_SCOPE_UNSPECIFIED CheckScope = 0
+	// Those within each Body.
+	CheckScope_CHECK_SCOPE_WITHIN_BODIES CheckScope = 1
+	// Clashes between the solids of a Model, and what fails the requirement.
+	CheckScope_CHECK_SCOPE_BETWEEN_BODIES CheckScope = 2
+)
+
+// Enum value maps for CheckScope.
+var (
+	CheckScope_name = map[int32]string{
+		0: "CHECK_SCOPE_UNSPECIFIED",
+		1: "CHECK_SCOPE_WITHIN_BODIES",
+		2: "CHECK_SCOPE_BETWEEN_BODIES",
+	}
+	CheckScope_value = map[string]int32{
+		"CHECK_SCOPE_UNSPECIFIED":    0,
+		"CHECK_SCOPE_WITHIN_BODIES":  1,
+		"CHECK_SCOPE_BETWEEN_BODIES": 2,
+	}
+)
+
+func (x CheckScope) Enum() *CheckScope {
+	p := new(CheckScope)
+	*p = x
+	return p
+}
+
+func (x CheckScope) String() string {
+	return protoimpl.X.EnumStringOf(x.Descriptor(), protoreflect.EnumNumber(x))
+}
+
+func (CheckScope) Descriptor() protoreflect.EnumDescriptor {
+	return file_egads_v1_check_proto_enumTypes[1].Descriptor()
+}
+
+func (CheckScope) Type() protoreflect.EnumType {
+	return &file_egads_v1_check_proto_enumTypes[1]
+}
+
+func (x CheckScope) Number() protoreflect.EnumNumber {
+	return protoreflect.EnumNumber(x)
+}
+
+// Deprecated: Use CheckScope.Descriptor instead.
+func (CheckScope) EnumDescriptor() ([]byte, []int) {
+	return file_egads_v1_check_proto_rawDescGZIP(), []int{1}
+}
+
+// What a Model or a Body has to be.
+type Requirement int32
+
+const (
+	// Anything.
+	Requirement_REQUIREMENT_UNSPECIFIED Requirement = 0
+	// One solid, and nothing else.
+	Requirement_REQUIREMENT_SOLID Requirement = 1
+	// One or more solids that do not overlap, and nothing else.
+	Requirement_REQUIREMENT_SOLIDS Requirement = 2
+)
+
+// Enum value maps for Requirement.
+var (
+	Requirement_name = map[int32]string{
+		0: "REQUIREMENT_UNSPECIFIED",
+		1: "REQUIREMENT_SOLID",
+		2: "REQUIREMENT_SOLIDS",
+	}
+	Requirement_value = map[string]int32{
+		"REQUIREMENT_UNSPECIFIED": 0,
+		"REQUIREMENT_SOLID":       1,
+		"REQUIREMENT_SOLIDS":      2,
+	}
+)
+
+func (x Requirement) Enum() *Requirement {
+	p := new(Requirement)
+	*p = x
+	return p
+}
+
+func (x Requirement) String() string {
+	return protoimpl.X.EnumStringOf(x.Descriptor(), protoreflect.EnumNumber(x))
+}
+
+func (Requirement) Descriptor() protoreflect.EnumDescriptor {
+	return file_egads_v1_check_proto_enumTypes[2].Descriptor()
+}
+
+func (Requirement) Type() protoreflect.EnumType {
+	return &file_egads_v1_check_proto_enumTypes[2]
+}
+
+func (x Requirement) Number() protoreflect.EnumNumber {
+	return protoreflect.EnumNumber(x)
+}
+
+// Deprecated: Use Requirement.Descriptor instead.
+func (Requirement) EnumDescriptor() ([]byte, []int) {
+	return file_egads_v1_check_proto_rawDescGZIP(), []int{2}
+}
+
+// What is wrong. The gaps NODE_OFF_EDGE, EDGE_OFF_FACE and BROKEN_CURVE are warnings up to the
+// size of the harmless gap, and errors beyond it.
 type Fault int32
 
 const (
@@ -130,7 +237,8 @@ const (
 	Fault_FAULT_SHORT_EDGE Fault = 19
 	// A warning: a Face is narrow. The size is twice its area over its perimeter.
 	Fault_FAULT_SLIVER_FACE Fault = 20
-	// A warning: a Node or an Edge has a wide gap, though within tolerance. The size is the gap.
+	// A warning: a Node or an Edge has a wide gap, though within tolerance or only along the Edge.
+	// The size is the gap.
 	Fault_FAULT_GAP Fault = 21
 	// A warning: a Node, an Edge or a Face has a large tolerance. The size is that.
 	Fault_FAULT_LARGE_TOLERANCE Fault = 22
@@ -140,6 +248,18 @@ const (
 	Fault_FAULT_CREASE Fault = 24
 	// A warning: an Edge turns from a ridge to a valley. The size is the lesser turn in degrees.
 	Fault_FAULT_CONVEXITY_CHANGE Fault = 25
+	// A warning: the Body has the attribute `.invalid`, since OpenCASCADE objected to it while it was
+	// loaded. Its booleans may fail. The size is 0.
+	Fault_FAULT_MARKED_INVALID Fault = 26
+	// Two solids share a volume. It is an error under a requirement, and else a warning. The size is
+	// the diameter of the largest ball that was found within both.
+	Fault_FAULT_BODIES_OVERLAP Fault = 27
+	// As BODIES_OVERLAP, where the entity lies wholly within the other.
+	Fault_FAULT_BODY_WITHIN_BODY Fault = 28
+	// A Body is a sheet, a Face or a wire, where solids are required. The size is 0.
+	Fault_FAULT_NOT_SOLID Fault = 29
+	// There is no solid, or there are several where one is required. The size is their number.
+	Fault_FAULT_SOLID_COUNT Fault = 30
 )
 
 // Enum value maps for Fault.
@@ -171,6 +291,11 @@ var (
 		23: "FAULT_KINK",
 		24: "FAULT_CREASE",
 		25: "FAULT_CONVEXITY_CHANGE",
+		26: "FAULT_MARKED_INVALID",
+		27: "FAULT_BODIES_OVERLAP",
+		28: "FAULT_BODY_WITHIN_BODY",
+		29: "FAULT_NOT_SOLID",
+		30: "FAULT_SOLID_COUNT",
 	}
 	Fault_value = map[string]int32{
 		"FAULT_UNSPECIFIED":        0,
@@ -199,6 +324,11 @@ var (
 		"FAULT_KINK":               23,
 		"FAULT_CREASE":             24,
 		"FAULT_CONVEXITY_CHANGE":   25,
+		"FAULT_MARKED_INVALID":     26,
+		"FAULT_BODIES_OVERLAP":     27,
+		"FAULT_BODY_WITHIN_BODY":   28,
+		"FAULT_NOT_SOLID":          29,
+		"FAULT_SOLID_COUNT":        30,
 	}
 )
 
@@ -213,11 +343,11 @@ func (x Fault) String() string {
 }
 
 func (Fault) Descriptor() protoreflect.EnumDescriptor {
-	return file_egads_v1_check_proto_enumTypes[1].Descriptor()
+	return file_egads_v1_check_proto_enumTypes[3].Descriptor()
 }
 
 func (Fault) Type() protoreflect.EnumType {
-	return &file_egads_v1_check_proto_enumTypes[1]
+	return &file_egads_v1_check_proto_enumTypes[3]
 }
 
 func (x Fault) Number() protoreflect.EnumNumber {
@@ -226,13 +356,14 @@ func (x Fault) Number() protoreflect.EnumNumber {
 
 // Deprecated: Use Fault.Descriptor instead.
 func (Fault) EnumDescriptor() ([]byte, []int) {
-	return file_egads_v1_check_proto_rawDescGZIP(), []int{1}
+	return file_egads_v1_check_proto_rawDescGZIP(), []int{3}
 }
 
 // What to check.
 type CheckRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
-	// Anything from a Node to a Model. Each Body is checked by itself.
+	// Anything from a Node to a Model. Each Body is checked by itself, and at the highest level
+	// or under a requirement the solids of a Model are checked for clashes.
 	Object uint64 `protobuf:"varint,1,opt,name=object,proto3" json:"object,omitempty"`
 	// How far to go.
 	Level CheckLevel `protobuf:"varint,2,opt,name=level,proto3,enum=egads.v1.CheckLevel" json:"level,omitempty"`
@@ -240,7 +371,23 @@ type CheckRequest struct {
 	LeastSize float64 `protobuf:"fixed64,3,opt,name=least_size,json=leastSize,proto3" json:"least_size,omitempty"`
 	// Wider gaps and larger tolerances are warned of; 0 means 1e-5 of the diagonal, or 1e-7 if that
 	// is more.
-	LargestGap    float64 `protobuf:"fixed64,4,opt,name=largest_gap,json=largestGap,proto3" json:"largest_gap,omitempty"`
+	LargestGap float64 `protobuf:"fixed64,4,opt,name=largest_gap,json=largestGap,proto3" json:"largest_gap,omitempty"`
+	// A gap beyond its tolerance is only a warning up to this size. Unset, it is 1e-4 of the diagonal
+	// of each Body; 0 makes every such gap an error.
+	//
+	// Types that are valid to be assigned to HarmlessGap:
+	//
+	//	*CheckRequest_HarmlessGapLength
+	//	*CheckRequest_HarmlessGapShare
+	HarmlessGap isCheckRequest_HarmlessGap `protobuf_oneof:"harmless_gap"`
+	// What the object has to be.
+	Require Requirement `protobuf:"varint,7,opt,name=require,proto3,enum=egads.v1.Requirement" json:"require,omitempty"`
+	// Which findings to look for.
+	Scope CheckScope `protobuf:"varint,8,opt,name=scope,proto3,enum=egads.v1.CheckScope" json:"scope,omitempty"`
+	// The baseline: findings of an earlier check that no longer count. Each accepts at most one
+	// finding with its fault, in about its place, that has not become materially worse. NOT_SOLID and
+	// SOLID_COUNT are never accepted.
+	Accepted      []*AcceptedFinding `protobuf:"bytes,9,rep,name=accepted,proto3" json:"accepted,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -303,6 +450,152 @@ func (x *CheckRequest) GetLargestGap() float64 {
 	return 0
 }
 
+func (x *CheckRequest) GetHarmlessGap() isCheckRequest_HarmlessGap {
+	if x != nil {
+		return x.HarmlessGap
+	}
+	return nil
+}
+
+func (x *CheckRequest) GetHarmlessGapLength() float64 {
+	if x != nil {
+		if x, ok := x.HarmlessGap.(*CheckRequest_HarmlessGapLength); ok {
+			return x.HarmlessGapLength
+		}
+	}
+	return 0
+}
+
+func (x *CheckRequest) GetHarmlessGapShare() float64 {
+	if x != nil {
+		if x, ok := x.HarmlessGap.(*CheckRequest_HarmlessGapShare); ok {
+			return x.HarmlessGapShare
+		}
+	}
+	return 0
+}
+
+func (x *CheckRequest) GetRequire() Requirement {
+	if x != nil {
+		return x.Require
+	}
+	return Requirement_REQUIREMENT_UNSPECIFIED
+}
+
+func (x *CheckRequest) GetScope() CheckScope {
+	if x != nil {
+		return x.Scope
+	}
+	return CheckScope_CHECK_SCOPE_UNSPECIFIED
+}
+
+func (x *CheckRequest) GetAccepted() []*AcceptedFinding {
+	if x != nil {
+		return x.Accepted
+	}
+	return nil
+}
+
+type isCheckRequest_HarmlessGap interface {
+	isCheckRequest_HarmlessGap()
+}
+
+type CheckRequest_HarmlessGapLength struct {
+	// The size as a length.
+	HarmlessGapLength float64 `protobuf:"fixed64,5,opt,name=harmless_gap_length,json=harmlessGapLength,proto3,oneof"`
+}
+
+type CheckRequest_HarmlessGapShare struct {
+	// The size as a share of the diagonal of each Body.
+	HarmlessGapShare float64 `protobuf:"fixed64,6,opt,name=harmless_gap_share,json=harmlessGapShare,proto3,oneof"`
+}
+
+func (*CheckRequest_HarmlessGapLength) isCheckRequest_HarmlessGap() {}
+
+func (*CheckRequest_HarmlessGapShare) isCheckRequest_HarmlessGap() {}
+
+// A finding of an earlier check. It names no entity, so that numbering may change.
+type AcceptedFinding struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// What was wrong.
+	Fault Fault `protobuf:"varint,1,opt,name=fault,proto3,enum=egads.v1.Fault" json:"fault,omitempty"`
+	// Whether it was an error. A warning does not accept an error.
+	Error bool `protobuf:"varint,2,opt,name=error,proto3" json:"error,omitempty"`
+	// Its point.
+	Point *Vector3 `protobuf:"bytes,3,opt,name=point,proto3" json:"point,omitempty"`
+	// Its size.
+	Size float64 `protobuf:"fixed64,4,opt,name=size,proto3" json:"size,omitempty"`
+	// Its box. Without one, only the point tells the place.
+	BoundingBox   *BoundingBox `protobuf:"bytes,5,opt,name=bounding_box,json=boundingBox,proto3" json:"bounding_box,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *AcceptedFinding) Reset() {
+	*x = AcceptedFinding{}
+	mi := &file_egads_v1_check_proto_msgTypes[1]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *AcceptedFinding) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*AcceptedFinding) ProtoMessage() {}
+
+func (x *AcceptedFinding) ProtoReflect() protoreflect.Message {
+	mi := &file_egads_v1_check_proto_msgTypes[1]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use AcceptedFinding.ProtoReflect.Descriptor instead.
+func (*AcceptedFinding) Descriptor() ([]byte, []int) {
+	return file_egads_v1_check_proto_rawDescGZIP(), []int{1}
+}
+
+func (x *AcceptedFinding) GetFault() Fault {
+	if x != nil {
+		return x.Fault
+	}
+	return Fault_FAULT_UNSPECIFIED
+}
+
+func (x *AcceptedFinding) GetError() bool {
+	if x != nil {
+		return x.Error
+	}
+	return false
+}
+
+func (x *AcceptedFinding) GetPoint() *Vector3 {
+	if x != nil {
+		return x.Point
+	}
+	return nil
+}
+
+func (x *AcceptedFinding) GetSize() float64 {
+	if x != nil {
+		return x.Size
+	}
+	return 0
+}
+
+func (x *AcceptedFinding) GetBoundingBox() *BoundingBox {
+	if x != nil {
+		return x.BoundingBox
+	}
+	return nil
+}
+
 // An entity of a finding.
 type Culprit struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -310,7 +603,7 @@ type Culprit struct {
 	Id uint64 `protobuf:"varint,1,opt,name=id,proto3" json:"id,omitempty"`
 	// Its class.
 	ObjectClass ObjectClass `protobuf:"varint,2,opt,name=object_class,json=objectClass,proto3,enum=egads.v1.ObjectClass" json:"object_class,omitempty"`
-	// Its index in its Body; 0 if it is in none.
+	// Its index in its Body, or that of a Body in its Model; 0 if it is in none.
 	Index         uint32 `protobuf:"varint,3,opt,name=index,proto3" json:"index,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -318,7 +611,7 @@ type Culprit struct {
 
 func (x *Culprit) Reset() {
 	*x = Culprit{}
-	mi := &file_egads_v1_check_proto_msgTypes[1]
+	mi := &file_egads_v1_check_proto_msgTypes[2]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -330,7 +623,7 @@ func (x *Culprit) String() string {
 func (*Culprit) ProtoMessage() {}
 
 func (x *Culprit) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_check_proto_msgTypes[1]
+	mi := &file_egads_v1_check_proto_msgTypes[2]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -343,7 +636,7 @@ func (x *Culprit) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Culprit.ProtoReflect.Descriptor instead.
 func (*Culprit) Descriptor() ([]byte, []int) {
-	return file_egads_v1_check_proto_rawDescGZIP(), []int{1}
+	return file_egads_v1_check_proto_rawDescGZIP(), []int{2}
 }
 
 func (x *Culprit) GetId() uint64 {
@@ -385,14 +678,18 @@ type Finding struct {
 	// How large it is.
 	Size float64 `protobuf:"fixed64,7,opt,name=size,proto3" json:"size,omitempty"`
 	// All this in a sentence.
-	Message       string `protobuf:"bytes,8,opt,name=message,proto3" json:"message,omitempty"`
+	Message string `protobuf:"bytes,8,opt,name=message,proto3" json:"message,omitempty"`
+	// The box of the entity. For Faces or Bodies that cross or overlap, what their boxes share.
+	BoundingBox *BoundingBox `protobuf:"bytes,9,opt,name=bounding_box,json=boundingBox,proto3" json:"bounding_box,omitempty"`
+	// Whether the baseline accepts it, so that it counts as neither an error nor a warning.
+	Accepted      bool `protobuf:"varint,10,opt,name=accepted,proto3" json:"accepted,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Finding) Reset() {
 	*x = Finding{}
-	mi := &file_egads_v1_check_proto_msgTypes[2]
+	mi := &file_egads_v1_check_proto_msgTypes[3]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -404,7 +701,7 @@ func (x *Finding) String() string {
 func (*Finding) ProtoMessage() {}
 
 func (x *Finding) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_check_proto_msgTypes[2]
+	mi := &file_egads_v1_check_proto_msgTypes[3]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -417,7 +714,7 @@ func (x *Finding) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Finding.ProtoReflect.Descriptor instead.
 func (*Finding) Descriptor() ([]byte, []int) {
-	return file_egads_v1_check_proto_rawDescGZIP(), []int{2}
+	return file_egads_v1_check_proto_rawDescGZIP(), []int{3}
 }
 
 func (x *Finding) GetFault() Fault {
@@ -476,22 +773,38 @@ func (x *Finding) GetMessage() string {
 	return ""
 }
 
+func (x *Finding) GetBoundingBox() *BoundingBox {
+	if x != nil {
+		return x.BoundingBox
+	}
+	return nil
+}
+
+func (x *Finding) GetAccepted() bool {
+	if x != nil {
+		return x.Accepted
+	}
+	return false
+}
+
 // The findings.
 type CheckResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
-	// The first 10,000, with the errors first.
+	// The first 10,000, in the order errors, warnings, accepted findings.
 	Findings []*Finding `protobuf:"bytes,1,rep,name=findings,proto3" json:"findings,omitempty"`
-	// The number of all errors.
+	// The number of all errors that are not accepted.
 	ErrorCount uint32 `protobuf:"varint,2,opt,name=error_count,json=errorCount,proto3" json:"error_count,omitempty"`
-	// The number of all warnings.
-	WarningCount  uint32 `protobuf:"varint,3,opt,name=warning_count,json=warningCount,proto3" json:"warning_count,omitempty"`
+	// The number of all warnings that are not accepted.
+	WarningCount uint32 `protobuf:"varint,3,opt,name=warning_count,json=warningCount,proto3" json:"warning_count,omitempty"`
+	// The number of all accepted findings.
+	AcceptedCount uint32 `protobuf:"varint,4,opt,name=accepted_count,json=acceptedCount,proto3" json:"accepted_count,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *CheckResponse) Reset() {
 	*x = CheckResponse{}
-	mi := &file_egads_v1_check_proto_msgTypes[3]
+	mi := &file_egads_v1_check_proto_msgTypes[4]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -503,7 +816,7 @@ func (x *CheckResponse) String() string {
 func (*CheckResponse) ProtoMessage() {}
 
 func (x *CheckResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_check_proto_msgTypes[3]
+	mi := &file_egads_v1_check_proto_msgTypes[4]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -516,7 +829,7 @@ func (x *CheckResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CheckResponse.ProtoReflect.Descriptor instead.
 func (*CheckResponse) Descriptor() ([]byte, []int) {
-	return file_egads_v1_check_proto_rawDescGZIP(), []int{3}
+	return file_egads_v1_check_proto_rawDescGZIP(), []int{4}
 }
 
 func (x *CheckResponse) GetFindings() []*Finding {
@@ -540,22 +853,41 @@ func (x *CheckResponse) GetWarningCount() uint32 {
 	return 0
 }
 
+func (x *CheckResponse) GetAcceptedCount() uint32 {
+	if x != nil {
+		return x.AcceptedCount
+	}
+	return 0
+}
+
 var File_egads_v1_check_proto protoreflect.FileDescriptor
 
 const file_egads_v1_check_proto_rawDesc = "" +
 	"\n" +
-	"\x14egads/v1/check.proto\x12\begads.v1\x1a\x15egads/v1/common.proto\"\x92\x01\n" +
+	"\x14egads/v1/check.proto\x12\begads.v1\x1a\x15egads/v1/common.proto\"\x98\x03\n" +
 	"\fCheckRequest\x12\x16\n" +
 	"\x06object\x18\x01 \x01(\x04R\x06object\x12*\n" +
 	"\x05level\x18\x02 \x01(\x0e2\x14.egads.v1.CheckLevelR\x05level\x12\x1d\n" +
 	"\n" +
 	"least_size\x18\x03 \x01(\x01R\tleastSize\x12\x1f\n" +
 	"\vlargest_gap\x18\x04 \x01(\x01R\n" +
-	"largestGap\"i\n" +
+	"largestGap\x120\n" +
+	"\x13harmless_gap_length\x18\x05 \x01(\x01H\x00R\x11harmlessGapLength\x12.\n" +
+	"\x12harmless_gap_share\x18\x06 \x01(\x01H\x00R\x10harmlessGapShare\x12/\n" +
+	"\arequire\x18\a \x01(\x0e2\x15.egads.v1.RequirementR\arequire\x12*\n" +
+	"\x05scope\x18\b \x01(\x0e2\x14.egads.v1.CheckScopeR\x05scope\x125\n" +
+	"\baccepted\x18\t \x03(\v2\x19.egads.v1.AcceptedFindingR\bacceptedB\x0e\n" +
+	"\fharmless_gap\"\xc5\x01\n" +
+	"\x0fAcceptedFinding\x12%\n" +
+	"\x05fault\x18\x01 \x01(\x0e2\x0f.egads.v1.FaultR\x05fault\x12\x14\n" +
+	"\x05error\x18\x02 \x01(\bR\x05error\x12'\n" +
+	"\x05point\x18\x03 \x01(\v2\x11.egads.v1.Vector3R\x05point\x12\x12\n" +
+	"\x04size\x18\x04 \x01(\x01R\x04size\x128\n" +
+	"\fbounding_box\x18\x05 \x01(\v2\x15.egads.v1.BoundingBoxR\vboundingBox\"i\n" +
 	"\aCulprit\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\x04R\x02id\x128\n" +
 	"\fobject_class\x18\x02 \x01(\x0e2\x15.egads.v1.ObjectClassR\vobjectClass\x12\x14\n" +
-	"\x05index\x18\x03 \x01(\rR\x05index\"\x85\x02\n" +
+	"\x05index\x18\x03 \x01(\rR\x05index\"\xdb\x02\n" +
 	"\aFinding\x12%\n" +
 	"\x05fault\x18\x01 \x01(\x0e2\x0f.egads.v1.FaultR\x05fault\x12\x14\n" +
 	"\x05error\x18\x02 \x01(\bR\x05error\x12)\n" +
@@ -564,19 +896,32 @@ const file_egads_v1_check_proto_rawDesc = "" +
 	"\x04body\x18\x05 \x01(\x04R\x04body\x12'\n" +
 	"\x05point\x18\x06 \x01(\v2\x11.egads.v1.Vector3R\x05point\x12\x12\n" +
 	"\x04size\x18\a \x01(\x01R\x04size\x12\x18\n" +
-	"\amessage\x18\b \x01(\tR\amessage\"\x84\x01\n" +
+	"\amessage\x18\b \x01(\tR\amessage\x128\n" +
+	"\fbounding_box\x18\t \x01(\v2\x15.egads.v1.BoundingBoxR\vboundingBox\x12\x1a\n" +
+	"\baccepted\x18\n" +
+	" \x01(\bR\baccepted\"\xab\x01\n" +
 	"\rCheckResponse\x12-\n" +
 	"\bfindings\x18\x01 \x03(\v2\x11.egads.v1.FindingR\bfindings\x12\x1f\n" +
 	"\verror_count\x18\x02 \x01(\rR\n" +
 	"errorCount\x12#\n" +
-	"\rwarning_count\x18\x03 \x01(\rR\fwarningCount*\x92\x01\n" +
+	"\rwarning_count\x18\x03 \x01(\rR\fwarningCount\x12%\n" +
+	"\x0eaccepted_count\x18\x04 \x01(\rR\racceptedCount*\x92\x01\n" +
 	"\n" +
 	"CheckLevel\x12\x1b\n" +
 	"\x17CHECK_LEVEL_UNSPECIFIED\x10\x00\x12\x19\n" +
 	"\x15CHECK_LEVEL_STRUCTURE\x10\x01\x12\x18\n" +
 	"\x14CHECK_LEVEL_GEOMETRY\x10\x02\x12\x17\n" +
 	"\x13CHECK_LEVEL_MESHING\x10\x03\x12\x19\n" +
-	"\x15CHECK_LEVEL_CROSSINGS\x10\x04*\xe8\x04\n" +
+	"\x15CHECK_LEVEL_CROSSINGS\x10\x04*h\n" +
+	"\n" +
+	"CheckScope\x12\x1b\n" +
+	"\x17CHECK_SCOPE_UNSPECIFIED\x10\x00\x12\x1d\n" +
+	"\x19CHECK_SCOPE_WITHIN_BODIES\x10\x01\x12\x1e\n" +
+	"\x1aCHECK_SCOPE_BETWEEN_BODIES\x10\x02*Y\n" +
+	"\vRequirement\x12\x1b\n" +
+	"\x17REQUIREMENT_UNSPECIFIED\x10\x00\x12\x15\n" +
+	"\x11REQUIREMENT_SOLID\x10\x01\x12\x16\n" +
+	"\x12REQUIREMENT_SOLIDS\x10\x02*\xe4\x05\n" +
 	"\x05Fault\x12\x15\n" +
 	"\x11FAULT_UNSPECIFIED\x10\x00\x12\x13\n" +
 	"\x0fFAULT_OPEN_LOOP\x10\x01\x12\x14\n" +
@@ -605,7 +950,12 @@ const file_egads_v1_check_proto_rawDesc = "" +
 	"\n" +
 	"FAULT_KINK\x10\x17\x12\x10\n" +
 	"\fFAULT_CREASE\x10\x18\x12\x1a\n" +
-	"\x16FAULT_CONVEXITY_CHANGE\x10\x192H\n" +
+	"\x16FAULT_CONVEXITY_CHANGE\x10\x19\x12\x18\n" +
+	"\x14FAULT_MARKED_INVALID\x10\x1a\x12\x18\n" +
+	"\x14FAULT_BODIES_OVERLAP\x10\x1b\x12\x1a\n" +
+	"\x16FAULT_BODY_WITHIN_BODY\x10\x1c\x12\x13\n" +
+	"\x0fFAULT_NOT_SOLID\x10\x1d\x12\x15\n" +
+	"\x11FAULT_SOLID_COUNT\x10\x1e2H\n" +
 	"\fCheckService\x128\n" +
 	"\x05Check\x12\x16.egads.v1.CheckRequest\x1a\x17.egads.v1.CheckResponseBw\n" +
 	"\fcom.egads.v1B\n" +
@@ -623,33 +973,44 @@ func file_egads_v1_check_proto_rawDescGZIP() []byte {
 	return file_egads_v1_check_proto_rawDescData
 }
 
-var file_egads_v1_check_proto_enumTypes = make([]protoimpl.EnumInfo, 2)
-var file_egads_v1_check_proto_msgTypes = make([]protoimpl.MessageInfo, 4)
+var file_egads_v1_check_proto_enumTypes = make([]protoimpl.EnumInfo, 4)
+var file_egads_v1_check_proto_msgTypes = make([]protoimpl.MessageInfo, 5)
 var file_egads_v1_check_proto_goTypes = []any{
-	(CheckLevel)(0),       // 0: egads.v1.CheckLevel
-	(Fault)(0),            // 1: egads.v1.Fault
-	(*CheckRequest)(nil),  // 2: egads.v1.CheckRequest
-	(*Culprit)(nil),       // 3: egads.v1.Culprit
-	(*Finding)(nil),       // 4: egads.v1.Finding
-	(*CheckResponse)(nil), // 5: egads.v1.CheckResponse
-	(ObjectClass)(0),      // 6: egads.v1.ObjectClass
-	(*Vector3)(nil),       // 7: egads.v1.Vector3
+	(CheckLevel)(0),         // 0: egads.v1.CheckLevel
+	(CheckScope)(0),         // 1: egads.v1.CheckScope
+	(Requirement)(0),        // 2: egads.v1.Requirement
+	(Fault)(0),              // 3: egads.v1.Fault
+	(*CheckRequest)(nil),    // 4: egads.v1.CheckRequest
+	(*AcceptedFinding)(nil), // 5: egads.v1.AcceptedFinding
+	(*Culprit)(nil),         // 6: egads.v1.Culprit
+	(*Finding)(nil),         // 7: egads.v1.Finding
+	(*CheckResponse)(nil),   // 8: egads.v1.CheckResponse
+	(*Vector3)(nil),         // 9: egads.v1.Vector3
+	(*BoundingBox)(nil),     // 10: egads.v1.BoundingBox
+	(ObjectClass)(0),        // 11: egads.v1.ObjectClass
 }
 var file_egads_v1_check_proto_depIdxs = []int32{
-	0, // 0: egads.v1.CheckRequest.level:type_name -> egads.v1.CheckLevel
-	6, // 1: egads.v1.Culprit.object_class:type_name -> egads.v1.ObjectClass
-	1, // 2: egads.v1.Finding.fault:type_name -> egads.v1.Fault
-	3, // 3: egads.v1.Finding.entity:type_name -> egads.v1.Culprit
-	3, // 4: egads.v1.Finding.other:type_name -> egads.v1.Culprit
-	7, // 5: egads.v1.Finding.point:type_name -> egads.v1.Vector3
-	4, // 6: egads.v1.CheckResponse.findings:type_name -> egads.v1.Finding
-	2, // 7: egads.v1.CheckService.Check:input_type -> egads.v1.CheckRequest
-	5, // 8: egads.v1.CheckService.Check:output_type -> egads.v1.CheckResponse
-	8, // [8:9] is the sub-list for method output_type
-	7, // [7:8] is the sub-list for method input_type
-	7, // [7:7] is the sub-list for extension type_name
-	7, // [7:7] is the sub-list for extension extendee
-	0, // [0:7] is the sub-list for field type_name
+	0,  // 0: egads.v1.CheckRequest.level:type_name -> egads.v1.CheckLevel
+	2,  // 1: egads.v1.CheckRequest.require:type_name -> egads.v1.Requirement
+	1,  // 2: egads.v1.CheckRequest.scope:type_name -> egads.v1.CheckScope
+	5,  // 3: egads.v1.CheckRequest.accepted:type_name -> egads.v1.AcceptedFinding
+	3,  // 4: egads.v1.AcceptedFinding.fault:type_name -> egads.v1.Fault
+	9,  // 5: egads.v1.AcceptedFinding.point:type_name -> egads.v1.Vector3
+	10, // 6: egads.v1.AcceptedFinding.bounding_box:type_name -> egads.v1.BoundingBox
+	11, // 7: egads.v1.Culprit.object_class:type_name -> egads.v1.ObjectClass
+	3,  // 8: egads.v1.Finding.fault:type_name -> egads.v1.Fault
+	6,  // 9: egads.v1.Finding.entity:type_name -> egads.v1.Culprit
+	6,  // 10: egads.v1.Finding.other:type_name -> egads.v1.Culprit
+	9,  // 11: egads.v1.Finding.point:type_name -> egads.v1.Vector3
+	10, // 12: egads.v1.Finding.bounding_box:type_name -> egads.v1.BoundingBox
+	7,  // 13: egads.v1.CheckResponse.findings:type_name -> egads.v1.Finding
+	4,  // 14: egads.v1.CheckService.Check:input_type -> egads.v1.CheckRequest
+	8,  // 15: egads.v1.CheckService.Check:output_type -> egads.v1.CheckResponse
+	15, // [15:16] is the sub-list for method output_type
+	14, // [14:15] is the sub-list for method input_type
+	14, // [14:14] is the sub-list for extension type_name
+	14, // [14:14] is the sub-list for extension extendee
+	0,  // [0:14] is the sub-list for field type_name
 }
 
 func init() { file_egads_v1_check_proto_init() }
@@ -658,13 +1019,17 @@ func file_egads_v1_check_proto_init() {
 		return
 	}
 	file_egads_v1_common_proto_init()
+	file_egads_v1_check_proto_msgTypes[0].OneofWrappers = []any{
+		(*CheckRequest_HarmlessGapLength)(nil),
+		(*CheckRequest_HarmlessGapShare)(nil),
+	}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_egads_v1_check_proto_rawDesc), len(file_egads_v1_check_proto_rawDesc)),
-			NumEnums:      2,
-			NumMessages:   4,
+			NumEnums:      4,
+			NumMessages:   5,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

@@ -16,6 +16,18 @@ class CheckLevel(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     CHECK_LEVEL_MESHING: _ClassVar[CheckLevel]
     CHECK_LEVEL_CROSSINGS: _ClassVar[CheckLevel]
 
+class CheckScope(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+    __slots__ = ()
+    CHECK_SCOPE_UNSPECIFIED: _ClassVar[CheckScope]
+    CHECK_SCOPE_WITHIN_BODIES: _ClassVar[CheckScope]
+    CHECK_SCOPE_BETWEEN_BODIES: _ClassVar[CheckScope]
+
+class Requirement(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+    __slots__ = ()
+    REQUIREMENT_UNSPECIFIED: _ClassVar[Requirement]
+    REQUIREMENT_SOLID: _ClassVar[Requirement]
+    REQUIREMENT_SOLIDS: _ClassVar[Requirement]
+
 class Fault(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     __slots__ = ()
     FAULT_UNSPECIFIED: _ClassVar[Fault]
@@ -44,11 +56,22 @@ class Fault(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     FAULT_KINK: _ClassVar[Fault]
     FAULT_CREASE: _ClassVar[Fault]
     FAULT_CONVEXITY_CHANGE: _ClassVar[Fault]
+    FAULT_MARKED_INVALID: _ClassVar[Fault]
+    FAULT_BODIES_OVERLAP: _ClassVar[Fault]
+    FAULT_BODY_WITHIN_BODY: _ClassVar[Fault]
+    FAULT_NOT_SOLID: _ClassVar[Fault]
+    FAULT_SOLID_COUNT: _ClassVar[Fault]
 CHECK_LEVEL_UNSPECIFIED: CheckLevel
 CHECK_LEVEL_STRUCTURE: CheckLevel
 CHECK_LEVEL_GEOMETRY: CheckLevel
 CHECK_LEVEL_MESHING: CheckLevel
 CHECK_LEVEL_CROSSINGS: CheckLevel
+CHECK_SCOPE_UNSPECIFIED: CheckScope
+CHECK_SCOPE_WITHIN_BODIES: CheckScope
+CHECK_SCOPE_BETWEEN_BODIES: CheckScope
+REQUIREMENT_UNSPECIFIED: Requirement
+REQUIREMENT_SOLID: Requirement
+REQUIREMENT_SOLIDS: Requirement
 FAULT_UNSPECIFIED: Fault
 FAULT_OPEN_LOOP: Fault
 FAULT_OPEN_SHELL: Fault
@@ -75,18 +98,47 @@ FAULT_LARGE_TOLERANCE: Fault
 FAULT_KINK: Fault
 FAULT_CREASE: Fault
 FAULT_CONVEXITY_CHANGE: Fault
+FAULT_MARKED_INVALID: Fault
+FAULT_BODIES_OVERLAP: Fault
+FAULT_BODY_WITHIN_BODY: Fault
+FAULT_NOT_SOLID: Fault
+FAULT_SOLID_COUNT: Fault
 
 class CheckRequest(_message.Message):
-    __slots__ = ("object", "level", "least_size", "largest_gap")
+    __slots__ = ("object", "level", "least_size", "largest_gap", "harmless_gap_length", "harmless_gap_share", "require", "scope", "accepted")
     OBJECT_FIELD_NUMBER: _ClassVar[int]
     LEVEL_FIELD_NUMBER: _ClassVar[int]
     LEAST_SIZE_FIELD_NUMBER: _ClassVar[int]
     LARGEST_GAP_FIELD_NUMBER: _ClassVar[int]
+    HARMLESS_GAP_LENGTH_FIELD_NUMBER: _ClassVar[int]
+    HARMLESS_GAP_SHARE_FIELD_NUMBER: _ClassVar[int]
+    REQUIRE_FIELD_NUMBER: _ClassVar[int]
+    SCOPE_FIELD_NUMBER: _ClassVar[int]
+    ACCEPTED_FIELD_NUMBER: _ClassVar[int]
     object: int
     level: CheckLevel
     least_size: float
     largest_gap: float
-    def __init__(self, object: _Optional[int] = ..., level: _Optional[_Union[CheckLevel, str]] = ..., least_size: _Optional[float] = ..., largest_gap: _Optional[float] = ...) -> None: ...
+    harmless_gap_length: float
+    harmless_gap_share: float
+    require: Requirement
+    scope: CheckScope
+    accepted: _containers.RepeatedCompositeFieldContainer[AcceptedFinding]
+    def __init__(self, object: _Optional[int] = ..., level: _Optional[_Union[CheckLevel, str]] = ..., least_size: _Optional[float] = ..., largest_gap: _Optional[float] = ..., harmless_gap_length: _Optional[float] = ..., harmless_gap_share: _Optional[float] = ..., require: _Optional[_Union[Requirement, str]] = ..., scope: _Optional[_Union[CheckScope, str]] = ..., accepted: _Optional[_Iterable[_Union[AcceptedFinding, _Mapping]]] = ...) -> None: ...
+
+class AcceptedFinding(_message.Message):
+    __slots__ = ("fault", "error", "point", "size", "bounding_box")
+    FAULT_FIELD_NUMBER: _ClassVar[int]
+    ERROR_FIELD_NUMBER: _ClassVar[int]
+    POINT_FIELD_NUMBER: _ClassVar[int]
+    SIZE_FIELD_NUMBER: _ClassVar[int]
+    BOUNDING_BOX_FIELD_NUMBER: _ClassVar[int]
+    fault: Fault
+    error: bool
+    point: _common_pb2.Vector3
+    size: float
+    bounding_box: _common_pb2.BoundingBox
+    def __init__(self, fault: _Optional[_Union[Fault, str]] = ..., error: _Optional[bool] = ..., point: _Optional[_Union[_common_pb2.Vector3, _Mapping]] = ..., size: _Optional[float] = ..., bounding_box: _Optional[_Union[_common_pb2.BoundingBox, _Mapping]] = ...) -> None: ...
 
 class Culprit(_message.Message):
     __slots__ = ("id", "object_class", "index")
@@ -99,7 +151,7 @@ class Culprit(_message.Message):
     def __init__(self, id: _Optional[int] = ..., object_class: _Optional[_Union[_common_pb2.ObjectClass, str]] = ..., index: _Optional[int] = ...) -> None: ...
 
 class Finding(_message.Message):
-    __slots__ = ("fault", "error", "entity", "other", "body", "point", "size", "message")
+    __slots__ = ("fault", "error", "entity", "other", "body", "point", "size", "message", "bounding_box", "accepted")
     FAULT_FIELD_NUMBER: _ClassVar[int]
     ERROR_FIELD_NUMBER: _ClassVar[int]
     ENTITY_FIELD_NUMBER: _ClassVar[int]
@@ -108,6 +160,8 @@ class Finding(_message.Message):
     POINT_FIELD_NUMBER: _ClassVar[int]
     SIZE_FIELD_NUMBER: _ClassVar[int]
     MESSAGE_FIELD_NUMBER: _ClassVar[int]
+    BOUNDING_BOX_FIELD_NUMBER: _ClassVar[int]
+    ACCEPTED_FIELD_NUMBER: _ClassVar[int]
     fault: Fault
     error: bool
     entity: Culprit
@@ -116,14 +170,18 @@ class Finding(_message.Message):
     point: _common_pb2.Vector3
     size: float
     message: str
-    def __init__(self, fault: _Optional[_Union[Fault, str]] = ..., error: _Optional[bool] = ..., entity: _Optional[_Union[Culprit, _Mapping]] = ..., other: _Optional[_Union[Culprit, _Mapping]] = ..., body: _Optional[int] = ..., point: _Optional[_Union[_common_pb2.Vector3, _Mapping]] = ..., size: _Optional[float] = ..., message: _Optional[str] = ...) -> None: ...
+    bounding_box: _common_pb2.BoundingBox
+    accepted: bool
+    def __init__(self, fault: _Optional[_Union[Fault, str]] = ..., error: _Optional[bool] = ..., entity: _Optional[_Union[Culprit, _Mapping]] = ..., other: _Optional[_Union[Culprit, _Mapping]] = ..., body: _Optional[int] = ..., point: _Optional[_Union[_common_pb2.Vector3, _Mapping]] = ..., size: _Optional[float] = ..., message: _Optional[str] = ..., bounding_box: _Optional[_Union[_common_pb2.BoundingBox, _Mapping]] = ..., accepted: _Optional[bool] = ...) -> None: ...
 
 class CheckResponse(_message.Message):
-    __slots__ = ("findings", "error_count", "warning_count")
+    __slots__ = ("findings", "error_count", "warning_count", "accepted_count")
     FINDINGS_FIELD_NUMBER: _ClassVar[int]
     ERROR_COUNT_FIELD_NUMBER: _ClassVar[int]
     WARNING_COUNT_FIELD_NUMBER: _ClassVar[int]
+    ACCEPTED_COUNT_FIELD_NUMBER: _ClassVar[int]
     findings: _containers.RepeatedCompositeFieldContainer[Finding]
     error_count: int
     warning_count: int
-    def __init__(self, findings: _Optional[_Iterable[_Union[Finding, _Mapping]]] = ..., error_count: _Optional[int] = ..., warning_count: _Optional[int] = ...) -> None: ...
+    accepted_count: int
+    def __init__(self, findings: _Optional[_Iterable[_Union[Finding, _Mapping]]] = ..., error_count: _Optional[int] = ..., warning_count: _Optional[int] = ..., accepted_count: _Optional[int] = ...) -> None: ...

@@ -6,7 +6,7 @@
 
 import type { GenEnum, GenFile, GenMessage, GenService } from "@bufbuild/protobuf/codegenv2";
 import { enumDesc, fileDesc, messageDesc, serviceDesc } from "@bufbuild/protobuf/codegenv2";
-import type { ObjectClass, Vector3 } from "./common_pb.js";
+import type { BoundingBox, ObjectClass, Vector3 } from "./common_pb.js";
 import { file_egads_v1_common } from "./common_pb.js";
 import type { Message } from "@bufbuild/protobuf";
 
@@ -14,7 +14,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file egads/v1/check.proto.
  */
 export const file_egads_v1_check: GenFile = /*@__PURE__*/
-  fileDesc("ChRlZ2Fkcy92MS9jaGVjay5wcm90bxIIZWdhZHMudjEibAoMQ2hlY2tSZXF1ZXN0Eg4KBm9iamVjdBgBIAEoBBIjCgVsZXZlbBgCIAEoDjIULmVnYWRzLnYxLkNoZWNrTGV2ZWwSEgoKbGVhc3Rfc2l6ZRgDIAEoARITCgtsYXJnZXN0X2dhcBgEIAEoASJRCgdDdWxwcml0EgoKAmlkGAEgASgEEisKDG9iamVjdF9jbGFzcxgCIAEoDjIVLmVnYWRzLnYxLk9iamVjdENsYXNzEg0KBWluZGV4GAMgASgNIswBCgdGaW5kaW5nEh4KBWZhdWx0GAEgASgOMg8uZWdhZHMudjEuRmF1bHQSDQoFZXJyb3IYAiABKAgSIQoGZW50aXR5GAMgASgLMhEuZWdhZHMudjEuQ3VscHJpdBIgCgVvdGhlchgEIAEoCzIRLmVnYWRzLnYxLkN1bHByaXQSDAoEYm9keRgFIAEoBBIgCgVwb2ludBgGIAEoCzIRLmVnYWRzLnYxLlZlY3RvcjMSDAoEc2l6ZRgHIAEoARIPCgdtZXNzYWdlGAggASgJImAKDUNoZWNrUmVzcG9uc2USIwoIZmluZGluZ3MYASADKAsyES5lZ2Fkcy52MS5GaW5kaW5nEhMKC2Vycm9yX2NvdW50GAIgASgNEhUKDXdhcm5pbmdfY291bnQYAyABKA0qkgEKCkNoZWNrTGV2ZWwSGwoXQ0hFQ0tfTEVWRUxfVU5TUEVDSUZJRUQQABIZChVDSEVDS19MRVZFTF9TVFJVQ1RVUkUQARIYChRDSEVDS19MRVZFTF9HRU9NRVRSWRACEhcKE0NIRUNLX0xFVkVMX01FU0hJTkcQAxIZChVDSEVDS19MRVZFTF9DUk9TU0lOR1MQBCroBAoFRmF1bHQSFQoRRkFVTFRfVU5TUEVDSUZJRUQQABITCg9GQVVMVF9PUEVOX0xPT1AQARIUChBGQVVMVF9PUEVOX1NIRUxMEAISGwoXRkFVTFRfTUlTT1JJRU5URURfRkFDRVMQAxIXChNGQVVMVF9OT0RFX09GRl9FREdFEAQSFwoTRkFVTFRfRURHRV9PRkZfRkFDRRAFEhYKEkZBVUxUX0JST0tFTl9DVVJWRRAGEhUKEUZBVUxUX0VER0VTX0NST1NTEAcSEwoPRkFVTFRfTk9fUkVHSU9OEAgSFQoRRkFVTFRfTE9PUFNfQ1JPU1MQCRIXChNGQVVMVF9SRVZFUlNFRF9MT09QEAoSFAoQRkFVTFRfU1RSQVlfSE9MRRALEhgKFEZBVUxUX0ZPTERFRF9TVVJGQUNFEAwSFAoQRkFVTFRfSU5TSURFX09VVBANEhQKEEZBVUxUX1NUUkFZX1ZPSUQQDhIVChFGQVVMVF9GQUNFU19DUk9TUxAPEhcKE0ZBVUxUX0ZBQ0VTX09WRVJMQVAQEBIbChdGQVVMVF9OT05fTUFOSUZPTERfRURHRRAREhwKGEZBVUxUX0RJU0NPTk5FQ1RFRF9TSEVMTBASEhQKEEZBVUxUX1NIT1JUX0VER0UQExIVChFGQVVMVF9TTElWRVJfRkFDRRAUEg0KCUZBVUxUX0dBUBAVEhkKFUZBVUxUX0xBUkdFX1RPTEVSQU5DRRAWEg4KCkZBVUxUX0tJTksQFxIQCgxGQVVMVF9DUkVBU0UQGBIaChZGQVVMVF9DT05WRVhJVFlfQ0hBTkdFEBkySAoMQ2hlY2tTZXJ2aWNlEjgKBUNoZWNrEhYuZWdhZHMudjEuQ2hlY2tSZXF1ZXN0GhcuZWdhZHMudjEuQ2hlY2tSZXNwb25zZUJ3Cgxjb20uZWdhZHMudjFCCkNoZWNrUHJvdG9QAVoaZWdhZHMvZ2VuL2VnYWRzL3YxO2VnYWRzdjGiAgNFWFiqAghFZ2Fkcy5WMcoCCEVnYWRzXFYx4gIURWdhZHNcVjFcR1BCTWV0YWRhdGHqAglFZ2Fkczo6VjFiBnByb3RvMw", [file_egads_v1_common]);
+  fileDesc("ChRlZ2Fkcy92MS9jaGVjay5wcm90bxIIZWdhZHMudjEiswIKDENoZWNrUmVxdWVzdBIOCgZvYmplY3QYASABKAQSIwoFbGV2ZWwYAiABKA4yFC5lZ2Fkcy52MS5DaGVja0xldmVsEhIKCmxlYXN0X3NpemUYAyABKAESEwoLbGFyZ2VzdF9nYXAYBCABKAESHQoTaGFybWxlc3NfZ2FwX2xlbmd0aBgFIAEoAUgAEhwKEmhhcm1sZXNzX2dhcF9zaGFyZRgGIAEoAUgAEiYKB3JlcXVpcmUYByABKA4yFS5lZ2Fkcy52MS5SZXF1aXJlbWVudBIjCgVzY29wZRgIIAEoDjIULmVnYWRzLnYxLkNoZWNrU2NvcGUSKwoIYWNjZXB0ZWQYCSADKAsyGS5lZ2Fkcy52MS5BY2NlcHRlZEZpbmRpbmdCDgoMaGFybWxlc3NfZ2FwIp0BCg9BY2NlcHRlZEZpbmRpbmcSHgoFZmF1bHQYASABKA4yDy5lZ2Fkcy52MS5GYXVsdBINCgVlcnJvchgCIAEoCBIgCgVwb2ludBgDIAEoCzIRLmVnYWRzLnYxLlZlY3RvcjMSDAoEc2l6ZRgEIAEoARIrCgxib3VuZGluZ19ib3gYBSABKAsyFS5lZ2Fkcy52MS5Cb3VuZGluZ0JveCJRCgdDdWxwcml0EgoKAmlkGAEgASgEEisKDG9iamVjdF9jbGFzcxgCIAEoDjIVLmVnYWRzLnYxLk9iamVjdENsYXNzEg0KBWluZGV4GAMgASgNIosCCgdGaW5kaW5nEh4KBWZhdWx0GAEgASgOMg8uZWdhZHMudjEuRmF1bHQSDQoFZXJyb3IYAiABKAgSIQoGZW50aXR5GAMgASgLMhEuZWdhZHMudjEuQ3VscHJpdBIgCgVvdGhlchgEIAEoCzIRLmVnYWRzLnYxLkN1bHByaXQSDAoEYm9keRgFIAEoBBIgCgVwb2ludBgGIAEoCzIRLmVnYWRzLnYxLlZlY3RvcjMSDAoEc2l6ZRgHIAEoARIPCgdtZXNzYWdlGAggASgJEisKDGJvdW5kaW5nX2JveBgJIAEoCzIVLmVnYWRzLnYxLkJvdW5kaW5nQm94EhAKCGFjY2VwdGVkGAogASgIIngKDUNoZWNrUmVzcG9uc2USIwoIZmluZGluZ3MYASADKAsyES5lZ2Fkcy52MS5GaW5kaW5nEhMKC2Vycm9yX2NvdW50GAIgASgNEhUKDXdhcm5pbmdfY291bnQYAyABKA0SFgoOYWNjZXB0ZWRfY291bnQYBCABKA0qkgEKCkNoZWNrTGV2ZWwSGwoXQ0hFQ0tfTEVWRUxfVU5TUEVDSUZJRUQQABIZChVDSEVDS19MRVZFTF9TVFJVQ1RVUkUQARIYChRDSEVDS19MRVZFTF9HRU9NRVRSWRACEhcKE0NIRUNLX0xFVkVMX01FU0hJTkcQAxIZChVDSEVDS19MRVZFTF9DUk9TU0lOR1MQBCpoCgpDaGVja1Njb3BlEhsKF0NIRUNLX1NDT1BFX1VOU1BFQ0lGSUVEEAASHQoZQ0hFQ0tfU0NPUEVfV0lUSElOX0JPRElFUxABEh4KGkNIRUNLX1NDT1BFX0JFVFdFRU5fQk9ESUVTEAIqWQoLUmVxdWlyZW1lbnQSGwoXUkVRVUlSRU1FTlRfVU5TUEVDSUZJRUQQABIVChFSRVFVSVJFTUVOVF9TT0xJRBABEhYKElJFUVVJUkVNRU5UX1NPTElEUxACKuQFCgVGYXVsdBIVChFGQVVMVF9VTlNQRUNJRklFRBAAEhMKD0ZBVUxUX09QRU5fTE9PUBABEhQKEEZBVUxUX09QRU5fU0hFTEwQAhIbChdGQVVMVF9NSVNPUklFTlRFRF9GQUNFUxADEhcKE0ZBVUxUX05PREVfT0ZGX0VER0UQBBIXChNGQVVMVF9FREdFX09GRl9GQUNFEAUSFgoSRkFVTFRfQlJPS0VOX0NVUlZFEAYSFQoRRkFVTFRfRURHRVNfQ1JPU1MQBxITCg9GQVVMVF9OT19SRUdJT04QCBIVChFGQVVMVF9MT09QU19DUk9TUxAJEhcKE0ZBVUxUX1JFVkVSU0VEX0xPT1AQChIUChBGQVVMVF9TVFJBWV9IT0xFEAsSGAoURkFVTFRfRk9MREVEX1NVUkZBQ0UQDBIUChBGQVVMVF9JTlNJREVfT1VUEA0SFAoQRkFVTFRfU1RSQVlfVk9JRBAOEhUKEUZBVUxUX0ZBQ0VTX0NST1NTEA8SFwoTRkFVTFRfRkFDRVNfT1ZFUkxBUBAQEhsKF0ZBVUxUX05PTl9NQU5JRk9MRF9FREdFEBESHAoYRkFVTFRfRElTQ09OTkVDVEVEX1NIRUxMEBISFAoQRkFVTFRfU0hPUlRfRURHRRATEhUKEUZBVUxUX1NMSVZFUl9GQUNFEBQSDQoJRkFVTFRfR0FQEBUSGQoVRkFVTFRfTEFSR0VfVE9MRVJBTkNFEBYSDgoKRkFVTFRfS0lOSxAXEhAKDEZBVUxUX0NSRUFTRRAYEhoKFkZBVUxUX0NPTlZFWElUWV9DSEFOR0UQGRIYChRGQVVMVF9NQVJLRURfSU5WQUxJRBAaEhgKFEZBVUxUX0JPRElFU19PVkVSTEFQEBsSGgoWRkFVTFRfQk9EWV9XSVRISU5fQk9EWRAcEhMKD0ZBVUxUX05PVF9TT0xJRBAdEhUKEUZBVUxUX1NPTElEX0NPVU5UEB4ySAoMQ2hlY2tTZXJ2aWNlEjgKBUNoZWNrEhYuZWdhZHMudjEuQ2hlY2tSZXF1ZXN0GhcuZWdhZHMudjEuQ2hlY2tSZXNwb25zZUJ3Cgxjb20uZWdhZHMudjFCCkNoZWNrUHJvdG9QAVoaZWdhZHMvZ2VuL2VnYWRzL3YxO2VnYWRzdjGiAgNFWFiqAghFZ2Fkcy5WMcoCCEVnYWRzXFYx4gIURWdhZHNcVjFcR1BCTWV0YWRhdGHqAglFZ2Fkczo6VjFiBnByb3RvMw", [file_egads_v1_common]);
 
 /**
  * What to check.
@@ -23,7 +23,8 @@ export const file_egads_v1_check: GenFile = /*@__PURE__*/
  */
 export type CheckRequest = Message<"egads.v1.CheckRequest"> & {
   /**
-   * Anything from a Node to a Model. Each Body is checked by itself.
+   * Anything from a Node to a Model. Each Body is checked by itself, and at the highest level
+   * or under a requirement the solids of a Model are checked for clashes.
    *
    * @generated from field: uint64 object = 1;
    */
@@ -50,6 +51,53 @@ export type CheckRequest = Message<"egads.v1.CheckRequest"> & {
    * @generated from field: double largest_gap = 4;
    */
   largestGap: number;
+
+  /**
+   * A gap beyond its tolerance is only a warning up to this size. Unset, it is 1e-4 of the diagonal
+   * of each Body; 0 makes every such gap an error.
+   *
+   * @generated from oneof egads.v1.CheckRequest.harmless_gap
+   */
+  harmlessGap: {
+    /**
+     * The size as a length.
+     *
+     * @generated from field: double harmless_gap_length = 5;
+     */
+    value: number;
+    case: "harmlessGapLength";
+  } | {
+    /**
+     * The size as a share of the diagonal of each Body.
+     *
+     * @generated from field: double harmless_gap_share = 6;
+     */
+    value: number;
+    case: "harmlessGapShare";
+  } | { case: undefined; value?: undefined };
+
+  /**
+   * What the object has to be.
+   *
+   * @generated from field: egads.v1.Requirement require = 7;
+   */
+  require: Requirement;
+
+  /**
+   * Which findings to look for.
+   *
+   * @generated from field: egads.v1.CheckScope scope = 8;
+   */
+  scope: CheckScope;
+
+  /**
+   * The baseline: findings of an earlier check that no longer count. Each accepts at most one
+   * finding with its fault, in about its place, that has not become materially worse. NOT_SOLID and
+   * SOLID_COUNT are never accepted.
+   *
+   * @generated from field: repeated egads.v1.AcceptedFinding accepted = 9;
+   */
+  accepted: AcceptedFinding[];
 };
 
 /**
@@ -58,6 +106,55 @@ export type CheckRequest = Message<"egads.v1.CheckRequest"> & {
  */
 export const CheckRequestSchema: GenMessage<CheckRequest> = /*@__PURE__*/
   messageDesc(file_egads_v1_check, 0);
+
+/**
+ * A finding of an earlier check. It names no entity, so that numbering may change.
+ *
+ * @generated from message egads.v1.AcceptedFinding
+ */
+export type AcceptedFinding = Message<"egads.v1.AcceptedFinding"> & {
+  /**
+   * What was wrong.
+   *
+   * @generated from field: egads.v1.Fault fault = 1;
+   */
+  fault: Fault;
+
+  /**
+   * Whether it was an error. A warning does not accept an error.
+   *
+   * @generated from field: bool error = 2;
+   */
+  error: boolean;
+
+  /**
+   * Its point.
+   *
+   * @generated from field: egads.v1.Vector3 point = 3;
+   */
+  point?: Vector3 | undefined;
+
+  /**
+   * Its size.
+   *
+   * @generated from field: double size = 4;
+   */
+  size: number;
+
+  /**
+   * Its box. Without one, only the point tells the place.
+   *
+   * @generated from field: egads.v1.BoundingBox bounding_box = 5;
+   */
+  boundingBox?: BoundingBox | undefined;
+};
+
+/**
+ * Describes the message egads.v1.AcceptedFinding.
+ * Use `create(AcceptedFindingSchema)` to create a new message.
+ */
+export const AcceptedFindingSchema: GenMessage<AcceptedFinding> = /*@__PURE__*/
+  messageDesc(file_egads_v1_check, 1);
 
 /**
  * An entity of a finding.
@@ -80,7 +177,7 @@ export type Culprit = Message<"egads.v1.Culprit"> & {
   objectClass: ObjectClass;
 
   /**
-   * Its index in its Body; 0 if it is in none.
+   * Its index in its Body, or that of a Body in its Model; 0 if it is in none.
    *
    * @generated from field: uint32 index = 3;
    */
@@ -92,7 +189,7 @@ export type Culprit = Message<"egads.v1.Culprit"> & {
  * Use `create(CulpritSchema)` to create a new message.
  */
 export const CulpritSchema: GenMessage<Culprit> = /*@__PURE__*/
-  messageDesc(file_egads_v1_check, 1);
+  messageDesc(file_egads_v1_check, 2);
 
 /**
  * One fault in one place.
@@ -155,6 +252,20 @@ export type Finding = Message<"egads.v1.Finding"> & {
    * @generated from field: string message = 8;
    */
   message: string;
+
+  /**
+   * The box of the entity. For Faces or Bodies that cross or overlap, what their boxes share.
+   *
+   * @generated from field: egads.v1.BoundingBox bounding_box = 9;
+   */
+  boundingBox?: BoundingBox | undefined;
+
+  /**
+   * Whether the baseline accepts it, so that it counts as neither an error nor a warning.
+   *
+   * @generated from field: bool accepted = 10;
+   */
+  accepted: boolean;
 };
 
 /**
@@ -162,7 +273,7 @@ export type Finding = Message<"egads.v1.Finding"> & {
  * Use `create(FindingSchema)` to create a new message.
  */
 export const FindingSchema: GenMessage<Finding> = /*@__PURE__*/
-  messageDesc(file_egads_v1_check, 2);
+  messageDesc(file_egads_v1_check, 3);
 
 /**
  * The findings.
@@ -171,25 +282,32 @@ export const FindingSchema: GenMessage<Finding> = /*@__PURE__*/
  */
 export type CheckResponse = Message<"egads.v1.CheckResponse"> & {
   /**
-   * The first 10,000, with the errors first.
+   * The first 10,000, in the order errors, warnings, accepted findings.
    *
    * @generated from field: repeated egads.v1.Finding findings = 1;
    */
   findings: Finding[];
 
   /**
-   * The number of all errors.
+   * The number of all errors that are not accepted.
    *
    * @generated from field: uint32 error_count = 2;
    */
   errorCount: number;
 
   /**
-   * The number of all warnings.
+   * The number of all warnings that are not accepted.
    *
    * @generated from field: uint32 warning_count = 3;
    */
   warningCount: number;
+
+  /**
+   * The number of all accepted findings.
+   *
+   * @generated from field: uint32 accepted_count = 4;
+   */
+  acceptedCount: number;
 };
 
 /**
@@ -197,7 +315,7 @@ export type CheckResponse = Message<"egads.v1.CheckResponse"> & {
  * Use `create(CheckResponseSchema)` to create a new message.
  */
 export const CheckResponseSchema: GenMessage<CheckResponse> = /*@__PURE__*/
-  messageDesc(file_egads_v1_check, 3);
+  messageDesc(file_egads_v1_check, 4);
 
 /**
  * How far a check goes. Each level includes those before it.
@@ -248,7 +366,76 @@ export const CheckLevelSchema: GenEnum<CheckLevel> = /*@__PURE__*/
   enumDesc(file_egads_v1_check, 0);
 
 /**
- * What is wrong.
+ * Which findings a check looks for.
+ *
+ * @generated from enum egads.v1.CheckScope
+ */
+export enum CheckScope {
+  /**
+   * Both of the following.
+   *
+   * @generated from enum value: CHECK_SCOPE_UNSPECIFIED = 0;
+   */
+  UNSPECIFIED = 0,
+
+  /**
+   * Those within each Body.
+   *
+   * @generated from enum value: CHECK_SCOPE_WITHIN_BODIES = 1;
+   */
+  WITHIN_BODIES = 1,
+
+  /**
+   * Clashes between the solids of a Model, and what fails the requirement.
+   *
+   * @generated from enum value: CHECK_SCOPE_BETWEEN_BODIES = 2;
+   */
+  BETWEEN_BODIES = 2,
+}
+
+/**
+ * Describes the enum egads.v1.CheckScope.
+ */
+export const CheckScopeSchema: GenEnum<CheckScope> = /*@__PURE__*/
+  enumDesc(file_egads_v1_check, 1);
+
+/**
+ * What a Model or a Body has to be.
+ *
+ * @generated from enum egads.v1.Requirement
+ */
+export enum Requirement {
+  /**
+   * Anything.
+   *
+   * @generated from enum value: REQUIREMENT_UNSPECIFIED = 0;
+   */
+  UNSPECIFIED = 0,
+
+  /**
+   * One solid, and nothing else.
+   *
+   * @generated from enum value: REQUIREMENT_SOLID = 1;
+   */
+  SOLID = 1,
+
+  /**
+   * One or more solids that do not overlap, and nothing else.
+   *
+   * @generated from enum value: REQUIREMENT_SOLIDS = 2;
+   */
+  SOLIDS = 2,
+}
+
+/**
+ * Describes the enum egads.v1.Requirement.
+ */
+export const RequirementSchema: GenEnum<Requirement> = /*@__PURE__*/
+  enumDesc(file_egads_v1_check, 2);
+
+/**
+ * What is wrong. The gaps NODE_OFF_EDGE, EDGE_OFF_FACE and BROKEN_CURVE are warnings up to the
+ * size of the harmless gap, and errors beyond it.
  *
  * @generated from enum egads.v1.Fault
  */
@@ -401,7 +588,8 @@ export enum Fault {
   SLIVER_FACE = 20,
 
   /**
-   * A warning: a Node or an Edge has a wide gap, though within tolerance. The size is the gap.
+   * A warning: a Node or an Edge has a wide gap, though within tolerance or only along the Edge.
+   * The size is the gap.
    *
    * @generated from enum value: FAULT_GAP = 21;
    */
@@ -434,13 +622,50 @@ export enum Fault {
    * @generated from enum value: FAULT_CONVEXITY_CHANGE = 25;
    */
   CONVEXITY_CHANGE = 25,
+
+  /**
+   * A warning: the Body has the attribute `.invalid`, since OpenCASCADE objected to it while it was
+   * loaded. Its booleans may fail. The size is 0.
+   *
+   * @generated from enum value: FAULT_MARKED_INVALID = 26;
+   */
+  MARKED_INVALID = 26,
+
+  /**
+   * Two solids share a volume. It is an error under a requirement, and else a warning. The size is
+   * the diameter of the largest ball that was found within both.
+   *
+   * @generated from enum value: FAULT_BODIES_OVERLAP = 27;
+   */
+  BODIES_OVERLAP = 27,
+
+  /**
+   * As BODIES_OVERLAP, where the entity lies wholly within the other.
+   *
+   * @generated from enum value: FAULT_BODY_WITHIN_BODY = 28;
+   */
+  BODY_WITHIN_BODY = 28,
+
+  /**
+   * A Body is a sheet, a Face or a wire, where solids are required. The size is 0.
+   *
+   * @generated from enum value: FAULT_NOT_SOLID = 29;
+   */
+  NOT_SOLID = 29,
+
+  /**
+   * There is no solid, or there are several where one is required. The size is their number.
+   *
+   * @generated from enum value: FAULT_SOLID_COUNT = 30;
+   */
+  SOLID_COUNT = 30,
 }
 
 /**
  * Describes the enum egads.v1.Fault.
  */
 export const FaultSchema: GenEnum<Fault> = /*@__PURE__*/
-  enumDesc(file_egads_v1_check, 1);
+  enumDesc(file_egads_v1_check, 3);
 
 /**
  * Not in the EGADS manual.

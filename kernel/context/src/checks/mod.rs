@@ -1,5 +1,14 @@
 //! Validity checks.
 
+mod baseline;
+mod bodies;
+mod rating;
+
+pub use baseline::AcceptedFinding;
+pub use rating::{
+    CheckScope, CheckSettings, FaultKind, HarmlessGap, RatedFinding, Requirement, Subject,
+};
+
 use crate::points::optional_tolerance;
 use crate::{Context, ObjectId, Result};
 use egads_brep::{Class, DEFAULT_TOLERANCE, Entity};
@@ -93,13 +102,19 @@ impl std::fmt::Display for Finding {
                 format!("{own} turns from a ridge to a valley, of {:.1} degrees or more", self.size)
             }
         };
-        let [x, y, z] = [0, 1, 2].map(|axis| self.point[axis] as f32);
-        write!(formatter, "{sentence}, at ({x}, {y}, {z})")
+        write!(formatter, "{sentence}, at {}", coordinates(&self.point))
     }
 }
 
+/// A point for a message, with the digits of single precision.
+fn coordinates(point: &Vec3) -> String {
+    let [x, y, z] = [0, 1, 2].map(|axis| point[axis] as f32);
+    format!("({x}, {y}, {z})")
+}
+
 impl Context {
-    /// check, with the errors first. A size or a gap of 0 means a share of each Body's diagonal.
+    /// The findings within each Body, those whose fault may be an error first. A size or a gap of 0
+    /// means a share of each Body's diagonal. [`Self::rated_check`] tells which are errors.
     pub fn check(
         &self,
         id: ObjectId,

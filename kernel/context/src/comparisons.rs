@@ -4,20 +4,39 @@ use crate::object::{Geometry, entity_id};
 use crate::points::optional_tolerance;
 use crate::{Code, Context, Item, ObjectId, Result};
 use egads_brep::{
-    AttributeValue, Body, BodyKind, Class, Correspondence, DEFAULT_TOLERANCE, Entity, coincide,
-    coinciding, correspondence, pair_off,
+    AttributeValue, Body, BodyKind, Class, Correspondence, DEFAULT_TOLERANCE, Entity,
+    correspondence,
 };
+use egads_geometry::Frame;
+use egads_query::{all_equivalent, equivalent, equivalent_pairs, same_curves, same_surfaces};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The attributes that hold a mapping.
 const MAPS: [(&str, Class); 3] =
     [(".nMap", Class::Node), (".eMap", Class::Edge), (".fMap", Class::Face)];
 
-fn same_bodies(a: &Body, b: &Body) -> bool {
-    a.kind() == b.kind() && pair_off(a.roots(), b.roots(), 1.0)
-}
-
 impl Context {
+    fn same_bodies(&self, a: &Body, b: &Body) -> Result<bool> {
+        Ok(a.kind() == b.kind() && all_equivalent(a.roots(), b.roots(), 1.0, &self.control)?)
+    }
+
+    /// Whether each Body among some objects is equivalent to its own Body among others.
+    fn same_models(&self, children: [&[ObjectId]; 2]) -> Result<bool> {
+        let [mine, mut theirs] = children.map(|ids| {
+            ids.iter().filter_map(|&id| self.body("child", id).ok()).collect::<Vec<_>>()
+        });
+        'bodies: for body in mine {
+            for position in 0..theirs.len() {
+                if self.same_bodies(body, theirs[position])? {
+                    theirs.remove(position);
+                    continue 'bodies;
+                }
+            }
+            return Ok(false);
+        }
+        Ok(theirs.is_empty())
+    }
+
     /// isSame: whether two objects are, or lie on, the same point, curve or surface.
     pub fn is_same(&self, first: ObjectId, second: ObjectId) -> Result<bool> {
         let sides = [("first", first), ("second", second)];
@@ -32,13 +51,14 @@ impl Context {
         Ok(match (a?, b?) {
             ((Some(a), _), (Some(b), _)) => (a - b).norm() <= tolerance,
             ((_, Some(Geometry::Pcurve(a))), (_, Some(Geometry::Pcurve(b)))) => {
-                a.is_same(&b, tolerance)
+                let [a, b] = [a, b].map(|pcurve| pcurve.lifted(&Frame::WORLD));
+                same_curves(&a, &b, tolerance, &self.control)?
             }
             ((_, Some(Geometry::Curve(a))), (_, Some(Geometry::Curve(b)))) => {
-                a.is_same(&b, tolerance)
+                same_curves(&a, &b, tolerance, &self.control)?
             }
             ((_, Some(Geometry::Surface(a))), (_, Some(Geometry::Surface(b)))) => {
-                a.is_same(&b, tolerance)
+                same_surfaces(&a, &b, tolerance, &self.control)?
             }
             _ => false,
         })
@@ -48,23 +68,10 @@ impl Context {
     pub fn is_equivalent(&self, first: ObjectId, second: ObjectId) -> Result<bool> {
         let (a, b) = (self.plain_topology(first)?, self.plain_topology(second)?);
         Ok(match (&a.item, &b.item) {
-            (Item::Entity(a), Item::Entity(b)) => coincide(a, b, 1.0),
-            (Item::Body { body: a, .. }, Item::Body { body: b, .. }) => same_bodies(a, b),
+            (Item::Entity(a), Item::Entity(b)) => equivalent(a, b, 1.0, &self.control)?,
+            (Item::Body { body: a, .. }, Item::Body { body: b, .. }) => self.same_bodies(a, b)?,
             (Item::Model { .. }, Item::Model { .. }) => {
-                let bodies = |children: &[ObjectId]| {
-                    children
-                        .iter()
-                        .filter_map(|&id| self.body("child", id).ok())
-                        .collect::<Vec<_>>()
-                };
-                let (mine, mut theirs) = (bodies(&a.children), bodies(&b.children));
-                let mut take = |body: &Body| {
-                    theirs
-                        .iter()
-                        .position(|other| same_bodies(body, other))
-                        .map(|i| theirs.remove(i))
-                };
-                mine.iter().all(|body| take(body).is_some()) && theirs.is_empty()
+                self.same_models([&a.children, &b.children])?
             }
             _ => false,
         })
@@ -83,7 +90,7 @@ impl Context {
         let [mine, theirs] = [self.body("first", first)?, self.body("second", second)?]
             .map(|body| body.entities(class).collect::<Vec<_>>());
         let has_extent = |&(i, _): &(usize, usize)| !matches!(&mine[i], Entity::Edge(edge) if edge.curve().is_none());
-        Ok(coinciding(&mine, &theirs, scale)
+        Ok(equivalent_pairs(&mine, &theirs, scale, &self.control)?
             .into_iter()
             .filter(has_extent)
             .map(|(i, j)| (i + 1, j + 1))

@@ -86,3 +86,4 @@ $(VENV)/tools: tests/requirements.txt | $(VENV)/bin/python
 
 include clients/clients.mk
 include tests/fuzz/fuzz.mk
+include tests/release/release.mk

@@ -1,7 +1,9 @@
 # The C, TypeScript, Go and Java clients, and the scripts of docs/plain-grpc.md. The root Makefile
-# includes this file, and defines VENV, EGADS and the rule for $(VENV)/tools.
+# includes this file, and defines PYTHON, VENV, EGADS and the rule for $(VENV)/tools.
 
 WITH_SERVER := tests/with-server.sh
+# Fails if a client sends a call for loopback to the proxy that http_proxy and its kin name.
+BESIDE_PROXY := $(PYTHON) tests/python/mock_proxy.py
 CLIENTS_OUT := $(CURDIR)/out/clients
 NPM := npm --prefix clients/typescript --silent
 NODE_MODULES := clients/typescript/node_modules/.package-lock.json
@@ -11,23 +13,38 @@ CLIENT_CERTIFICATES := $(CLIENTS_OUT)/certificates
 # For the tests that start servers with flags of their own.
 OWN_SERVERS := EGADS_COMMAND=$(abspath $(EGADS)) EGADS_TEST_CERTIFICATES=$(CLIENT_CERTIFICATES)
 
-.PHONY: test-clients test-c test-typescript test-go test-java test-plain lint-clients client-certificates
+.PHONY: test-clients test-c test-python-oldest test-typescript test-go test-java test-plain lint-clients client-certificates
 
 # The server must be built already.
-test-clients: test-c test-java test-go test-typescript test-plain
+test-clients: test-c test-python-oldest test-java test-go test-typescript test-plain
 
 test-c:
 	clients/c/tests/run.sh
 
+# The Python client on the least versions that it allows. `make test` has the newest.
+OLDEST := $(CLIENTS_OUT)/oldest
+OLDEST_TESTS := attributes batch forks http_proxy queries released
+test-python-oldest: $(OLDEST)/installed
+	EGADS_COMMAND=$(abspath $(EGADS)) PYTHONPATH=clients/python/src \
+	  $(OLDEST)/bin/pytest -q $(OLDEST_TESTS:%=tests/python/test_%.py)
+
+# Those versions have no wheels for a Python after 3.11; PYTHON names another.
+$(OLDEST)/installed: clients/python/pyproject.toml
+	$(PYTHON) -m venv $(OLDEST)
+	$(OLDEST)/bin/pip install --quiet --only-binary :all: pytest prometheus-client \
+	  $$(sed -n '/^dependencies/ { s/.*\[//; s/[]",]//g; s/>=/==/g; p; }' $<)
+	touch $@
+
 # Each ends by reading what its example exported.
 test-typescript: $(NODE_MODULES) client-certificates | $(CLIENTS_OUT)
 	$(OWN_SERVERS) $(WITH_SERVER) $(NPM) test
-	$(WITH_SERVER) $(NPM) run example -- $(CLIENTS_OUT)/typescript.egadslite
+	$(WITH_SERVER) $(BESIDE_PROXY) $(NPM) run example -- $(CLIENTS_OUT)/typescript.egadslite
 	$(EGADS) info $(CLIENTS_OUT)/typescript.egadslite
 
 test-go: client-certificates | $(CLIENTS_OUT)
 	$(OWN_SERVERS) $(WITH_SERVER) $(GO) test -count=1 -vet=off .
-	$(WITH_SERVER) $(GO) run ./examples/drilledblock $(CLIENTS_OUT)/go.egadslite
+	$(GO) build -o $(CLIENTS_OUT)/drilledblock ./examples/drilledblock
+	$(WITH_SERVER) $(BESIDE_PROXY) $(CLIENTS_OUT)/drilledblock $(CLIENTS_OUT)/go.egadslite
 	$(EGADS) info $(CLIENTS_OUT)/go.egadslite
 
 # This is Java's lint too: it compiles with -Xlint:all -Werror.

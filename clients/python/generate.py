@@ -10,6 +10,13 @@ from grpc_tools import protoc
 HERE = Path(__file__).resolve().parent
 PROTO = HERE.parents[1] / "proto"
 TARGET = HERE / "src" / "egads_client" / "generated"
+#: protoc makes a module refuse every runtime that is older than protoc. The rest of a module is a
+#: serialized proto3 descriptor, which they all read; `make test-python-oldest` tests that.
+VERSION_CHECK = re.compile(
+    r"^from google\.protobuf import runtime_version as _runtime_version\n"
+    r"|^_runtime_version\.ValidateProtobufRuntimeVersion\([^)]*\)\n",
+    re.MULTILINE,
+)
 
 
 def generated() -> dict[str, str]:
@@ -23,6 +30,7 @@ def generated() -> dict[str, str]:
     # protoc takes the package's name for that of a top-level module.
     own_package = re.compile(r"(?<=from )egads\.v1(?= import)|(?<=')egads\.v1(?=\.\w+_pb2')")
     files = {name: own_package.sub("egads_client.generated", text) for name, text in files.items()}
+    files = {name: VERSION_CHECK.sub("", text) for name, text in files.items()}
     return files | {"__init__.py": '"""The messages of egads.v1. generate.py writes them."""\n'}
 
 

@@ -2,7 +2,11 @@
 
 from __future__ import annotations
 
+import ipaddress
 import os
+import re
+import socket
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TypeAlias
@@ -29,6 +33,8 @@ CHANNEL_OPTIONS = [
     ("grpc.http2.max_pings_without_data", 0),
     # A connection that has failed for one Context is not held against the next.
     ("grpc.use_local_subchannel_pool", 1),
+    # The caller reads a stream itself. A thread of gRPC would be within a call at any fork.
+    ("SingleThreadedUnaryStream", 1),
 ]
 
 
@@ -42,6 +48,23 @@ def _content(given: File | None, variable: str) -> bytes | None:
         return Path(path).read_bytes() if path else None
     except OSError as error:
         raise EGADSError(f"cannot read {path}: {error.strerror}", EGADS_NOTFOUND) from None
+
+
+def is_local(target: str) -> bool:
+    """Tell whether a gRPC target names this machine, which a proxy would take to mean its own."""
+    address = re.sub(r"^(dns|ipv4|ipv6):(//[^/]*/)?(?!\d+$)", "", target.lower())
+    host = re.sub(r":\d+$", "", address).strip("[]").removesuffix(".")
+    if host == "localhost" or host.endswith(".localhost"):
+        return True
+    try:
+        # inet_aton also reads the short forms, such as 127.1.
+        number = ipaddress.ip_address(host if ":" in host else socket.inet_aton(host))
+    except (OSError, ValueError):
+        return False
+    if isinstance(number, ipaddress.IPv6Address):
+        number = number.ipv4_mapped or number
+    # A server that listens on every interface prints the unspecified address as its own.
+    return number.is_loopback or number.is_unspecified
 
 
 def header(name: str, value: str | None) -> Headers:
@@ -86,15 +109,17 @@ class Access:
         token = _variable("EGADS_TOKEN") if self.token is None else self.token
         return header("authorization", token and f"Bearer {token}")
 
-    def channel(self) -> grpc.Channel:
-        """Return a new channel."""
+    def connector(self) -> Callable[[], grpc.Channel]:
+        """Return a function that makes channels, with the files and variables as they are now."""
         roots = _content(self.ca, "EGADS_CA")
         chain = _content(self.client_cert, "EGADS_CLIENT_CERT")
         key = _content(self.client_key, "EGADS_CLIENT_KEY")
         if (chain is None) != (key is None):
             raise EGADSError("a client certificate and its key go together", EGADS_RANGERR)
         target = self.address.removeprefix("https://").removeprefix("http://")
+        options = [*CHANNEL_OPTIONS, ("grpc.enable_http_proxy", int(not is_local(target)))]
         if roots is None and chain is None and not self.address.startswith("https://"):
-            return grpc.insecure_channel(target, CHANNEL_OPTIONS)
-        credentials = grpc.ssl_channel_credentials(roots, key, chain)
-        return grpc.secure_channel(target, credentials, CHANNEL_OPTIONS)
+            return lambda: grpc.insecure_channel(target, options)
+        return lambda: grpc.secure_channel(
+            target, grpc.ssl_channel_credentials(roots, key, chain), options
+        )

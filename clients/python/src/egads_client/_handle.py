@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import abc
+import os
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any
 
@@ -29,6 +30,8 @@ class Lease:
         self._session = session
         self._is_large = is_large
         self._owners: Sequence[Lease | None] = ()
+        #: A forked child has a copy of the lease, and must not release its parent's object.
+        self._process = os.getpid()
         self.id = object_id
 
     @classmethod
@@ -42,8 +45,9 @@ class Lease:
         """Record that a Model has taken the object over."""
         self.id, self._owners = None, [owner]
 
-    def __del__(self) -> None:
-        if self.id is not None:
+    # The default keeps the function at hand while Python exits and clears the module.
+    def __del__(self, getpid: Callable[[], int] = os.getpid) -> None:
+        if self.id is not None and self._process == getpid():
             self._session.dropped.append(self.id)
             self._session.dropped_large |= self._is_large
 

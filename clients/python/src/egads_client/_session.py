@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import itertools
+import os
 import threading
 import time
 import uuid
@@ -18,6 +19,7 @@ from google.protobuf.message import Message
 from egads_client._access import Access, Headers, header
 from egads_client._arrays import Packed
 from egads_client._errors import EGADSError, SessionGone
+from egads_client._forks import before_forks, between_forks
 from egads_client.constants import EGADS_NODATA, EGADS_NOTCNTX
 from egads_client.generated import utility_pb2
 
@@ -33,9 +35,17 @@ CHUNK_BYTES = 1 << 20
 CALLS_UNDER_WAY = 3
 CLOSE_TIMEOUT_S = 5.0
 RETRY_PAUSE_S = 0.2
+#: While it clears up after a fork, an older gRPC (such as 1.66) may break a child's new
+#: connection. So a child repeats a call for at least this long. The request id makes that safe.
+PATIENCE_AFTER_FORK_S = 2.0
 
 #: For each address, the server of the last session that was opened there.
 _last_routes: dict[str, str] = {}
+_sessions: weakref.WeakSet[Session] = weakref.WeakSet()
+#: The channels and streams of the processes that this one was forked from. Closing or freeing one
+#: could shut down a socket that they still use.
+_inherited: list[object] = []
+_is_forked = False
 
 
 class _Diverted(threading.local):
@@ -64,21 +74,27 @@ def _keep_alive(
     call: Any = channel.unary_unary(_path(reply), None, reply.FromString)
     while idle_seconds and not closed.wait(idle_seconds / 3):
         # The next real call reports whatever is wrong. A closed channel gives a ValueError.
-        with contextlib.suppress(grpc.RpcError, ValueError):
+        with between_forks, contextlib.suppress(grpc.RpcError, ValueError):
             idle_seconds = call(b"", metadata=headers, timeout=idle_seconds / 3).idle_seconds
 
 
 def _close(channel: grpc.Channel, headers: Headers, closed: threading.Event) -> None:
     closed.set()
     # A server that has gone has no session left to close.
-    with contextlib.suppress(grpc.RpcError):
+    with before_forks, contextlib.closing(channel), contextlib.suppress(grpc.RpcError):
         close: Any = channel.unary_unary(_path(utility_pb2.CloseResponse))
         close(b"", metadata=headers, timeout=CLOSE_TIMEOUT_S)
-    channel.close()
+
+
+def _new_request_ids() -> Iterator[str]:
+    return map(f"{uuid.uuid4().hex}-{{}}".format, itertools.count())
 
 
 class Session:
-    """A session on a server. It closes when nothing refers to it, or when Python exits."""
+    """A session on a server. It closes when nothing refers to it, or when Python exits.
+
+    A forked child may use it too, over a connection of its own, but cannot close it.
+    """
 
     def __init__(self, access: Access) -> None:
         self.address = access.address
@@ -88,9 +104,12 @@ class Session:
         self.dropped_large = False
         #: Their calls may name dropped objects, which have to stay until they have run.
         self.open_batches: set[Batch] = set()
-        self._channel, self._patience = access.channel(), access.patience()
+        self._connect = access.connector()
+        #: Each process makes its own, at its first call.
+        self._channel: grpc.Channel | None = None
+        self._patience = max(access.patience(), PATIENCE_AFTER_FORK_S if _is_forked else 0)
         self._methods: dict[type[Message], Any] = {}
-        self._request_ids = map(f"{uuid.uuid4().hex}-{{}}".format, itertools.count())
+        self._request_ids = _new_request_ids()
         self._closer: weakref.finalize[Any, Session] | None = None
         opened = self._open(access.credentials(), access.wanted_route())
         self.id: str = opened.session
@@ -99,16 +118,31 @@ class Session:
         self._headers = access.credentials() + header("egads-route", opened.route)
         self._headers += (("egads-session", opened.session),)
         closed = threading.Event()
-        self._closer = weakref.finalize(self, _close, self._channel, self._headers, closed)
-        arguments = (self._channel, self._headers, opened.idle_seconds, closed)
+        self._closer = weakref.finalize(self, _close, self._connected(), self._headers, closed)
+        arguments = (self._connected(), self._headers, opened.idle_seconds, closed)
         threading.Thread(target=_keep_alive, args=arguments, daemon=True).start()
+        _sessions.add(self)
+
+    def after_fork(self) -> None:
+        """Give up, in a new child, all that belongs to the parent."""
+        _inherited.append(self._channel)
+        self._channel = None
+        self._methods = {}
+        self._request_ids = _new_request_ids()
+        self._patience = max(self._patience, PATIENCE_AFTER_FORK_S)
+        self.dropped.clear()
+        self.dropped_large = False
+        # Only the thread that forked is here to end its batch.
+        self.open_batches &= {diverted.batch}
+        if self._closer is not None and self._closer.detach():
+            self._closer = weakref.finalize(self, lambda: None)
 
     def _open(self, credentials: Headers, route: str | None) -> utility_pb2.OpenResponse:
         """Open it beside the last one if that can be, so that they can copy from each other."""
         request, reply = utility_pb2.OpenRequest(), utility_pb2.OpenResponse
         if route is None and self.address in _last_routes:
             self._headers = credentials + header("egads-route", _last_routes[self.address])
-            with contextlib.suppress(grpc.RpcError):
+            with between_forks, contextlib.suppress(grpc.RpcError):
                 call: Any = self._method("unary_unary", reply)
                 return call(request, metadata=self._headers)  # type: ignore[no-any-return]
         self._headers = credentials + header("egads-route", route)
@@ -145,12 +179,13 @@ class Session:
             # A second try gives the right error, or outlasts a restart.
             replies.append(self._unary(request, reply) if future.exception() else future.result())
 
-        for request in itertools.chain(first, waiting):
-            if len(under_way) == CALLS_UNDER_WAY:
+        with between_forks:
+            for request in itertools.chain(first, waiting):
+                if len(under_way) == CALLS_UNDER_WAY:
+                    finish()
+                under_way.append((request, method.future(request, metadata=self._headers)))
+            while under_way:
                 finish()
-            under_way.append((request, method.future(request, metadata=self._headers)))
-        while under_way:
-            finish()
         return replies
 
     def ask(self, request: Message, reply: type[Reply]) -> Reply:
@@ -175,25 +210,41 @@ class Session:
         """Make a call whose reply is a stream. Once that has begun, it is not retried."""
         call = self._streaming("unary_stream", reply)
 
-        def begin(headers: Headers) -> tuple[Any, list[Reply]]:
+        def begin(headers: Headers) -> tuple[Any, Reply | None]:
             parts = call(request, metadata=headers)
-            return parts, list(itertools.islice(parts, 1))
+            return parts, next(parts, None)
 
-        parts, first = self._send(begin)
+        parts, part = self._send(begin)
+        process = os.getpid()
         try:
-            yield from itertools.chain(first, parts)
+            while part is not None:
+                yield part
+                if os.getpid() != process:
+                    raise EGADSError("this stream began before a fork", EGADS_NODATA)
+                with between_forks:
+                    part = next(parts, None)
         except grpc.RpcError as error:
             raise self._translated(error) from None
         finally:
-            parts.cancel()
+            if os.getpid() == process:
+                with before_forks:
+                    parts.cancel()
+            else:
+                _inherited.append(parts)
 
     def _method(self, shape: str, reply: type[Message]) -> Any:
         if self._closer is not None and not self._closer.alive:
             raise EGADSError("the Context is closed", EGADS_NOTCNTX)
         if reply not in self._methods:
-            make = getattr(self._channel, shape)
-            self._methods[reply] = make(_path(reply), _serialized, reply.FromString)
+            with between_forks:
+                make = getattr(self._connected(), shape)
+                self._methods[reply] = make(_path(reply), _serialized, reply.FromString)
         return self._methods[reply]
+
+    def _connected(self) -> grpc.Channel:
+        if self._channel is None:
+            self._channel = self._connect()
+        return self._channel
 
     def _unary(self, request: Message | Packed, reply: type[Message]) -> Any:
         call = self._method("unary_unary", reply)
@@ -205,7 +256,8 @@ class Session:
         end: float | None = None
         while True:
             try:
-                return attempt(headers)
+                with between_forks:
+                    return attempt(headers)
             except grpc.RpcError as error:
                 end = end or time.monotonic() + self._patience
                 if error.code() != grpc.StatusCode.UNAVAILABLE or not time.monotonic() < end:
@@ -233,6 +285,17 @@ class Session:
         return EGADSError(
             f"the call to the server at {self.address} failed, {cause}", EGADS_NOTCNTX
         )
+
+
+def _after_fork_in_child() -> None:
+    global _is_forked
+    _is_forked = True
+    for session in _sessions:
+        session.after_fork()
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_after_fork_in_child)
 
 
 def chunks(data: bytes) -> Iterator[bytes]:

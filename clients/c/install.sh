@@ -5,15 +5,25 @@ here=$(cd "$(dirname "$0")" && pwd)
 built=${CARGO_TARGET_DIR:-$here/../../target}/release
 to=${DESTDIR:-}${1:?usage: install.sh PREFIX}
 
-install -D -t "$to/bin" "$built/egads" "$built/egads-worker"
-install -D -t "$to/lib" "$built/libegads.so"
-install -m 644 -t "$to/lib" "$built/libegads.a"
-install -D -m 644 -t "$to/include" "$here"/include/*.h
-mkdir -p "$to/lib/pkgconfig"
-ln -sf libegads.so "$to/lib/libegadslite.so"
+if [ "$(uname -s)" = Darwin ]; then
+  shared=dylib
+  # What the crates that read the system's certificates need in a static link.
+  system_libraries="-framework Security -framework CoreFoundation -liconv"
+else
+  shared=so
+  system_libraries="-lm -ldl -lpthread"
+fi
+
+mkdir -p "$to"/{bin,include,lib/pkgconfig}
+install "$built/egads" "$built/egads-worker" "$to/bin"
+install "$built/libegads.$shared" "$to/lib"
+install -m 644 "$built/libegads.a" "$to/lib"
+install -m 644 "$here"/include/*.h "$to/include"
+ln -sf "libegads.$shared" "$to/lib/libegadslite.$shared"
 ln -sf libegads.a "$to/lib/libegadstatic.a"
 ln -sf libegads.a "$to/lib/libegadslitestatic.a"
 
 read -r _ version < <("$built/egads" --version)
-sed "s/@VERSION@/$version/" "$here/egads.pc.in" >"$to/lib/pkgconfig/egads.pc"
+sed -e "s/@VERSION@/$version/" -e "s/@SYSTEM_LIBRARIES@/$system_libraries/" "$here/egads.pc.in" \
+  >"$to/lib/pkgconfig/egads.pc"
 ln -sf egads.pc "$to/lib/pkgconfig/egadslite.pc"

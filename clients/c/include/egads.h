@@ -42,7 +42,8 @@ const char *EG_errorMessage(void);
 /* Opens a Context: on the server that EGADS_SERVER names, or without that in this process. */
 int EG_open(ego *context);
 
-/* Frees a Context with all its egos, also if its server is lost. */
+/* Frees a Context with all its egos, also if its server is lost. A session that a forked child has
+ * inherited stays open for the parent. */
 int EG_close(ego context);
 
 /* Sets whether failures and warnings go to standard error (1 to 3) or not (0). Returns the old

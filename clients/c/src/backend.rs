@@ -1,18 +1,26 @@
 //! Where a Context is: in this process, or on a server with a replica here.
 
+use crate::forks::on_all_cores;
 use crate::pointers::own_file;
-use crate::signals::block_broken_pipe;
+use crate::runtime::Runtime;
 use crate::status::Result;
 use egads_calls::{Call, Query, StreamCall, StreamQuery, UploadCall};
 use egads_client::{Replica, Session};
-use egads_context::{Bookmark, Changes, Code, Context, Pool, WorkerLimits};
+use egads_context::{Bookmark, Changes, Context, Pool, WorkerLimits};
 use egads_proto::{Download, Unary, Upload};
-use tokio::runtime::Runtime;
 
 pub enum Backend {
     Local(Box<Context>),
     /// The replica comes first, so that its connection closes while the runtime is there.
     Remote(Box<Replica>, Runtime),
+}
+
+/// Runs a call on a Context of this process, and undoes it if it fails.
+fn run_locally<T: Send>(
+    context: &mut Context,
+    call: impl FnOnce(&mut Context) -> egads_context::Result<T> + Send,
+) -> Result<T> {
+    Ok(on_all_cores(|| context.atomically(call))?)
 }
 
 impl Backend {
@@ -32,31 +40,22 @@ impl Backend {
     }
 
     fn connect(address: &str) -> Result<Self> {
-        // One thread of its own makes every write, and keeps the connection alive between calls.
-        let mut builder = tokio::runtime::Builder::new_multi_thread();
-        let runtime = builder
-            .worker_threads(1)
-            .thread_name("egads")
-            .on_thread_start(block_broken_pipe)
-            .enable_all()
-            .build();
-        let runtime = runtime
-            .map_err(|cause| Code::TooLarge.because(format!("no thread starts: {cause}")))?;
+        let runtime = Runtime::start()?;
         let address = address.to_owned();
-        let opening =
-            runtime.spawn(async move { Session::connect(&address).await?.replica().await });
-        let replica = runtime
-            .block_on(opening)
-            .unwrap_or_else(|fault| std::panic::resume_unwind(fault.into_panic()))?;
+        let opening = async move { Session::connect(&address).await?.replica().await };
+        let replica = runtime.run_on_own_thread(opening)?;
         Ok(Self::Remote(replica.into(), runtime))
+    }
+
+    /// Whether it is a session of the process that this one was forked from.
+    pub fn is_inherited_session(&self) -> bool {
+        matches!(self, Self::Remote(_, runtime) if runtime.is_inherited())
     }
 
     pub fn close(&self) -> Result<()> {
         match self {
             Self::Local(_) => Ok(()),
-            Self::Remote(replica, runtime) => {
-                Ok(runtime.block_on(replica.session().clone().close())?)
-            }
+            Self::Remote(replica, runtime) => runtime.block_on(replica.session().clone().close()),
         }
     }
 
@@ -80,20 +79,20 @@ impl Backend {
     pub fn update(&mut self) -> Result<()> {
         match self {
             Self::Local(_) => Ok(()),
-            Self::Remote(replica, runtime) => Ok(runtime.block_on(replica.update())?),
+            Self::Remote(replica, runtime) => runtime.block_on(replica.update()),
         }
     }
 
     pub fn call<R: Call + Unary>(&mut self, request: R) -> Result<R::Response> {
         Ok(match self {
-            Self::Local(context) => context.atomically(|context| request.run(context))?,
+            Self::Local(context) => run_locally(context, |context| request.run(context))?,
             Self::Remote(replica, runtime) => runtime.block_on(replica.session().call(request))?,
         })
     }
 
     pub fn upload<R: UploadCall + Upload>(&mut self, request: R) -> Result<R::Response> {
         Ok(match self {
-            Self::Local(context) => context.atomically(|context| request.run(context))?,
+            Self::Local(context) => run_locally(context, |context| request.run(context))?,
             Self::Remote(replica, runtime) => {
                 runtime.block_on(replica.session().upload_whole(request))?
             }
@@ -102,7 +101,7 @@ impl Backend {
 
     pub fn download<R: StreamCall + Download>(&mut self, request: R) -> Result<Vec<R::Response>> {
         Ok(match self {
-            Self::Local(context) => context.atomically(|context| request.run(context))?.collect(),
+            Self::Local(context) => run_locally(context, |context| request.run(context))?.collect(),
             Self::Remote(replica, runtime) => {
                 runtime.block_on(replica.session().gather(request, Vec::push))?
             }

@@ -13,7 +13,7 @@ use egads_proto::v1::ObjectClass;
 use std::ffi::{c_int, c_void};
 use std::ptr::null_mut;
 use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
-use std::sync::atomic::{AtomicI16, AtomicI32, AtomicPtr};
+use std::sync::atomic::{AtomicBool, AtomicI16, AtomicI32, AtomicPtr};
 
 pub const MAGIC: c_int = 98789;
 /// The class of an ego whose object is gone.
@@ -40,12 +40,14 @@ pub struct Handle {
     pub id: ObjectId,
     /// The item as it was made. Its geometry never changes, so evaluating it takes no lock.
     pub shape: Option<Item>,
+    /// Whether an evaluation has built the shape's tables, which it does under a lock.
+    pub has_tables: AtomicBool,
     pub kept: Kept,
 }
 
 impl Handle {
     pub fn new(host: &Host, id: ObjectId, shape: Option<Item>) -> Self {
-        Self { host, id, shape, kept: Kept::default() }
+        Self { host, id, shape, has_tables: false.into(), kept: Kept::default() }
     }
 
     pub fn host(&self) -> &Host {

@@ -1,6 +1,8 @@
 //! What C gets back from a call: a status, and never a panic.
 
 use crate::ego::Ego;
+use crate::floating_point::with_defaults;
+use crate::forks::CallGuard;
 use crate::host::Host;
 use crate::pointers::Ptr;
 use egads_context::Code;
@@ -81,6 +83,8 @@ pub fn last_message() -> crate::pointers::Const<c_char> {
 
 /// A closed standard error is no reason to fail.
 pub fn print(kind: &str, message: &str) {
+    // Standard error has a lock.
+    let _call = CallGuard::enter();
     _ = writeln!(std::io::stderr(), " EGADS {kind}: {message}");
 }
 
@@ -96,10 +100,18 @@ fn report(failure: Failure, closure: &str, is_printed: bool) -> c_int {
     failure.status
 }
 
-/// Runs `work`, and turns a panic into a failure.
+/// Runs `work` apart from any fork, in the default floating-point environment, and turns a panic
+/// into a failure.
 #[inline]
 pub fn caught<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
-    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| {
+    let _call = CallGuard::enter();
+    caught_without_locks(work)
+}
+
+/// As [`caught`], for `work` that takes no lock and has no parallel loop, so a fork need not wait.
+#[inline]
+pub fn caught_without_locks<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
+    catch_unwind(AssertUnwindSafe(|| with_defaults(work))).unwrap_or_else(|_| {
         Err(Code::Internal
             .because("the library failed in this call, which has changed nothing")
             .into())

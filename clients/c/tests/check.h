@@ -36,6 +36,8 @@ double volume(ego body);
 double area(ego topo);
 /* A name in a folder that is the test's own. It lasts until the next call. */
 const char* scratch(const char* name);
+/* From now on, an invalid operation, a division by zero or an overflow ends the process. */
+void trap_exceptions(void);
 
 void test_tire(ego context);
 void test_objects(ego context);
@@ -47,5 +49,7 @@ void test_meshes(ego context);
 void test_effective(ego context);
 void test_velocities(ego context);
 void test_threads(ego context);
+void test_floating_point(ego context);
+void test_forks(ego context);
 
 #endif

@@ -1,4 +1,5 @@
-/* Runs the suites that are named, or all, each in a Context of its own. */
+/* Runs the suites that are named, or all that valgrind can run, each in a Context of its own.
+ * With TRAP_EXCEPTIONS set, it traps floating-point exceptions as a solver may. */
 #include "check.h"
 
 static const char* folder;
@@ -73,15 +74,20 @@ int main(int argc, char** argv) {
                 {"meshes", test_meshes},
                 {"effective", test_effective},
                 {"velocities", test_velocities},
-                {"threads", test_threads}};
+                {"threads", test_threads},
+                {"floating_point", test_floating_point},
+                {"forks", test_forks}};
+  /* The last two need real floating-point flags, and leave memory to their children. */
+  const int unnamed_count = COUNT(suites) - 2;
   if (argc < 2) {
     fprintf(stderr, "usage: %s EMPTY_FOLDER [SUITE...]\n", argv[0]);
     return 2;
   }
   folder = argv[1];
+  if (getenv("TRAP_EXCEPTIONS")) trap_exceptions();
   int passed = 0;
   for (int i = 0; i < COUNT(suites); i++) {
-    int is_wanted = argc == 2;
+    int is_wanted = argc == 2 && i < unnamed_count;
     for (int k = 2; k < argc; k++) is_wanted |= strcmp(argv[k], suites[i].name) == 0;
     if (!is_wanted) continue;
     ego context;

@@ -13,7 +13,7 @@ read -ra include < <(pkg-config --cflags egads)
 read -ra shared < <(pkg-config --libs egads)
 read -ra static < <(pkg-config --static --libs egads)
 flags=(-std=c11 -D_POSIX_C_SOURCE=200809L -g -Wall -Wextra -Wpedantic -Werror "${include[@]}")
-suites=(clients/c/tests/{main,tire,objects,attributes,geometry,topology,construction,meshes,effective,velocities,threads}.c)
+suites=(clients/c/tests/{main,tire,objects,attributes,geometry,topology,construction,meshes,effective,velocities,threads,floating_point,forks}.c)
 cc "${flags[@]}" "${suites[@]}" "${shared[@]}" -lm -pthread -o "$out/suites"
 cc "${flags[@]}" "${suites[@]}" "${static[@]/-legads/$out/lib/libegads.a}" -Wl,--gc-sections -o "$out/bin/static"
 cc "${flags[@]}" clients/c/tests/lost_server.c "${shared[@]}" -o "$out/lost_server"
@@ -31,13 +31,19 @@ stopped=$!
 "$out/lost_server" "$out/bin/egads" kill
 "$out/broken_pipe" "$out/bin/egads" "$out/large.step"
 
-fresh() { mktemp -d -p "$out"; }
+fresh() { mktemp -d "$out/files.XXXXXX"; }
 valgrind=(valgrind --quiet --error-exitcode=1 --leak-check=full --fair-sched=yes --suppressions=clients/c/tests/valgrind.supp)
 local_files=$(fresh)
 "${valgrind[@]}" "$out/suites" "$local_files"
 tests/with-server.sh "${valgrind[@]}" "$out/suites" "$(fresh)"
-tests/with-server.sh "$out/suites" "$(fresh)" threads
+tests/with-server.sh python3 tests/python/mock_proxy.py "$out/suites" "$(fresh)" threads
 "$out/bin/static" "$(fresh)"
+TRAP_EXCEPTIONS=1 "$out/suites" "$(fresh)"
+TRAP_EXCEPTIONS=1 tests/with-server.sh "$out/suites" "$(fresh)"
+for program in "$out/suites" "$out/bin/static"; do
+  "$program" "$(fresh)" floating_point forks
+  tests/with-server.sh "$program" "$(fresh)" floating_point forks
+done
 diff <("$out/digest" "$local_files"/tire.*) <(tests/with-server.sh "$out/digest" "$local_files"/tire.*)
 tests/with-server.sh mpirun -n 2 "$out/mpi_projection"
 wait "$stopped"

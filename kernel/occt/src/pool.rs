@@ -118,7 +118,7 @@ impl Pool {
         while !control.is_cancelled() {
             if state.busy < self.limits.count {
                 state.busy += 1;
-                state.idle.retain_mut(Worker::is_alive);
+                state.idle.retain_mut(Worker::is_usable);
                 return Ok(Turn { pool: self, reusable: state.idle.pop() });
             }
             state = self.freed.wait_timeout(state, POLL).unwrap_or_else(PoisonError::into_inner).0;

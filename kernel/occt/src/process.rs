@@ -14,11 +14,20 @@ const PROGRAM: &str = "egads-worker";
 /// How often a wait looks whether it should end.
 pub(crate) const POLL: Duration = Duration::from_millis(20);
 
+/// A plain write to a dead worker raises SIGPIPE, which would end a C program. Apple's systems have
+/// no flag against that, but an option of the socket.
+#[cfg(not(target_vendor = "apple"))]
+const WITHOUT_SIGPIPE: SendFlags = SendFlags::NOSIGNAL;
+#[cfg(target_vendor = "apple")]
+const WITHOUT_SIGPIPE: SendFlags = SendFlags::empty();
+
 /// Dropping it kills the process.
 #[derive(Debug)]
 pub(crate) struct Worker {
     child: Child,
     socket: UnixStream,
+    /// The process that started it. A fork of that process must neither use it nor kill it.
+    owner: u32,
     /// The bytes of all its jobs and replies, which tell how far its heap may have grown.
     pub traffic: usize,
 }
@@ -43,6 +52,8 @@ impl Worker {
             let (socket, theirs) = UnixStream::pair()?;
             socket.set_read_timeout(Some(POLL))?;
             socket.set_write_timeout(Some(POLL))?;
+            #[cfg(target_vendor = "apple")]
+            rustix::net::sockopt::set_socket_nosigpipe(&socket, true)?;
             let child = Command::new(&program)
                 .arg(max_bytes.to_string())
                 .stdin(OwnedFd::from(theirs))
@@ -51,7 +62,7 @@ impl Worker {
                 // Else Ctrl-C would end the jobs that a stopping server lets finish.
                 .process_group(0)
                 .spawn()?;
-            Ok(Self { child, socket, traffic: 0 })
+            Ok(Self { child, socket, owner: std::process::id(), traffic: 0 })
         };
         start().map_err(|cause| {
             OcctError::Unavailable(format!(
@@ -61,8 +72,13 @@ impl Worker {
         })
     }
 
-    pub fn is_alive(&mut self) -> bool {
-        matches!(self.child.try_wait(), Ok(None))
+    fn is_inherited(&self) -> bool {
+        self.owner != std::process::id()
+    }
+
+    /// Whether it can take a job from this process.
+    pub fn is_usable(&mut self) -> bool {
+        !self.is_inherited() && matches!(self.child.try_wait(), Ok(None))
     }
 
     /// Sends a job, for as long as `go_on` allows.
@@ -74,8 +90,7 @@ impl Worker {
                 IoSlice::new(&header[done.min(8)..]),
                 IoSlice::new(&job[done.saturating_sub(8)..]),
             ];
-            // A plain write to a dead worker raises SIGPIPE, which would end a C program.
-            Ok(sendmsg(socket, &rest, &mut SendAncillaryBuffer::default(), SendFlags::NOSIGNAL)?)
+            Ok(sendmsg(socket, &rest, &mut SendAncillaryBuffer::default(), WITHOUT_SIGPIPE)?)
         })
     }
 
@@ -127,6 +142,9 @@ impl Worker {
 
 impl Drop for Worker {
     fn drop(&mut self) {
+        if self.is_inherited() {
+            return;
+        }
         // Both fail only if it has ended already.
         _ = self.child.kill();
         _ = self.child.wait();

@@ -2,9 +2,11 @@
 
 use super::prelude::*;
 use crate::flat_geometry::{ints_of, reals_of};
+use crate::forks::CallGuard;
 use crate::host::Host;
-use crate::status::{Result, SUCCESS, caught};
+use crate::status::{Result, SUCCESS, caught, caught_without_locks};
 use egads_context::{Code, ObjectId};
+use std::sync::atomic::Ordering::{Acquire, Release};
 use v1::ObjectClass;
 
 /// The integers and reals of geometry.
@@ -60,16 +62,22 @@ pub extern "C" fn EG_getRange(geom: Ego, range: Ptr<f64>, periodic: Ptr<c_int>) 
 /// for a curve and 18 for a surface.
 #[unsafe(no_mangle)]
 pub extern "C" fn EG_evaluate(geom: Ego, params: Const<f64>, results: Ptr<f64>) -> c_int {
-    let quick = caught(|| {
-        let (shape, params) =
-            (&geom.handle("geom")?.shape, params.slice("params", parameter_count(geom))?);
-        Ok(shape.as_ref().is_some_and(|shape| {
+    let quick = caught_without_locks(|| {
+        let handle = geom.handle("geom")?;
+        let params = params.slice("params", parameter_count(geom))?;
+        let is_first = !handle.has_tables.load(Acquire);
+        let _call = is_first.then(CallGuard::enter);
+        let is_done = handle.shape.as_ref().is_some_and(|shape| {
             shape.evaluate_one(
                 params,
                 #[inline(always)]
                 move |row| results.fill(row),
             )
-        }))
+        });
+        if is_first && is_done {
+            handle.has_tables.store(true, Release);
+        }
+        Ok(is_done)
     });
     if matches!(quick, Ok(true)) {
         return SUCCESS;

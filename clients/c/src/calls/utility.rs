@@ -34,17 +34,22 @@ pub extern "C" fn EG_open(context: Ptr<Ego>) -> c_int {
     })
 }
 
-/// Frees a Context with all its egos, also if its server is lost.
+/// Frees a Context with all its egos, also if its server is lost. A session that a forked child has
+/// inherited stays open for the parent.
 #[unsafe(no_mangle)]
 pub extern "C" fn EG_close(context: Ego) -> c_int {
-    let mut is_context = false;
+    let mut is_freed = false;
     let status = on(context, |host, id| {
         host.as_context(id)?.alone(|backend| {
-            is_context = true;
+            // Freeing it would take the parent's socket out of the event queue that both share.
+            if backend.is_inherited_session() {
+                return Ok(());
+            }
+            is_freed = true;
             backend.close()
         })
     });
-    if is_context {
+    if is_freed {
         guarded(|| {
             context.close();
             Ok(())

@@ -15,7 +15,7 @@ RUN OCCT_ROOT=/usr CARGO_PROFILE_RELEASE_OPT_LEVEL=${OPT_LEVEL} \
       cargo build --release --locked -p egads-server -p egads-worker --bins \
  && install -D -t /out/bin target/release/egads target/release/egads-worker \
  && install -D -m 644 -t /out/lib $(ldd /out/bin/egads-worker | awk '/libTK|libtbb/ { print $3 }') \
- && install -D -m 644 /usr/share/doc/libocct-foundation-dev/copyright /out/share/doc/occt/copyright \
+ && OCCT_ROOT=/usr deploy/notices.sh /out/share/doc/egads \
  && install -D -m 644 /usr/share/doc/libtbb12/copyright /out/share/doc/tbb/copyright
 
 FROM ${RUNTIME_IMAGE}

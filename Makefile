@@ -1,6 +1,6 @@
 # `make demo` and `make test` set up all that they need. They take Rust 1.89 and Python 3.10
 # or later as given; `make lint` also takes Node.js, for buf. `make test-clients` takes Node.js, Go,
-# Maven, MPI, valgrind, pkg-config and jq.
+# Maven, MPI, valgrind, pkg-config and jq. `make test-release` takes Node.js, Go and Maven.
 
 PYTHON ?= python3
 PREFIX ?= /usr/local
@@ -40,7 +40,7 @@ bench: build out/bench/occt out/bench/calls $(VENV)/client $(VENV)/bench
 out/bench/occt: tests/benches/occt.cpp | occt
 	mkdir -p $(@D)
 	$(CXX) -O2 -std=c++17 -isystem $(or $(OCCT_ROOT),/usr)/include/opencascade -o $@ $< \
-	  $(if $(OCCT_ROOT),-L$(OCCT_ROOT)/lib -Xlinker -rpath=$(OCCT_ROOT)/lib) \
+	  $(if $(OCCT_ROOT),-L$(OCCT_ROOT)/lib -Xlinker -rpath -Xlinker $(OCCT_ROOT)/lib) \
 	  -lTKMesh -lTKTopAlgo -lTKGeomAlgo -lTKBRep -lTKGeomBase -lTKG3d -lTKMath -lTKernel
 
 out/bench/calls: tests/benches/calls.c | build
@@ -57,11 +57,13 @@ generate: $(VENV)/tools
 install: build
 	clients/c/install.sh $(PREFIX)
 
-# What `make install` copies as one archive, the Python wheel, and the crates.
+# One archive of what `make install` copies and of the licence notices, the Python wheel, and the crates.
 dist: build $(VENV)/bin/python
 	rm -rf out/dist clients/python/build
 	clients/c/install.sh out/dist/egads
-	tar -C out/dist --remove-files -czf out/dist/egads-$$(uname -m).tar.gz egads
+	deploy/notices.sh out/dist/egads/share/doc/egads
+	tar -C out/dist -czf out/dist/egads-$$(uname -m).tar.gz egads
+	rm -r out/dist/egads
 	$(VENV)/bin/pip wheel --quiet --no-deps --wheel-dir out/dist ./clients/python
 	cargo package --quiet --locked --workspace --exclude egads-tests --no-verify --target-dir out/dist
 
@@ -84,6 +86,6 @@ $(VENV)/tools: tests/requirements.txt | $(VENV)/bin/python
 	$(VENV)/bin/pip install --quiet -r $<
 	touch $@
 
+include tests/release/release.mk
 include clients/clients.mk
 include tests/fuzz/fuzz.mk
-include tests/release/release.mk

@@ -31,6 +31,7 @@ rm "$root"/var/cache/apt/archives/*.deb
 "${buildah[@]}" config --env PATH=/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin "$base"
 "${buildah[@]}" commit --quiet "$base" localhost/runtime
 cp -a "$(rustc --print sysroot)"/{bin,lib} "$root/usr/local"
+install -D -m 644 -t "$root/usr/local/share/doc/rust" "$(rustc --print sysroot)/share/doc/rust/COPYRIGHT-library.html"
 "${buildah[@]}" commit --quiet --rm "$base" localhost/builder
 
 echo "== The build"
@@ -58,6 +59,10 @@ inside() {
   nsenter --net="/run/netns/$network" "${buildah[@]}" run "$container" -- \
     env EGADS_LISTEN=127.0.0.1:50051 EGADS_METRICS_LISTEN=127.0.0.1:9090 "$@"
 }
+
+inside grep -q "LESSER GENERAL PUBLIC" /usr/local/share/doc/egads/opencascade.txt || fail "OpenCASCADE's licence"
+inside grep -q "^======== tokio " /usr/local/share/doc/egads/rust-crates.txt || fail "the crates' licences"
+echo "ok: it has the notices of its dependencies"
 
 # No interface has this address, so even a faulty server could not listen there.
 refusal=$(inside EGADS_LISTEN=192.0.2.1:50051 "${start[@]}" 2>&1) && fail "it started without tokens"

@@ -2,8 +2,8 @@
 
 RELEASED := out/release/source
 RELEASED_TESTS := EGADS_COMMAND=$(abspath $(EGADS)) tests/release/python-client.sh
-# The release's Python tests that call the most RPCs in the least time.
-QUICK_RELEASED_TESTS := test_attributes.py test_batch.py test_command.py test_construction.py test_grpc.py
+# These take three quarters of the time of the release's Python tests.
+SLOW_RELEASED_TESTS := hostile_numbers proxy recovery sensitivities udps workers
 
 .PHONY: test-release test-release-quick release-source release-interfaces
 
@@ -13,7 +13,7 @@ test-release: release-interfaces
 	tests/release/crates.sh
 
 test-release-quick: release-interfaces
-	$(RELEASED_TESTS) $(QUICK_RELEASED_TESTS)
+	$(RELEASED_TESTS) $(SLOW_RELEASED_TESTS:%=--ignore test_%.py)
 
 release-interfaces: release-source build $(VENV)/client $(VENV)/tools
 	$(BUF) breaking proto --against $(RELEASED)/proto

@@ -78,6 +78,8 @@ fn assign_counter() -> &'static AtomicUsize {
         // SAFETY: the handlers take no lock, and the library is never unloaded.
         unsafe { libc::pthread_atfork(Some(before_fork), Some(in_parent), Some(in_child)) };
     }
+    #[cfg(target_vendor = "apple")]
+    let register = Some(register as unsafe extern "C" fn());
     // SAFETY: nothing else touches `ONCE`.
     unsafe { libc::pthread_once(&raw mut ONCE, register) };
     let counter = &CALLS[THREADS.fetch_add(1, Relaxed) % COUNTERS];

@@ -67,6 +67,7 @@ pub use effective::{Effective, Merged};
 pub use effective_queries::Sources;
 pub use effective_topology::TopoClass;
 pub use egads_build::{Primitive, Treatment};
+pub use egads_occt::metres_per_unit;
 pub use egads_occt::{Boolean, Corners, FaceOrigin, LoadOptions, Pool, SweepMode, WorkerLimits};
 pub use error::{Blame, Code, Error};
 pub use evaluation::Derivatives;

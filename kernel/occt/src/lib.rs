@@ -23,6 +23,7 @@ mod verify;
 
 pub use booleans::Boolean;
 pub use error::OcctError;
+pub use exchange::metres_per_unit;
 pub use exchange::{Exchange, LoadOptions};
 pub use features::{Corners, FaceOrigin, Mapped};
 pub use job::Operand;

@@ -1,6 +1,6 @@
 //! Binary glTF 2.0.
 
-use super::SurfaceMesh;
+use super::{SurfaceMesh, single_precision};
 use egads_geometry::{Aabb, Vec3};
 use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
@@ -13,10 +13,15 @@ const FLOAT: u32 = 5126;
 const ARRAY_BUFFER: u32 = 34962;
 const ELEMENT_ARRAY_BUFFER: u32 = 34963;
 
+/// The vertices in metres. They have single precision, so they are measured from the middle of the
+/// model, which a translation restores.
+pub(super) fn positions(mesh: &SurfaceMesh, metres_per_unit: f64) -> io::Result<Vec<Vec3>> {
+    let center = mesh.bounds().center();
+    single_precision(mesh.points.iter().map(|point| (point - center) * metres_per_unit))
+}
+
 struct Scene<'a> {
     points: &'a [Vec3],
-    /// Coordinates are single precision, so they are stored from the middle of the model.
-    center: Vec3,
     buffer: Vec<u8>,
     views: Vec<Value>,
     accessors: Vec<Value>,
@@ -43,10 +48,7 @@ impl Scene<'_> {
         let (mut local, mut points) = (FxHashMap::default(), Vec::new());
         for &vertex in vertices {
             local.entry(vertex).or_insert_with(|| {
-                points.push(
-                    (self.points[vertex as usize] - self.center)
-                        .map(|value| f64::from(value as f32)),
-                );
+                points.push(self.points[vertex as usize]);
                 points.len() as u32 - 1
             });
         }
@@ -70,11 +72,14 @@ impl Scene<'_> {
     }
 }
 
-pub(super) fn write(mesh: &SurfaceMesh, out: &mut impl Write) -> io::Result<()> {
-    let (points, center) = (&mesh.points[..], mesh.bounds().center());
+pub(super) fn write(
+    mesh: &SurfaceMesh,
+    metres_per_unit: f64,
+    out: &mut impl Write,
+) -> io::Result<()> {
+    let center = mesh.bounds().center() * metres_per_unit;
     let mut scene = Scene {
-        points,
-        center,
+        points: &positions(mesh, metres_per_unit)?,
         buffer: vec![],
         views: vec![],
         accessors: vec![],
@@ -86,6 +91,11 @@ pub(super) fn write(mesh: &SurfaceMesh, out: &mut impl Write) -> io::Result<()> 
     }
     for edge in mesh.wires() {
         scene.add_part(edge.body, ("edge", edge.index), LINE_STRIP, &edge.items);
+    }
+    if scene.nodes.is_empty() {
+        return Err(io::Error::other(
+            "glTF cannot be empty, and the model has no triangles or wires",
+        ));
     }
     let parts: Vec<_> = (0..scene.nodes.len()).collect();
     scene.nodes.push(json!({"name": "model", "translation": center.as_slice(), "children": parts}));

@@ -1,14 +1,17 @@
 //! Surface meshes for viewers and other tools.
 
+mod audit;
 mod glb;
 mod gmsh;
 mod obj;
 mod picture;
+mod regions;
 mod stl;
 mod su2;
 mod surface_grids;
 mod vtu;
 
+pub use audit::{Audit, Defect, DefectKind};
 pub use picture::View;
 
 use egads_geometry::{Aabb, Vec3};
@@ -102,12 +105,37 @@ fn unit_normal([a, b, c]: &[Vec3; 3]) -> Vec3 {
     (b - a).cross(&(c - a)).try_normalize(0.0).unwrap_or_default()
 }
 
+/// Points as 32-bit numbers hold them.
+fn single_precision(points: impl Iterator<Item = Vec3>) -> io::Result<Vec<Vec3>> {
+    let rounded = points.map(|point| match point.map(|value| f64::from(value as f32)) {
+        rounded if rounded.amax().is_finite() => Ok(rounded),
+        _ => Err(io::Error::other(format!("{:e} is too large for a 32-bit number", point.amax()))),
+    });
+    rounded.collect()
+}
+
+/// The choices that some formats leave. Start from the default.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct WriteOptions {
+    /// Whether STL is text, with all digits and a named solid for each marker.
+    pub text_stl: bool,
+    /// The length of the mesh's unit. glTF is in metres, and the other formats keep the numbers.
+    pub metres_per_unit: f64,
+}
+
+impl Default for WriteOptions {
+    fn default() -> Self {
+        Self { text_stl: false, metres_per_unit: 1.0 }
+    }
+}
+
 /// A kind of mesh file.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum MeshFormat {
-    /// Binary STL. Each triangle's attribute is its Face's place in the file, from 1.
+    /// STL. If it is binary, each triangle's attribute is its Face's place in the file, from 1.
     Stl,
-    /// Wavefront OBJ, with a group per Face.
+    /// Wavefront OBJ, with a group per marker.
     Obj,
     /// A VTK unstructured grid, with the cell arrays `body`, `face` and `marker`.
     Vtu,
@@ -147,13 +175,44 @@ impl MeshFormat {
             .map(|&(_, format)| format)
     }
 
-    /// Writes the mesh. Only a picture uses `view`.
+    /// For [`SurfaceMesh::audit`], the vertices as a file has them, in the mesh's unit. There are none
+    /// for a format that keeps every digit and numbers its vertices, since that changes nothing.
+    pub fn stored_points(
+        self,
+        mesh: &SurfaceMesh,
+        options: &WriteOptions,
+    ) -> io::Result<Option<Vec<Vec3>>> {
+        Ok(match self {
+            Self::Stl if options.text_stl => Some(mesh.points.clone()),
+            Self::Stl => Some(single_precision(mesh.points.iter().copied())?),
+            Self::Glb => {
+                let center = mesh.bounds().center();
+                let positions = glb::positions(mesh, options.metres_per_unit)?.into_iter();
+                Some(positions.map(|point| center + point / options.metres_per_unit).collect())
+            }
+            _ => None,
+        })
+    }
+
+    /// Writes the mesh with the default options. Only a picture uses `view`.
     pub fn write(self, mesh: &SurfaceMesh, view: &View, out: &mut impl Write) -> io::Result<()> {
+        self.write_with(mesh, view, &WriteOptions::default(), out)
+    }
+
+    /// Writes the mesh. Only a picture uses `view`.
+    pub fn write_with(
+        self,
+        mesh: &SurfaceMesh,
+        view: &View,
+        options: &WriteOptions,
+        out: &mut impl Write,
+    ) -> io::Result<()> {
         match self {
-            Self::Stl => stl::write(mesh, out),
+            Self::Stl if options.text_stl => stl::write_text(mesh, out),
+            Self::Stl => stl::write_binary(mesh, out),
             Self::Obj => obj::write(mesh, out),
             Self::Vtu => vtu::write(mesh, out),
-            Self::Glb => glb::write(mesh, out),
+            Self::Glb => glb::write(mesh, options.metres_per_unit, out),
             Self::Msh => gmsh::write(mesh, out),
             Self::Su2 => su2::write(mesh, out),
             Self::Ugrid => surface_grids::write_ugrid(mesh, out),

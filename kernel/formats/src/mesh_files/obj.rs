@@ -1,5 +1,6 @@
 //! Wavefront OBJ.
 
+use super::regions::Region;
 use super::{SurfaceMesh, write_cell, write_point};
 use std::io::{self, Write};
 
@@ -8,9 +9,9 @@ pub(super) fn write(mesh: &SurfaceMesh, out: &mut impl Write) -> io::Result<()> 
         write!(out, "v ")?;
         write_point(out, point)?;
     }
-    for face in &mesh.faces {
-        writeln!(out, "g body{}_face{}", face.body, face.index)?;
-        for cell in face.cells() {
+    for Region { name, faces } in mesh.regions() {
+        writeln!(out, "g {name}")?;
+        for cell in faces.iter().flat_map(|face| face.cells()) {
             write!(out, "f")?;
             write_cell(out, &cell, 1)?;
         }

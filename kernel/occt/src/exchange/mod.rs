@@ -8,6 +8,8 @@ mod step_text;
 mod units;
 mod wires;
 
+pub use units::metres_per_unit;
+
 /// The attribute that files have as the name of an entity.
 const NAME: &str = "Name";
 

@@ -67,6 +67,11 @@ impl Unit {
     }
 }
 
+/// The length in metres of a unit that `.lengthUnits` may name, such as "mm" or "inch".
+pub fn metres_per_unit(name: &str) -> Option<f64> {
+    Unit::named(name).map(|unit| unit.millimetres / 1e3)
+}
+
 pub(super) fn scaled(body: AttributedBody, factor: f64) -> Result<AttributedBody> {
     if factor == 1.0 {
         return Ok(body);

@@ -3,15 +3,17 @@
 mod fetch;
 mod markers;
 mod report;
+mod stored;
+mod unit;
 
-use crate::output::write_whole;
+use crate::output::{print, write_whole};
 use crate::source::Source;
 use anyhow::Context as _;
 use fetch::fetch;
-use report::Report;
+use report::{BodyReport, Report};
 
 use egads_client::{Session, v1};
-use egads_formats::mesh_files::{MeshFormat, SurfaceMesh, View};
+use egads_formats::mesh_files::{Defect, DefectKind, MeshFormat, SurfaceMesh, View, WriteOptions};
 use egads_geometry::Vec3;
 use indicatif::{ProgressBar, ProgressStyle};
 use std::path::PathBuf;
@@ -21,6 +23,9 @@ use std::time::Duration;
 const SIDE_SHARE: f64 = 0.025;
 const SAG_SHARE: f64 = 0.001;
 const MAX_WARNINGS: usize = 12;
+const NO_UNIT: &str = "glTF is in metres, and the model names no unit, so its numbers count as metres; --unit sets one";
+const NO_VOLUME: &str =
+    "the file has only the boundary, and SU2 reads it only after a mesher has added the volume";
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -44,6 +49,16 @@ pub struct Arguments {
     /// The Face attribute whose text or integer gives the boundary markers [default: one per Face]
     #[arg(long, value_name = "NAME")]
     marker: Option<String>,
+    /// Writes STL as text, with all digits and a named solid for each marker; --marker implies it
+    #[arg(long, visible_alias = "ascii")]
+    text: bool,
+    /// The model's unit of length, from which glTF is scaled to metres [default: its .lengthUnits]
+    #[arg(long, value_name = "UNIT", value_parser = unit::parse)]
+    unit: Option<f64>,
+    /// Fails and writes no mesh if a solid is open, a cell is flat, inverted or crossing, or a limit
+    /// is not kept
+    #[arg(long)]
+    strict: bool,
     /// Passes over .tParams and the other attributes that steer the mesh
     #[arg(long)]
     ignore_attributes: bool,
@@ -81,6 +96,12 @@ pub async fn run(arguments: Arguments) -> anyhow::Result<()> {
         azimuth.is_finite() && elevation.is_finite(),
         "the camera's angles must be finite"
     );
+    let is_binary_only = matches!(format, MeshFormat::Glb | MeshFormat::Png);
+    anyhow::ensure!(!(arguments.text && is_binary_only), "--text: .glb and .png are never text");
+    anyhow::ensure!(
+        arguments.unit.is_none() || format == MeshFormat::Glb,
+        "--unit is only for .glb; the other formats keep the model's numbers"
+    );
 
     // It draws only on a terminal.
     let bar = ProgressBar::new(0)
@@ -88,24 +109,71 @@ pub async fn run(arguments: Arguments) -> anyhow::Result<()> {
     let meshed = arguments
         .source
         .with_model(async |session, model| {
-            mesh_model(session, &model.bodies, &arguments, &bar).await
+            let unit = match arguments.unit {
+                None if format == MeshFormat::Glb => unit::of_model(session, &model).await?,
+                given => given,
+            };
+            let (mesh, report) = mesh_model(session, &model.bodies, &arguments, &bar).await?;
+            Ok((mesh, Report { load_warnings: model.warnings, ..report }, unit))
         })
         .await;
     bar.finish_and_clear();
-    let (mesh, report) = meshed?;
-    let warnings = &report.warnings;
+    let (mesh, mut report, unit) = meshed?;
+    let mut options = WriteOptions::default();
+    options.text_stl = arguments.text || arguments.marker.is_some();
+    options.metres_per_unit = unit.unwrap_or(1.0);
+    let failure = || format!("cannot write {}", output.display());
+    stored::judge(&mut report, &mesh, format, &options).with_context(failure)?;
+    report.notes.extend(match format {
+        MeshFormat::Glb if unit.is_none() => Some(NO_UNIT.into()),
+        MeshFormat::Su2 => Some(NO_VOLUME.into()),
+        _ => None,
+    });
+    print_warnings(&report);
+
+    let failures = if arguments.strict { report.failures() } else { Vec::new() };
+    if failures.is_empty() {
+        let view = View { azimuth, elevation, wireframe, inside };
+        write_whole(output, |file| format.write_with(&mesh, &view, &options, file))
+            .with_context(failure)?;
+    }
+    print(&match arguments.json {
+        true => format!("{:#}\n", report.json(output, &mesh, failures.is_empty())),
+        false => report.text(output, &mesh, arguments.marker.is_some()),
+    })?;
+    anyhow::ensure!(
+        failures.is_empty(),
+        "{} was not written, as --strict allows none of these: {}",
+        output.display(),
+        failures.join(", ")
+    );
+    Ok(())
+}
+
+fn print_warnings(Report { warnings, notes, .. }: &Report) {
     warnings.iter().take(MAX_WARNINGS).for_each(|warning| eprintln!("warning: {warning}"));
     if warnings.len() > MAX_WARNINGS {
-        eprintln!("warning: and {} more like these", warnings.len() - MAX_WARNINGS);
+        eprintln!("warning: and {} more; --json has them", warnings.len() - MAX_WARNINGS);
     }
-    let view = View { azimuth, elevation, wireframe, inside };
-    write_whole(output, |file| format.write(&mesh, &view, file))
-        .with_context(|| format!("cannot write {}", output.display()))?;
-    match arguments.json {
-        true => println!("{:#}", report.json(output, &mesh)),
-        false => print!("{}", report.text(output, &mesh, arguments.marker.is_some())),
-    }
-    Ok(())
+    notes.iter().for_each(|note| eprintln!("note: {note}"));
+}
+
+async fn is_solid(session: &Session, body: u64) -> anyhow::Result<bool> {
+    let topology = session.call(v1::GetTopologyRequest { object: body }).await?.topology;
+    let kind = topology.and_then(|topology| topology.kind);
+    Ok(matches!(kind, Some(v1::topology::Kind::Body(body)) if body.kind() == v1::BodyKind::Solid))
+}
+
+/// What the server has found wrong with a mesh.
+fn defects(quality: &v1::GetTessQualityResponse) -> Vec<Defect> {
+    let counts = [
+        (DefectKind::OpenSides, quality.open_sides),
+        (DefectKind::InvertedCells, quality.inverted_cells),
+    ];
+    let found = counts.into_iter().filter(|&(_, count)| count > 0);
+    found
+        .map(|(kind, count)| Defect { kind, faces: Vec::new(), count: count as usize, point: None })
+        .collect()
 }
 
 async fn mesh_model(
@@ -149,7 +217,14 @@ async fn mesh_model(
         let (tessellation, summary) = made.with_context(|| format!("cannot mesh Body {number}"))?;
         report.warnings.extend(complaints(number, &summary));
         let quality = session.call(v1::GetTessQualityRequest { tessellation }).await?;
-        report.bodies.extend((summary.triangle_count > 0).then_some(quality));
+        report.bodies.push(BodyReport {
+            number,
+            is_solid: is_solid(session, body).await?,
+            allowed_shift: if sag > 0.0 { sag } else { SAG_SHARE * diagonal },
+            shortfalls: summary.shortfalls.len(),
+            defects: defects(&quality),
+            quality: (summary.triangle_count > 0).then_some(quality),
+        });
         bar.set_message(format!("fetching Body {number} of {}", bodies.len()));
         fetch(session, tessellation, number, &mut mesh, bar).await?;
         session.call(v1::DeleteObjectRequest { object: tessellation }).await?;

@@ -4,7 +4,7 @@ use crate::points::checked_index;
 use crate::{Code, Context, Item, ObjectId, Result};
 use egads_brep::Class;
 use egads_geometry::Vec3;
-use egads_mesh::{Quality, Site, State, Tessellation};
+use egads_mesh::{Crossing, Quality, Site, State, Tessellation};
 use std::sync::Arc;
 
 /// What the local indices of localToGlobal count in.
@@ -76,6 +76,11 @@ impl Context {
     /// The worst figures of a mesh.
     pub fn get_tess_quality(&self, id: ObjectId) -> Result<Quality> {
         Ok(self.closed_tessellation("tessellation", id)?.quality(&self.quad_counts(id)?)?)
+    }
+
+    /// The places where a mesh crosses itself.
+    pub fn find_tess_crossings(&self, id: ObjectId) -> Result<Vec<Crossing>> {
+        Ok(self.closed_tessellation("tessellation", id)?.find_crossings(&self.control)?)
     }
 
     /// For getTessEdge: the mesh, and the Edge's position in it from 0.

@@ -19,6 +19,7 @@
 
 mod adopt;
 mod boundary;
+mod crossing;
 mod domain;
 mod edge;
 mod edit;
@@ -37,6 +38,8 @@ mod moving;
 mod numbering;
 mod quads;
 mod quality;
+mod rounds;
+mod separation;
 mod sizing;
 mod skin;
 mod sparse;
@@ -46,6 +49,7 @@ mod tessellation;
 mod velocity;
 
 pub use adopt::LooseTriangles;
+pub use crossing::{Crossing, crossing_pairs};
 pub use domain::{Border, Domain, Path, Region, Side};
 pub use edit::EdgeEdit;
 pub use error::MeshError;

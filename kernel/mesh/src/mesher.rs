@@ -1,14 +1,12 @@
-//! Meshing a Body: Edges first, then rounds in which all Faces work in parallel.
-//!
-//! Within a round the Faces share nothing that changes, and their requests are granted in a fixed
-//! order, so the mesh does not depend on the number of threads.
+//! Meshing a Body: planning the sizes, dividing the Edges, and reporting what falls short.
 
 use crate::edge::{self, Wireframe};
-use crate::face::{FaceMesher, Field};
+use crate::face::{FaceMesher, Field, Flaws};
 use crate::limits::Meter;
+use crate::rounds::{Outcome, Rounds};
 use crate::steering::Orders;
 use crate::{
-    Control, Domain, EdgeMesh, FaceMesh, Limits, MeshError, Owner, State, Steering, Tessellation,
+    Control, Domain, EdgeMesh, FaceMesh, Limits, MeshError, State, Steering, Tessellation,
 };
 use egads_brep::{Body, Class};
 use rayon::prelude::*;
@@ -16,10 +14,6 @@ use rustc_hash::FxHashSet;
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 
-/// Rounds in which Faces may ask for finer Edges.
-const ASKING_ROUNDS: usize = 30;
-const MAX_SEPARATIONS: usize = 6;
-const MAX_ROUNDS: usize = ASKING_ROUNDS + MAX_SEPARATIONS + 4;
 /// How far triangles may be stretched along a direction in which the surface is flat. The first
 /// keeps angles above 10 degrees. A later one is taken only for a Body so slender that this would
 /// cost more than `AFFORDABLE` times the fewest possible triangles, and more than
@@ -91,6 +85,10 @@ impl Tessellation {
         let (indices, mut fields): (Vec<_>, Vec<_>) =
             fields.filter_map(|(index, field)| Some((index, field?))).unzip();
         control.faces.store(fields.len(), Relaxed);
+        let own_sizes = edge::own_sizes(domain, &orders.edges);
+        for field in &mut fields {
+            field.fit_to_edges(&own_sizes);
+        }
         let (stretch, mut estimates) = plan(&fields);
         for (field, estimate) in fields.iter_mut().zip(&mut estimates) {
             field.sizing.stretch = stretch;
@@ -102,27 +100,25 @@ impl Tessellation {
         let given = self.edges.iter().zip(orders.lines).map(|(old, prescribed)| {
             if old.ts.is_empty() { prescribed } else { Some(EdgeMesh::clone(old)) }
         });
-        let mut wireframe =
+        let wireframe =
             Wireframe::new(domain, &orders.edges, given.collect(), &fields, stretch, &meter)?;
-        let mut meshers: Vec<_> = indices
-            .iter()
-            .zip(fields.iter().zip(&estimates))
-            .map(|(&index, (field, &estimate))| FaceMesher::new(index, field, estimate))
-            .collect();
-        let kept = self.faces.iter().zip(due).filter(|(_, due)| !**due);
-        let taken: Vec<_> = kept.flat_map(|(face, _)| chords(face)).collect();
-        run_rounds(&mut meshers, &fields, &estimates, &mut wireframe, &taken, &meter)?;
+        let meshers = (indices.iter().zip(&fields).zip(&estimates))
+            .map(|((&index, field), &estimate)| FaceMesher::new(index, field, estimate));
+        let kept = (self.faces.iter().zip(due))
+            .map(|(face, &due)| if due { Arc::default() } else { face.clone() });
+        let Outcome { wireframe, faces, flaws, crossings } =
+            Rounds::new(meshers.collect(), wireframe, kept.collect(), &meter).run()?;
 
-        wireframe.drop_repeats();
-        let finished = meshers
-            .into_par_iter()
-            .with_max_len(1)
-            .map(|mesher| (mesher.index, mesher.finish(&wireframe)));
         let mut shortfalls = Vec::new();
-        for (index, (mesh, worst)) in finished.collect::<Vec<_>>() {
+        self.warnings = orders.warnings;
+        for (&index, Flaws { worst, inverted }) in indices.iter().zip(flaws) {
             shortfalls.extend(orders.faces[index].shortfalls(Class::Face, index, worst));
-            self.put_face(index, mesh);
+            if inverted > 0 {
+                self.warnings.push(format!("Face {} has {inverted} inverted triangles", index + 1));
+            }
+            self.put_face(index, faces[index].clone());
         }
+        self.report_crossings(crossings);
         // What was prescribed is not held against the limits.
         let measured = wireframe.lines.par_iter().enumerate().filter_map(|(index, line)| {
             let path = domain.borders()[index].course().filter(|_| !wireframe.is_given(index))?;
@@ -135,16 +131,8 @@ impl Tessellation {
             }
         }
         self.shortfalls.extend(shortfalls);
-        self.warnings = orders.warnings;
         limits.check_count(self.triangle_count() as f64)
     }
-}
-
-/// The sides of a Face that join two vertices of its boundary, each with the lesser owner first.
-fn chords(face: &FaceMesh) -> impl Iterator<Item = [Owner; 2]> {
-    let owner = |corner: u32| face.owners.get(corner as usize).copied();
-    let sides = face.triangles.iter().flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]]);
-    sides.filter_map(move |[a, b]| Some([owner(a)?, owner(b)?])).filter(|[a, b]| a < b)
 }
 
 /// The error of the first Face that has one, whichever thread met it first.
@@ -164,69 +152,4 @@ fn plan(fields: &[Field]) -> (f64, Vec<f64>) {
     let stretch = STRETCHES.into_iter().find(|&stretch| counts(stretch).sum::<f64>() <= budget);
     let stretch = stretch.unwrap_or(STRETCHES[STRETCHES.len() - 1]);
     (stretch, counts(stretch).collect())
-}
-
-fn run_rounds(
-    meshers: &mut [FaceMesher],
-    fields: &[Field],
-    estimates: &[f64],
-    wireframe: &mut Wireframe,
-    taken: &[[Owner; 2]],
-    meter: &Meter,
-) -> Result<(), MeshError> {
-    let mut due = vec![true; meshers.len()];
-    let mut separations = 0;
-    for round in 0..MAX_ROUNDS {
-        let mut active: Vec<_> =
-            meshers.iter_mut().enumerate().filter(|(index, _)| due[*index]).collect();
-        // The largest first, so that no thread is left with one at the end.
-        active.sort_by(|a, b| estimates[b.0].total_cmp(&estimates[a.0]));
-        let outcomes = active.into_iter().par_bridge().map(|(index, mesher)| {
-            let requests = mesher.advance(wireframe, round < ASKING_ROUNDS, meter);
-            meter.control.faces_done.fetch_add(usize::from(round == 0), Relaxed);
-            (index, requests)
-        });
-        let mut outcomes: Vec<_> = outcomes.collect();
-        outcomes.sort_by_key(|outcome| outcome.0);
-        let requests = first_error(outcomes.into_iter().map(|outcome| outcome.1).collect())?;
-        let changed =
-            wireframe.grant(if round < ASKING_ROUNDS { requests.concat() } else { Vec::new() });
-        let is_affected = |field: &Field| field.region.sides().any(|side| changed[side.edge]);
-        due = fields.iter().map(is_affected).collect();
-        if !due.contains(&true) {
-            due = separate_shared_sides(meshers, wireframe, taken);
-            separations += 1;
-        }
-        if !due.contains(&true) {
-            return Ok(());
-        }
-        if separations > MAX_SEPARATIONS {
-            break;
-        }
-    }
-    let face = 1 + meshers[due.iter().position(|&due| due).unwrap_or(0)].index;
-    Err(MeshError::BadFace { face, problem: "it lies on top of itself or of another Face".into() })
-}
-
-/// A side inside a Face that joins the same two vertices as another side would be shared by four
-/// triangles; `taken` are those of Faces that stay as they are. Halves such sides,
-/// and returns for each Face whether it changed.
-fn separate_shared_sides(
-    meshers: &mut [FaceMesher],
-    wireframe: &Wireframe,
-    taken: &[[Owner; 2]],
-) -> Vec<bool> {
-    let found: Vec<_> = meshers.par_iter().map(|mesher| mesher.chords(wireframe)).collect();
-    let mut seen: FxHashSet<_> = wireframe.segments().chain(taken.iter().copied()).collect();
-    let changes = meshers.iter_mut().zip(found).map(|(mesher, (chords, mut doubled))| {
-        doubled.extend(
-            chords
-                .into_iter()
-                .filter(|(ends, _)| ends[0] == ends[1] || !seen.insert(*ends))
-                .map(|chord| chord.1),
-        );
-        mesher.halve_sides(&doubled);
-        !doubled.is_empty()
-    });
-    changes.collect()
 }

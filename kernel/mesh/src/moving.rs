@@ -57,6 +57,7 @@ impl Tessellation {
         }
         (mesh.state, mesh.shortfalls, mesh.patches) =
             (State::Displaced, Vec::new(), Default::default());
+        mesh.crossings.clear();
         Ok(mesh)
     }
 

@@ -15,7 +15,8 @@ pub struct Quality {
     pub sag: f64,
     /// The smallest angle of a cell, in degrees; 180 if there is no cell.
     pub angle: f64,
-    /// The cells that have a corner turned against the outward normal.
+    /// The triangles that face against the outward normal at their middle, and the quads that
+    /// have a corner turned against it.
     pub inverted: usize,
     /// The sides that no other side runs back along.
     pub open_sides: usize,
@@ -73,7 +74,7 @@ impl Tessellation {
         found.sag = skin.sag(&mesh.triangles);
         let mut valences = vec![0_u8; mesh.points.len()];
         for cell in mesh.cells(quads) {
-            found.inverted += usize::from(skin.least_sine(&cell) <= 0.0);
+            found.inverted += usize::from(skin.is_inverted(&cell));
             for (&corner, (next, last, _)) in cell.iter().zip(skin.corners(&cell)) {
                 found.side = found.side.max(next.norm());
                 found.angle =

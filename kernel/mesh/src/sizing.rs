@@ -24,6 +24,8 @@ pub(crate) struct Sizing {
     pub stretch: f64,
     /// The size below which only side and sag refine.
     pub finest: f64,
+    /// The size below which badly shaped triangles are not refined. It is no more than `finest`.
+    pub finest_for_shape: f64,
     /// The size below which nothing refines.
     pub least: f64,
     /// Merged Faces and Edges smaller than this are stepped over.
@@ -55,12 +57,14 @@ impl Sizing {
         let active = |limit: f64| if limit > 0.0 { limit } else { f64::INFINITY };
         let (side, sag) = (active(limits.side).max(limits.least_side), active(limits.sag));
         let angle = active(limits.angle).to_radians().min(WIDEST_ANGLE);
+        let finest = (FINEST * size).max(limits.least_side);
         Self {
             side,
             sag,
             angle,
             stretch: f64::INFINITY,
-            finest: (FINEST * size).max(limits.least_side),
+            finest,
+            finest_for_shape: finest,
             least: limits.least_side,
             detail: if limits.sag > 0.0 { limits.sag } else { 0.1 * limits.side },
             largest: side.min(4.0 * size),
@@ -78,7 +82,7 @@ impl Sizing {
 
     /// A chord of length h lies `curvature h² / 8` from its arc, and the middle of an equilateral
     /// triangle `curvature h² / 6` from its sphere. No piece sags by more than its size.
-    fn by_sag(&self, curvature: f64) -> f64 {
+    pub fn by_sag(&self, curvature: f64) -> f64 {
         (6.5 * self.sag / curvature).sqrt().max((2.0 * self.sag).max(self.least)).min(self.largest)
     }
 
@@ -120,6 +124,12 @@ impl Sizing {
     /// The largest sag next to such a gap.
     pub fn sag_across(&self, gap: f64) -> f64 {
         self.sag.max(gap + 0.5 * self.sag)
+    }
+
+    /// The size below which the angle limit does not refine next to a gap, since the gap alone
+    /// would turn a shorter side by half the limit.
+    pub fn least_across(&self, gap: f64) -> f64 {
+        self.finest.max(2.0 * gap / self.angle)
     }
 
     /// A length that is only rounding.

@@ -1,12 +1,14 @@
 //! Vertices that slide on a Face, and cells that must not turn over.
 
-use crate::face::Field;
+use crate::face::{Field, ON_CREASE};
 use crate::{FaceMesh, LooseTriangles, MeshError, Tessellation};
 use egads_geometry::{Vec2, Vec3};
 use smallvec::SmallVec;
 
 /// Normals on the rim of the range are read this far inside it.
 const RIM_SHARE: f64 = 2e-4;
+/// A vertex within this share of the range is not wrapped, which would take it across the seam.
+const SEAM_SHARE: f64 = 1e-3;
 /// Smoothing leaves the sine at every corner above this, unless it was lower before.
 const FAIR_SINE: f64 = 0.5;
 /// Cells with a corner whose sine is under this are opened up.
@@ -54,7 +56,7 @@ impl<'a> Skin<'a> {
         let all =
             (0..2).flat_map(|axis| self.field.creases[axis].iter().map(move |&at| (axis, at)));
         all.filter(|&(axis, at)| {
-            (uv[axis] - at).abs() <= 1e-6 * self.field.region.range()[axis].width()
+            (uv[axis] - at).abs() <= ON_CREASE * self.field.region.range()[axis].width()
         })
     }
 
@@ -66,7 +68,12 @@ impl<'a> Skin<'a> {
     /// A vertex that stays where it is given.
     pub fn pinned(&self, uv: Vec2, point: Vec3) -> Spot {
         let (region, chart) = (self.field.region, &self.field.chart);
-        let within = region.surface().map_or(uv, |on| region.range().wrap(&uv, on.periods()));
+        let range = region.range();
+        let wrapped = region.surface().map_or(uv, |on| range.wrap(&uv, on.periods()));
+        let within = Vec2::from_fn(|k, _| {
+            let is_on_seam = range[k].widened(SEAM_SHARE * range[k].width()).contains(uv[k]);
+            if is_on_seam { uv[k] } else { wrapped[k] }
+        });
         let [_, du, dv] = region.tangents(&chart.off_rim(&within, RIM_SHARE));
         Spot {
             xy: chart.position(&within),
@@ -151,6 +158,24 @@ impl<'a> Skin<'a> {
             area / (a.norm_squared() * b.norm_squared()).sqrt().max(f64::MIN_POSITIVE)
         };
         self.corners(cell).map(sine).fold(1.0, f64::min)
+    }
+
+    /// Whether a triangle faces against the outward normal at its middle, or a quad has a corner
+    /// that does. A triangle's own corners would mislead: on a crease they have two normals.
+    /// A triangle that lies across a crease may follow either side.
+    pub fn is_inverted(&self, cell: &[u32]) -> bool {
+        if let &[a, b, c] = cell {
+            let [a, b, c] = [a, b, c].map(|corner| &self.spots[corner as usize]);
+            let outward = self.at((a.xy + b.xy + c.xy) / 3.0).normal;
+            let own = (b.point - a.point).cross(&(c.point - a.point));
+            if self.field.straddles_crease([a.uv, b.uv, c.uv]) {
+                return [outward, a.normal, b.normal, c.normal].iter().all(|up| own.dot(up) <= 0.0);
+            }
+            if outward != Vec3::zeros() {
+                return own.dot(&outward) <= 0.0;
+            }
+        }
+        self.least_sine(cell) <= 0.0
     }
 
     pub fn count_inverted<const N: usize>(&self, cells: &[[u32; N]]) -> usize {

@@ -1,6 +1,6 @@
 //! A mesh. Indices here start at 0.
 
-use crate::{Domain, Limits, Numbering, Patches, Shortfall};
+use crate::{Crossing, Domain, Limits, Numbering, Patches, Shortfall};
 use egads_brep::{Body, Class};
 use egads_geometry::{Vec2, Vec3};
 use std::collections::BTreeMap;
@@ -177,6 +177,7 @@ pub struct Tessellation {
     pub(crate) edges: Vec<Arc<EdgeMesh>>,
     pub(crate) faces: Vec<Arc<FaceMesh>>,
     pub(crate) shortfalls: Vec<Shortfall>,
+    pub(crate) crossings: Vec<Crossing>,
     pub(crate) warnings: Vec<String>,
     pub(crate) state: State,
     /// Those that it was made with, for a Face that an edit forces to be meshed again.
@@ -200,7 +201,7 @@ pub struct Background {
 }
 
 impl Tessellation {
-    /// What a full copy needs beyond [`Self::mirrored`].
+    /// What a full copy needs beyond [`Self::mirrored`] and [`Self::crossings`].
     pub fn background(&self) -> Background {
         let Self { shortfalls, warnings, limits, patches, origins, .. } = self;
         let (shortfalls, warnings) = (shortfalls.clone(), warnings.clone());
@@ -219,12 +220,18 @@ impl Tessellation {
         Self { shortfalls, warnings, limits, patches, origins, ..self }
     }
 
+    /// Itself with the [`Self::crossings`] of the mesh that it is a copy of.
+    pub fn with_crossings(self, crossings: Vec<Crossing>) -> Self {
+        Self { crossings, ..self }
+    }
+
     pub(crate) fn new(domain: Arc<Domain>, edges: Vec<EdgeMesh>, faces: Vec<FaceMesh>) -> Self {
         Self {
             domain,
             edges: edges.into_iter().map(Arc::new).collect(),
             faces: faces.into_iter().map(Arc::new).collect(),
             shortfalls: Vec::new(),
+            crossings: Vec::new(),
             warnings: Vec::new(),
             state: State::Closed,
             limits: Limits::default(),
@@ -241,6 +248,7 @@ impl Tessellation {
             edges: self.edges.clone(),
             faces: self.faces.clone(),
             shortfalls: self.shortfalls.clone(),
+            crossings: self.crossings.clone(),
             warnings: Vec::new(),
             patches: self.patches.clone(),
             origins: self.origins.clone(),
@@ -256,10 +264,11 @@ impl Tessellation {
     }
 
     /// Replaces the triangles of a Face, and forgets what was known of the old ones.
-    pub(crate) fn put_face(&mut self, face: usize, mesh: FaceMesh) {
+    pub(crate) fn put_face(&mut self, face: usize, mesh: impl Into<Arc<FaceMesh>>) {
         self.faces[face] = mesh.into();
         self.numbering.take();
         self.shortfalls.retain(|found| (found.class, found.index) != (Class::Face, face));
+        self.crossings.retain(|crossing| !crossing.faces.contains(&face));
         self.patches.remove(&face);
         self.origins.remove(&face);
     }
@@ -306,6 +315,11 @@ impl Tessellation {
     /// The limits that could not be kept.
     pub fn shortfalls(&self) -> &[Shortfall] {
         &self.shortfalls
+    }
+
+    /// The crossings that the mesher could not remove. [`Self::find_crossings`] searches any mesh.
+    pub fn crossings(&self) -> &[Crossing] {
+        &self.crossings
     }
 
     /// What else the call that made this mesh could not do as asked.

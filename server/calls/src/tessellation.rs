@@ -3,7 +3,8 @@
 use super::utility::chunks;
 use super::{Query, bounded};
 use crate::wire::{
-    edge_parts, face_parts, mass_properties, optional_id, owner_numbers, summary, vertex_shares,
+    crossing, edge_parts, face_parts, mass_properties, optional_id, owner_numbers, summary,
+    vertex_shares,
 };
 use egads_context::{Context, ObjectId, Result, VertexList};
 use egads_mesh::{Site, Tessellation};
@@ -110,6 +111,7 @@ calls! {
     };
     unary GetTessQualityRequest => |request, context| {
         let found = context.get_tess_quality(ObjectId(request.tessellation))?;
+        let crossed = context.find_tess_crossings(ObjectId(request.tessellation))?;
         GetTessQualityResponse {
             longest_side: found.side,
             worst_sag: found.sag,
@@ -118,6 +120,8 @@ calls! {
             open_sides: found.open_sides as i64,
             inner_vertices: found.inner_vertices as i64,
             regular_vertices: found.regular_vertices as i64,
+            crossing_pairs: crossed.iter().map(|crossing| crossing.pairs as i64).sum(),
+            largest_crossing: crossed.iter().max_by_key(|crossing| crossing.pairs).map(crossing),
         }
     };
         unary LocateTessBodyRequest => |request, context| request.ask(context)?;

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 
 import numpy as np
 
-from egads_client._arrays import Integers, Reals, joined
+from egads_client._arrays import Integers, Point, Reals, joined, point
 from egads_client.constants import FACE
 from egads_client.generated import tessellation_pb2 as pb
 
@@ -64,22 +64,46 @@ class FaceMesh:
 
 
 @dataclass(frozen=True)
+class Crossing:
+    """A place where the triangles of two Faces, or of one, pass through each other."""
+
+    face: int
+    other_face: int
+    pair_count: int
+    #: A point that one of the pairs has in common.
+    point: Point
+
+    @classmethod
+    def _of(cls, found: pb.TessCrossing) -> Crossing:
+        return cls(found.face, found.other_face, found.pair_count, point(found.point))
+
+
+@dataclass(frozen=True)
 class Shortfall:
-    """A limit that a Face or an Edge cannot keep, for a kink, a gap or prescribed vertices."""
+    """A limit that a Face or an Edge cannot keep, or a crossing that the mesher cannot remove."""
 
     oclass: int
     index: int
-    #: "side", "sag" or "angle".
+    #: "side", "sag", "angle", or "crossing", for which the values count pairs of triangles.
     limit: str
     asked: float
     reached: float
+    #: The other Face and the place, if it is a crossing.
+    crossing: Crossing | None = None
 
     @classmethod
     def _of(cls, found: pb.Shortfall) -> Shortfall:
         limit = pb.LimitKind.Name(found.limit).removeprefix("LIMIT_KIND_").lower()
         return cls(found.object_class, found.index, limit, found.asked, found.reached)
 
+    @classmethod
+    def _of_crossing(cls, found: pb.TessCrossing) -> Shortfall:
+        return cls(FACE, found.face, "crossing", 0.0, float(found.pair_count), Crossing._of(found))
+
     def __str__(self) -> str:
+        if self.crossing:
+            place = ", ".join(f"{coordinate:.6g}" for coordinate in self.crossing.point)
+            return f"Face {self.index} crosses Face {self.crossing.other_face} at ({place})"
         entity = "Face" if self.oclass == FACE else "Edge"
         values = f"{self.reached:.3g} for a limit of {self.asked:.3g}"
         return f"{entity} {self.index} has {self.limit} {values}"
@@ -99,7 +123,20 @@ class Quality:
     #: The vertices inside Faces, and those of them at which just four quads meet.
     inner_vertices: int
     regular_vertices: int
+    #: The pairs of triangles that pass through each other, and the place with most of them.
+    crossing_pairs: int = 0
+    largest_crossing: Crossing | None = None
 
     @classmethod
     def _of(cls, found: pb.GetTessQualityResponse) -> Quality:
-        return cls(*(getattr(found, field.name) for field in fields(cls)))
+        return cls(
+            found.longest_side,
+            found.worst_sag,
+            found.smallest_angle,
+            found.inverted_cells,
+            found.open_sides,
+            found.inner_vertices,
+            found.regular_vertices,
+            found.crossing_pairs,
+            Crossing._of(found.largest_crossing) if found.HasField("largest_crossing") else None,
+        )

@@ -54,8 +54,10 @@ class TessellationCalls(Handle):
         return Quality._of(self._session.call(request, pb.GetTessQualityResponse))
 
     def getTessShortfalls(self) -> list[Shortfall]:
-        """Return every limit that could not be kept."""
-        return list(map(Shortfall._of, self._summary().shortfalls))
+        """Return every limit that could not be kept, and every crossing that is left."""
+        summary = self._summary()
+        limits = map(Shortfall._of, summary.shortfalls)
+        return [*limits, *map(Shortfall._of_crossing, summary.crossings)]
 
     def streamTess(self) -> Iterator[EdgeMesh | FaceMesh]:
         """Yield every Edge and then every Face as arrays, while the rest is still on its way."""

@@ -28,6 +28,7 @@ from egads_client._make_topology import blend as blend
 from egads_client._make_topology import makeLoop as makeLoop
 from egads_client._make_topology import makeNmWireBody as makeNmWireBody
 from egads_client._make_topology import ruled as ruled
+from egads_client._mesh import Crossing as Crossing
 from egads_client._mesh import EdgeMesh as EdgeMesh
 from egads_client._mesh import FaceMesh as FaceMesh
 from egads_client._mesh import Quality as Quality

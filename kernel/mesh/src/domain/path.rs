@@ -45,19 +45,11 @@ impl Path {
         }
     }
 
-    /// The parts of a range across which the direction may jump: single parameters, and runs of
-    /// merged Edges shorter than `detail`.
-    pub(crate) fn corners(&self, within: Interval, detail: f64) -> Vec<Interval> {
-        let kinks = self.breaks(within).into_iter().filter(|b| b.continuity == 0);
-        let kinks = kinks.map(|b| Interval::new(b.at, b.at));
+    /// The parameters of each run of merged Edges that are shorter than `detail`.
+    pub(crate) fn minor_runs(&self, detail: f64) -> Vec<Interval> {
         match self {
-            Self::Curve(_) => kinks.collect(),
-            Self::Chain(chain) => {
-                let minor = chain.minor_runs(detail);
-                let kinks = kinks.filter(|kink| !minor.iter().any(|run| run.contains(kink.lo)));
-                let inner = minor.iter().filter(|run| run.lo > within.lo && run.hi < within.hi);
-                kinks.chain(inner.copied()).collect()
-            }
+            Self::Curve(_) => Vec::new(),
+            Self::Chain(chain) => chain.minor_runs(detail),
         }
     }
 

@@ -1,13 +1,14 @@
 //! The polylines of all Edges, which the Faces share.
 
 mod profile;
+mod stops;
 mod verify;
 
 use crate::face::Field;
 use crate::limits::Meter;
 use crate::sizing::Sizing;
 use crate::{Border, Domain, EdgeMesh, Limits, MeshError, Owner};
-use egads_geometry::Vec3;
+use egads_geometry::{Break, Vec3};
 use profile::{GRADATION, Profile};
 
 pub(crate) use verify::worst;
@@ -17,6 +18,11 @@ use rustc_hash::FxHashMap;
 
 /// The most that segments which meet at a Node differ in size, unless triangles are stretched more.
 const NODE_RATIO: f64 = 2.0;
+/// The angle limit refines an Edge no further than its Faces, but down to this share of its size,
+/// so that a tiny hole is still round.
+const HIGHEST_FLOOR: f64 = 0.02;
+/// The curvature of a spline with few knots is read at about so many places.
+const OWN_SIZE_SAMPLES: usize = 16;
 
 /// A Face's wish to have the segment that starts at a parameter halved.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -25,6 +31,7 @@ pub(crate) struct Request {
     pub from: f64,
 }
 
+#[derive(Clone)]
 struct Plan {
     sizing: Sizing,
     /// The parameters of kinks.
@@ -33,6 +40,7 @@ struct Plan {
     gap: f64,
 }
 
+#[derive(Clone)]
 pub(crate) struct Wireframe<'a> {
     domain: &'a Domain,
     pub lines: Vec<EdgeMesh>,
@@ -62,6 +70,9 @@ impl<'a> Wireframe<'a> {
             .map(|(edge, border)| {
                 let path = border.course().filter(|_| given[edge].is_none())?;
                 let mut sizing = Sizing::new(&limits[edge], border.size);
+                let floors = sides[edge].iter().map(|(field, _)| field.sizing.finest_for_shape);
+                let floor = floors.reduce(f64::min).unwrap_or(0.0);
+                sizing.finest = sizing.finest.max(floor.min(HIGHEST_FLOOR * border.size));
                 sizing.coarsen(
                     sides[edge].iter().map(|(field, _)| field.coarsening).fold(1.0, f64::max),
                 );
@@ -121,10 +132,11 @@ impl<'a> Wireframe<'a> {
         self.position(edge, ts[0]) == self.position(edge, ts[1])
     }
 
-    /// Leaves one vertex of each run in which a curve stands still. The Faces needed the others
-    /// as corners of their charts.
-    pub fn drop_repeats(&mut self) {
-        for (edge, line) in self.lines.iter_mut().enumerate() {
+    /// A copy with one vertex for each run in which a curve stands still. The Faces need the
+    /// others as corners of their charts.
+    pub fn without_repeats(&self) -> Self {
+        let mut copy = self.clone();
+        for (edge, line) in copy.lines.iter_mut().enumerate() {
             let Some(plan) = &self.plans[edge] else { continue };
             let repeats: Vec<_> = line
                 .points
@@ -132,11 +144,12 @@ impl<'a> Wireframe<'a> {
                 .map(|ends| (ends[1] - ends[0]).norm() <= plan.sizing.nothing())
                 .collect();
             let Some(departure) = repeats.iter().position(|&repeats| !repeats) else { continue };
-            self.departures[edge] = line.ts[departure];
+            copy.departures[edge] = line.ts[departure];
             let kept = (0..line.ts.len())
                 .filter(|&i| i == 0 || (i > departure && repeats.get(i) != Some(&true)));
             (line.points, line.ts) = kept.map(|i| (line.points[i], line.ts[i])).unzip();
         }
+        copy
     }
 
     /// The owner of the vertex at a parameter.
@@ -203,6 +216,22 @@ impl<'a> Wireframe<'a> {
         }
         changed
     }
+}
+
+/// For each Edge, about the shortest segment that its own length and curvature ask for.
+pub(crate) fn own_sizes(domain: &Domain, limits: &[Limits]) -> Vec<f64> {
+    let own_size = |(border, limits): (&Border, &Limits)| {
+        let Some(path) = border.course() else { return f64::INFINITY };
+        let sizing = Sizing::new(limits, border.size);
+        let breaks = path.breaks(border.range);
+        let steps = OWN_SIZE_SAMPLES.div_ceil(breaks.len() + 1).min(2 * path.steps_per_piece());
+        let bends = Break::samples(border.range, &breaks, steps).into_iter().filter_map(|t| {
+            path.curvature(profile::without_ends(border.range).clamp(t), sizing.detail)
+        });
+        let sharpest = bends.map(|bend| bend.curvature).fold(0.0, f64::max);
+        sizing.on_curve(sharpest).min(border.size)
+    };
+    domain.borders().par_iter().zip(limits).map(own_size).collect()
 }
 
 fn divide(

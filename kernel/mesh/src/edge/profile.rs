@@ -1,5 +1,6 @@
 //! The wanted segment length along an Edge, and vertices spaced to it.
 
+use super::stops::Stops;
 use crate::face::Field;
 use crate::sizing::{AIM, Sizing};
 use crate::{Path, Side};
@@ -20,29 +21,34 @@ struct Sample {
 
 pub(super) struct Profile {
     samples: Vec<Sample>,
-    /// The samples that must be vertices: the ends, kinks, and where creases meet the Edge.
-    stops: Vec<usize>,
+    /// Each has a sample.
+    stops: Stops,
 }
 
 impl Profile {
     pub fn new(curve: &Path, range: Interval, sizing: &Sizing, sides: &[(&Field, &Side)]) -> Self {
         let curved: Vec<_> = sides.iter().filter(|(field, _)| !field.is_plane).collect();
-        // Curvature at the very ends of a spline can be anything.
-        let inner = range.widened(-1e-5 * range.width());
+        let inner = without_ends(range);
         let sample = |t: f64| {
             let bend = curve.curvature(inner.clamp(t), sizing.detail);
             let mut size = sizing.on_curve(bend.map_or(0.0, |bend| bend.curvature));
+            let point = curve.point(t);
             for (field, coedge) in &curved {
                 let wanted = field.sizes_on_rim(&coedge.uv(inner.clamp(t)));
-                size = wanted
-                    .zip(bend)
-                    .map_or(size, |(wanted, bend)| size.min(wanted.along(&bend.tangent)));
+                let Some((wanted, bend)) = wanted.zip(bend) else { continue };
+                let for_face = wanted.along(&bend.tangent);
+                if for_face < size {
+                    // Next to a gap, shorter segments would only give triangles that are turned over.
+                    let gap = (field.region.point(&coedge.uv(t)) - point).norm();
+                    let least = sizing.least_across(gap).min(field.sizing.by_sag(wanted.curvature));
+                    size = size.min(for_face.max(least));
+                }
             }
-            Sample { t, point: curve.point(t), length: 0.0, size: AIM * size }
+            Sample { t, point, length: 0.0, size: AIM * size }
         };
 
         let breaks = curve.breaks(range);
-        let forced = forced_stops(curve, range, sizing, sides);
+        let stops = Stops::new(curve, range, sizing, sides);
         let is_even = curved
             .iter()
             .all(|(field, _)| field.region.surface().is_some_and(|s| s.is_elementary()));
@@ -52,7 +58,7 @@ impl Profile {
             &breaks,
             steps.max(if is_even { 1 } else { 8_usize.div_ceil(breaks.len() + 1) }),
         );
-        ts.extend(&forced);
+        ts.extend(stops.candidates());
         ts.sort_by(f64::total_cmp);
         ts.dedup();
 
@@ -74,8 +80,6 @@ impl Profile {
                 samples.extend([middle, end]);
             }
         }
-        let inner_stops = forced.iter().map(|&t| samples.partition_point(|sample| sample.t < t));
-        let stops = [0].into_iter().chain(inner_stops).chain([samples.len() - 1]).collect();
         let mut profile = Self { samples, stops };
         profile.grade([f64::INFINITY; 2]);
         profile
@@ -105,16 +109,25 @@ impl Profile {
         self.samples.windows(2).map(|pair| segments_within(&pair[0], &pair[1])).sum()
     }
 
-    /// The parameters of the vertices, with at least `fewest` segments, and those that are stops.
+    /// The parameters of the vertices, with at least `fewest` segments, and the rising
+    /// parameters at which the polyline may turn by more than the angle limit.
     pub fn divide(&self, fewest: usize) -> (Vec<f64>, Vec<f64>) {
+        let sample_at = |t: f64| self.samples.partition_point(|sample| sample.t < t);
+        let segments_in = |part: Interval| {
+            let piece = &self.samples[sample_at(part.lo)..=sample_at(part.hi)];
+            piece.windows(2).map(|pair| segments_within(&pair[0], &pair[1])).sum()
+        };
+        let inner_stops = self.stops.chosen(segments_in).into_iter().map(sample_at);
+        let stops: Vec<_> =
+            [0].into_iter().chain(inner_stops).chain([self.samples.len() - 1]).collect();
         let mut ts = vec![self.samples[0].t];
-        for ends in self.stops.windows(2) {
+        for ends in stops.windows(2) {
             let piece = &self.samples[ends[0]..=ends[1]];
             let shares: Vec<_> =
                 piece.windows(2).map(|pair| segments_within(&pair[0], &pair[1])).collect();
             let total: f64 = shares.iter().sum();
             // Sizes aim below the limits, so a count may be rounded down a little.
-            let count = ((total * 0.95).ceil() as usize).max(fewest.div_ceil(self.stops.len() - 1));
+            let count = ((total * 0.95).ceil() as usize).max(fewest.div_ceil(stops.len() - 1));
             let (mut i, mut passed) = (0, 0.0);
             for k in 1..count {
                 let wanted = total * k as f64 / count as f64;
@@ -129,8 +142,13 @@ impl Profile {
         ts.dedup_by(|after, before| {
             after.partial_cmp(&before) != Some(std::cmp::Ordering::Greater)
         });
-        (ts, self.stops.iter().map(|&stop| self.samples[stop].t).collect())
+        (ts, self.stops.turning_points())
     }
+}
+
+/// The part of a range in which curvature is read. At the very ends of a spline it can be anything.
+pub(super) fn without_ends(range: Interval) -> Interval {
+    range.widened(-1e-5 * range.width())
 }
 
 /// The integral of 1 / size between two samples, with the size linear in length.
@@ -145,27 +163,4 @@ fn parameter_after(start: &Sample, end: &Sample, segments: f64) -> f64 {
     let share =
         if growth.abs() < 1e-6 { share } else { (share * growth.ln_1p()).exp_m1() / growth };
     Interval::new(start.t, end.t).at(share.min(1.0))
-}
-
-fn forced_stops(
-    curve: &Path,
-    range: Interval,
-    sizing: &Sizing,
-    sides: &[(&Field, &Side)],
-) -> Vec<f64> {
-    let is_kink = |corner: &Interval| {
-        let Interval { lo, hi } = corner.widened(1e-9 * range.width());
-        let [before, after] = [lo, hi].map(|t| curve.tangent(t).normalize());
-        (before - after).norm() > 0.25 * sizing.angle.min(0.25)
-    };
-    let kinks = curve.corners(range, sizing.detail).into_iter().filter(is_kink);
-    let mut stops: Vec<_> = kinks.map(Interval::mid).collect();
-    for (field, coedge) in sides {
-        stops.extend((0..2).flat_map(|axis| coedge.crossings(axis, &field.creases[axis])));
-    }
-    let slack = 1e-7 * range.width();
-    stops.retain(|&t| range.widened(-slack).contains(t));
-    stops.sort_by(f64::total_cmp);
-    stops.dedup_by(|after, before| *after - *before <= slack);
-    stops
 }

@@ -50,14 +50,17 @@ pub(super) fn refine(
     gap: f64,
     most: usize,
 ) {
-    let floor = sizing.finest.max(2.0 * gap / sizing.angle);
+    let floor = sizing.least_across(gap);
+    let has_stop_within = |from: f64, to: f64| {
+        stops.get(stops.partition_point(|&stop| stop <= from)).is_some_and(|&stop| stop < to)
+    };
     for _ in 0..MAX_PASSES {
         let last = line.ts.len() - 2;
         let length = |i: usize| (line.points[i + 1] - line.points[i]).norm();
         let turns_at = |vertex: usize| {
             (1..=last).contains(&vertex)
                 && turn(&line.points[vertex - 1..]) > sizing.angle
-                && stops.binary_search_by(|stop| stop.total_cmp(&line.ts[vertex])).is_err()
+                && !has_stop_within(line.ts[vertex - 1], line.ts[vertex + 1])
         };
         let is_faulty = |&i: &usize| {
             let gap = if i == 0 || i == last { gap } else { 0.0 };

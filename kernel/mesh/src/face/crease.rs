@@ -1,6 +1,6 @@
 //! Chains of vertices along the kinks inside a Face, so that no triangle straddles one.
 
-use super::field::Field;
+use super::field::{Field, ON_CREASE};
 use super::triangulation::Vertex;
 use crate::metric::Metric;
 use egads_brep::Place;
@@ -20,7 +20,7 @@ pub(super) fn chains(field: &Field, vertices: &mut Vec<Vertex>) -> Vec<[usize; 2
     vertices.extend(crossings.filter(is_inside).map(on_crease));
     let (known, mut pairs) = (vertices.len(), Vec::new());
     for axis in (0..2).filter(|&axis| !field.creases[axis].is_empty()) {
-        let slack = 1e-6 * field.region.range()[axis].width();
+        let slack = ON_CREASE * field.region.range()[axis].width();
         let mut by_level: Vec<_> = (0..known).collect();
         by_level.sort_by(|&a, &b| vertices[a].uv[axis].total_cmp(&vertices[b].uv[axis]));
         let poles: Vec<_> =

@@ -13,10 +13,16 @@ use egads_geometry::{Break, Interval, Jet, Surface, Vec2, Vec3};
 
 /// Sizes on the rim of the range are read this far inside it.
 const RIM_SHARE: f64 = 2e-4;
+/// A vertex is on a crease if it is within this share of the range.
+pub(crate) const ON_CREASE: f64 = 1e-6;
 /// Cells of the census turn by about this many radians at most.
 const CENSUS_TURN: f64 = 0.6;
 const CENSUS_CELLS: f64 = 4.0;
 const CENSUS_TRIANGLES: usize = 2000;
+/// The angle limit does not refine below this share of the shortest segment that the Edges of a
+/// Face ask for, unless that is over the second share of the Face's size.
+const FINEST_OF_EDGES: f64 = 1.0 / 150.0;
+const HIGHEST_FLOOR: f64 = 3e-4;
 
 pub(crate) struct Field<'a> {
     pub region: &'a Region,
@@ -105,6 +111,16 @@ impl<'a> Field<'a> {
             && samples.any(|[_, du, dv]| self.normal(&du, &dv).is_some())
     }
 
+    /// Stops refinement for the angle limit far above the size of the Edges' own segments, which
+    /// `own_sizes` has for each Edge. What is finer is a singular point of the surface.
+    pub fn fit_to_edges(&mut self, own_sizes: &[f64]) {
+        let shortest =
+            self.region.sides().map(|side| own_sizes[side.edge]).fold(f64::INFINITY, f64::min);
+        let floor = (FINEST_OF_EDGES * shortest).min(HIGHEST_FLOOR * self.chart.size());
+        self.sizing.finest = self.sizing.finest.max(floor);
+        self.sizing.finest_for_shape = self.sizing.finest_for_shape.max(floor);
+    }
+
     /// Widens the sizes until an expected number of triangles fits a cap on vertices.
     pub fn fit_to_cap(&mut self, triangles: f64, vertices: usize) {
         if vertices > 0 {
@@ -153,6 +169,15 @@ impl<'a> Field<'a> {
             before
                 .zip(after)
                 .is_some_and(|(a, b)| (a - b).norm() > 0.25 * self.sizing.angle.min(0.25))
+        })
+    }
+
+    /// Whether a triangle has corners on both sides of a crease, and so no one normal to follow.
+    pub fn straddles_crease(&self, corners: [Vec2; 3]) -> bool {
+        (0..2).any(|axis| {
+            let span = corners.iter().fold(Interval::EMPTY, |span, uv| span.including(uv[axis]));
+            let inner = span.widened(-ON_CREASE * self.region.range()[axis].width());
+            self.creases[axis].iter().any(|&level| inner.contains(level))
         })
     }
 

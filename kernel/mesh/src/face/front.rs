@@ -135,7 +135,7 @@ impl Front<'_> {
         let is_shapely =
             p * q * r <= 4.0 * RADIUS_RATIO * RADIUS_RATIO * double_area_squared * p.min(q).min(r);
         longest <= (LONGEST_SIDE * sizing.side).powi(2)
-            && (is_shapely || longest <= 16.0 * sizing.finest * sizing.finest)
+            && (is_shapely || longest <= (4.0 * sizing.finest_for_shape).powi(2))
     }
 
     /// Judges the triangles that have just changed, and queues those on the front.

@@ -105,6 +105,19 @@ pub(super) fn fit(field: &Field, corners: [&Vertex; 3], normal: &Vec3) -> Fit {
     Fit { sag, alignment, is_void }
 }
 
+/// The cosine of the angle between a triangle and the surface at its middle. Where the surface has
+/// no normal to follow there, it is that with the mean normal at the corners.
+pub(super) fn alignment(field: &Field, corners @ [a, b, c]: [&Vertex; 3]) -> f64 {
+    let normal_at = |uv: &Vec2| {
+        let [_, du, dv] = field.region.tangents(uv);
+        field.followed_normal(uv, &du, &dv)
+    };
+    let at_corners = || corners.iter().filter_map(|corner| normal_at(&corner.uv)).sum::<Vec3>();
+    let middle = field.chart.parameters(&((a.xy + b.xy + c.xy) / 3.0));
+    let up = normal_at(&middle).or_else(|| at_corners().try_normalize(0.0));
+    up.map_or(1.0, |up| up.dot(&normal(corners)))
+}
+
 /// The barycentric coordinates of the inner extreme, if any, of the quadratic that is zero at the
 /// corners and has these values at the middles of the sides opposite them.
 fn summit([p, q, r]: [f64; 3]) -> Option<[f64; 3]> {

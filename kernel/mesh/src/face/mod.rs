@@ -1,8 +1,10 @@
 //! Meshing one Face.
 
+mod cavity;
 mod chart;
 mod crease;
 mod cuts;
+mod deviation;
 mod field;
 mod front;
 mod gauge;
@@ -12,9 +14,12 @@ mod rim;
 mod seed;
 mod strips;
 mod triangulation;
+mod unfold;
 mod void;
 
-pub(crate) use field::Field;
+pub(crate) use deviation::{Deviation, SagTarget};
+pub(crate) use field::{Field, ON_CREASE};
+pub(crate) use output::Flaws;
 
 use crate::MeshError;
 use crate::edge::{Request, Wireframe};
@@ -33,9 +38,9 @@ const UNTANGLE_ATTEMPTS: i32 = 40;
 /// A Face on its way to a mesh. Each round brings it up to date with its Edges.
 pub(crate) struct FaceMesher<'a> {
     pub index: usize,
-    field: &'a Field<'a>,
+    pub field: &'a Field<'a>,
     /// About how many triangles it will have.
-    estimate: f64,
+    pub estimate: f64,
     /// Empty until the boundary has been triangulated.
     mesh: Triangulation,
     coedges: Vec<RimEdge<'a>>,
@@ -43,6 +48,10 @@ pub(crate) struct FaceMesher<'a> {
     segments: FxHashMap<u32, Segment>,
     repairs: Repairs,
     tangled_rounds: usize,
+    /// Where the last output left triangles out: for each of its triangles, the one that it is.
+    sources: Option<Vec<Option<u32>>>,
+    /// The triangles to refine in the next round, so that they no longer cross others.
+    pub targets: Vec<SagTarget>,
 }
 
 impl<'a> FaceMesher<'a> {
@@ -57,6 +66,8 @@ impl<'a> FaceMesher<'a> {
             segments,
             repairs,
             tangled_rounds: 0,
+            sources: None,
+            targets: Vec::new(),
         }
     }
 
@@ -68,6 +79,7 @@ impl<'a> FaceMesher<'a> {
         may_ask: bool,
         meter: &Meter,
     ) -> Result<Vec<Request>, MeshError> {
+        self.refine_to_targets(meter)?;
         if self.mesh.len() == 0 || !self.follow_edges(wireframe) {
             let requests = self.start(wireframe, may_ask, meter)?;
             if !requests.is_empty() {
@@ -164,6 +176,28 @@ impl<'a> FaceMesher<'a> {
             h += 1;
         }
         true
+    }
+
+    /// The triangles that may be turned over: those that refinement gave up on. It does not look at
+    /// those on merged Faces that it steps over, so with merged Faces they are all.
+    fn doubtful(&self) -> Vec<usize> {
+        if self.field.mosaic().is_some() {
+            return (0..self.mesh.len()).collect();
+        }
+        let mut all: Vec<_> = self.repairs.unmended.iter().map(|&own| own as usize).collect();
+        all.sort_unstable();
+        all.dedup();
+        all
+    }
+
+    /// Steps over the folds that refinement could not remove, and returns whether there were any.
+    pub fn unfold(&mut self, meter: &Meter) -> Result<bool, MeshError> {
+        let doubtful = self.doubtful();
+        let settled = unfold::unfold(self.field, &mut self.mesh, doubtful, meter)?;
+        if !settled.is_empty() {
+            self.repairs.settle(&self.mesh, &settled);
+        }
+        Ok(!settled.is_empty())
     }
 
     /// Halves the inner sides with these pairs of vertices.

@@ -1,8 +1,8 @@
 //! A Face's mesh as others see it.
 
-use super::gauge::{fit, largest_gap, normal, squared_sides};
+use super::gauge::{alignment, fit, largest_gap, normal, squared_sides};
 use super::rim::Segment;
-use super::triangulation::{next, sides};
+use super::triangulation::{Triangulation, next, sides};
 use super::{FaceMesher, void};
 use crate::edge::Wireframe;
 use crate::{Across, FaceMesh, Owner};
@@ -14,14 +14,23 @@ use rustc_hash::{FxHashMap, FxHashSet};
 /// Two vertices of the Face.
 type Side = [u32; 2];
 
+/// Where the mesh of a Face may fall short.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Flaws {
+    /// The worst side, sag and angle of the triangles that may break a limit.
+    pub worst: [f64; 3],
+    /// How many triangles face against the surface.
+    pub inverted: usize,
+}
+
 /// So many places, shared among the cores if they are enough.
 fn shared(count: usize) -> impl IndexedParallelIterator<Item = usize> {
     (0..count).into_par_iter().with_min_len(8192)
 }
 
 impl FaceMesher<'_> {
-    fn owner(&self, wireframe: &Wireframe, vertex: u32) -> Owner {
-        let segment = &self.segments[&vertex];
+    /// That of the vertex that a segment leaves.
+    fn owner(&self, wireframe: &Wireframe, segment: &Segment) -> Owner {
         wireframe.owner(self.coedges[segment.coedge].edge, segment.ts[0])
     }
 
@@ -31,8 +40,8 @@ impl FaceMesher<'_> {
         let (mut owners, mut is_on_rim) =
             (FxHashMap::default(), vec![false; self.mesh.vertices.len()]);
         let mut copies = FxHashMap::<Owner, usize>::default();
-        for &vertex in self.segments.keys() {
-            let owner = self.owner(wireframe, vertex);
+        for (&vertex, segment) in &self.segments {
+            let owner = self.owner(wireframe, segment);
             owners.insert(vertex, owner);
             is_on_rim[vertex as usize] = true;
             *copies.entry(owner).or_default() += 1;
@@ -60,8 +69,13 @@ impl FaceMesher<'_> {
     }
 
     /// The worst side, sag and angle among some triangles.
-    fn worst(&self, triangles: impl Iterator<Item = usize>, with_sag: bool) -> [f64; 3] {
-        let (mesh, mut worst) = (&self.mesh, [0.0_f64; 3]);
+    fn worst(
+        &self,
+        mesh: &Triangulation,
+        triangles: impl Iterator<Item = usize>,
+        with_sag: bool,
+    ) -> [f64; 3] {
+        let mut worst = [0.0_f64; 3];
         for triangle in triangles {
             let corners = mesh.around(3 * triangle);
             let own = normal(corners);
@@ -98,27 +112,58 @@ impl FaceMesher<'_> {
         self.repairs.unmended.iter().map(|&triangle| triangle as usize).chain(excused)
     }
 
-    /// The mesh, and the worst side, sag and angle of the triangles that may break a limit.
-    pub fn finish(mut self, wireframe: &Wireframe) -> (FaceMesh, [f64; 3]) {
-        let mut worst = self.worst(self.suspects(), true);
+    fn count_inverted(
+        &self,
+        mesh: &Triangulation,
+        triangles: impl Iterator<Item = usize>,
+    ) -> usize {
+        let all = triangles.map(|triangle| mesh.around(3 * triangle));
+        let all =
+            all.filter(|corners| !self.field.straddles_crease(corners.map(|corner| corner.uv)));
+        all.filter(|&corners| alignment(self.field, corners) < 0.0).count()
+    }
+
+    /// The mesh as it is now, and its flaws.
+    /// `wireframe` must be without repeats.
+    pub fn output(&mut self, wireframe: &Wireframe) -> (FaceMesh, Flaws) {
+        let worst = self.worst(&self.mesh, self.suspects(), true);
         let vanishes = |segment: &Segment| {
             wireframe.is_one_vertex(self.coedges[segment.coedge].edge, segment.ts)
         };
-        if self.segments.values().any(vanishes)
-            || shared(self.mesh.len()).any(|triangle| void::is_void(&self.mesh, triangle))
-        {
-            void::remove(&mut self.mesh, &mut self.segments, vanishes, self.field.sizing.nothing());
-            let [side, _, angle] = self.worst(0..self.mesh.len(), false);
-            worst = [side, worst[1], angle];
+        let has_voids = self.segments.values().any(vanishes)
+            || shared(self.mesh.len()).any(|triangle| void::is_void(&self.mesh, triangle));
+        if !has_voids {
+            self.sources = None;
+            let inverted = self.count_inverted(&self.mesh, self.doubtful().into_iter());
+            return (
+                self.numbered(&self.mesh, &self.segments, wireframe),
+                Flaws { worst, inverted },
+            );
         }
-        (self.numbered(wireframe), worst)
+        let mut mesh = self.mesh.clone();
+        let mut segments = self.segments.clone();
+        void::remove(&mut mesh, &mut segments, vanishes, self.field.sizing.nothing());
+        let [side, _, angle] = self.worst(&mesh, 0..mesh.len(), false);
+        let by_corners: FxHashMap<_, _> =
+            (0..self.mesh.len()).map(|own| (self.mesh.corners_of(own), own as u32)).collect();
+        let source = |triangle: usize| by_corners.get(&mesh.corners_of(triangle)).copied();
+        self.sources = Some((0..mesh.len()).map(source).collect());
+        let inverted = self.count_inverted(&mesh, 0..mesh.len());
+        (
+            self.numbered(&mesh, &segments, wireframe),
+            Flaws { worst: [side, worst[1], angle], inverted },
+        )
     }
 
-    fn numbered(mut self, wireframe: &Wireframe) -> FaceMesh {
-        let mesh = &self.mesh;
-        let mut order: Vec<u32> = self.segments.keys().copied().collect();
+    fn numbered(
+        &self,
+        mesh: &Triangulation,
+        segments: &FxHashMap<u32, Segment>,
+        wireframe: &Wireframe,
+    ) -> FaceMesh {
+        let mut order: Vec<u32> = segments.keys().copied().collect();
         let place = |vertex: &u32| {
-            let segment = &self.segments[vertex];
+            let segment = &segments[vertex];
             (
                 segment.coedge,
                 if segment.ts[0] < segment.ts[1] { segment.ts[0] } else { -segment.ts[0] },
@@ -127,8 +172,8 @@ impl FaceMesher<'_> {
         order.sort_unstable_by(|a, b| {
             place(a).0.cmp(&place(b).0).then(place(a).1.total_cmp(&place(b).1))
         });
-        let owners = order.iter().map(|&vertex| self.owner(wireframe, vertex)).collect();
-        let ring_of = |vertex: &u32| self.coedges[self.segments[vertex].coedge].ring;
+        let owners = order.iter().map(|vertex| self.owner(wireframe, &segments[vertex])).collect();
+        let ring_of = |vertex: &u32| self.coedges[segments[vertex].coedge].ring;
         let rings = 0..self.field.region.rings.len();
         let loop_ends = rings
             .map(|ring| order.partition_point(|vertex| ring_of(vertex) <= ring) as u32)
@@ -144,23 +189,21 @@ impl FaceMesher<'_> {
             }
         }
         // Where a curve stands still, the Edge has kept only one of several points that differ by rounding.
-        let point = |(number, vertex): (usize, &u32)| match (number < self.segments.len())
-            .then(|| &self.segments[vertex])
+        let point = |(number, vertex): (usize, &u32)| match (number < segments.len())
+            .then(|| &segments[vertex])
         {
             Some(segment) => wireframe.point(self.coedges[segment.coedge].edge, segment.ts[0]),
             None => mesh.vertices[*vertex as usize].point,
         };
         let points = shared(order.len()).map(|k| point((k, &order[k]))).collect();
         let uvs = shared(order.len()).map(|k| mesh.vertices[order[k] as usize].uv).collect();
-        // The vertices take most of the memory, so they go before the triangles are copied.
-        self.mesh.vertices = Vec::new();
-        let mesh = &self.mesh;
         let winding =
             if self.field.region.sense() == Sense::Forward { [0, 1, 2] } else { [0, 2, 1] };
         let across = |h: usize| match mesh.twin(h) {
             Some(twin) => Across::Triangle(twin as u32 / 3).into(),
-            None => Across::Edge(self.coedges[self.segments[&mesh.corners[h]].coedge].edge as u32)
-                .into(),
+            None => {
+                Across::Edge(self.coedges[segments[&mesh.corners[h]].coedge].edge as u32).into()
+            }
         };
         FaceMesh {
             points,

@@ -19,8 +19,10 @@ const MIN_ALIGNMENT: f64 = 0.5;
 const FOLD_ALLOWANCE: usize = 4000;
 
 enum Fault {
-    /// Too long or too far from the surface; refinement always helps.
-    Size,
+    /// A side is too long.
+    Length,
+    /// It is too far from the surface.
+    Sag,
     /// Folded against the neighbour across this half-edge, or against the surface.
     Fold(Option<usize>),
 }
@@ -38,6 +40,8 @@ pub(super) struct Repairs {
     /// Vertices whose boundary segment cannot be halved, but keeps the limits.
     pub firm: FxHashSet<u32>,
     fold_budget: usize,
+    /// The corners of triangles that step over a fold. Refining those would bring it back.
+    settled: FxHashSet<u32>,
 }
 
 impl Repairs {
@@ -52,6 +56,37 @@ impl Repairs {
             Self { is_pending: vec![false; mesh.len()], fold_budget, ..Self::default() };
         suspects.into_iter().for_each(|triangle| repairs.queue(triangle));
         repairs
+    }
+
+    /// Leaves the folds at these vertices alone from now on, and measures all triangles again.
+    pub fn settle(&mut self, mesh: &Triangulation, vertices: &[u32]) {
+        self.settled.extend(vertices);
+        self.unmended.clear();
+        self.pending = (0..mesh.len() as u32).collect();
+        self.is_pending = vec![true; mesh.len()];
+    }
+
+    pub fn is_settled(&self, mesh: &Triangulation, triangle: usize) -> bool {
+        mesh.corners_of(triangle).iter().any(|vertex| self.settled.contains(vertex))
+    }
+
+    /// Adds a vertex in or near a triangle, and returns whether it could. Else it may have asked
+    /// for a finer Edge.
+    pub fn refine(&mut self, field: &Field, mesh: &mut Triangulation, triangle: usize) -> bool {
+        let mut mender = Mender { field, mesh, min_cosine: field.sizing.angle.cos() };
+        let outcome = mender.refine(triangle, 0.0, |vertex, _| !self.firm.contains(&vertex));
+        let is_done = self.accept(outcome);
+        if is_done {
+            self.note(mesh);
+        }
+        is_done
+    }
+
+    fn accept(&mut self, outcome: Refined) -> bool {
+        if let Refined::Ask(vertex) = outcome {
+            self.requests.push(vertex);
+        }
+        matches!(outcome, Refined::Done)
     }
 
     /// Queues what the last change touched.
@@ -98,7 +133,8 @@ impl Repairs {
     /// Tries the changes that add no vertex first. Returns whether the mesh changed.
     fn mend(&mut self, mender: &mut Mender, triangle: usize, fault: Fault, may_ask: bool) -> bool {
         let target = match fault {
-            Fault::Size => triangle,
+            Fault::Length | Fault::Sag => triangle,
+            Fault::Fold(_) if self.is_settled(mender.mesh, triangle) => return false,
             Fault::Fold(_) if self.fold_budget == 0 => return false,
             Fault::Fold(across) => {
                 self.fold_budget -= 1;
@@ -115,14 +151,17 @@ impl Repairs {
         if is_least || mender.gives_up_on(&fault, target) {
             return false;
         }
-        match mender.refine(target, |vertex| may_ask && !self.firm.contains(&vertex)) {
-            Refined::Done => true,
-            Refined::Ask(vertex) => {
-                self.requests.push(vertex);
-                false
-            }
-            Refined::Stuck => false,
-        }
+        let sizing = &mender.field.sizing;
+        let least = if matches!(fault, Fault::Fold(_)) { sizing.finest } else { 0.0 };
+        // A segment that keeps the side limit and lies on the surface is never why a triangle breaks
+        // that limit, and halving it would leave its Edge unevenly divided.
+        let is_on_surface = largest_gap(mender.mesh.around(3 * target)) <= sizing.finest;
+        let spares_segments = matches!(fault, Fault::Length) && is_on_surface;
+        let least_segment = if spares_segments { sizing.side } else { least };
+        let outcome = mender.refine(target, least, |vertex, length| {
+            may_ask && length > least_segment && !self.firm.contains(&vertex)
+        });
+        self.accept(outcome)
     }
 }
 
@@ -145,10 +184,10 @@ impl Mender<'_> {
     fn own_fault(&self, corners: [&Vertex; 3], normal: &Vec3) -> Option<Fault> {
         let (sizing, gap) = (&self.field.sizing, largest_gap(corners));
         if squared_sides(corners).iter().any(|&squared| squared > sizing.side_across(gap).powi(2)) {
-            return Some(Fault::Size);
+            return Some(Fault::Length);
         }
         match fit(self.field, corners, normal) {
-            fit if fit.sag > sizing.sag_across(gap) => Some(Fault::Size),
+            fit if fit.sag > sizing.sag_across(gap) => Some(Fault::Sag),
             fit if fit.alignment < MIN_ALIGNMENT && !fit.is_void => Some(Fault::Fold(None)),
             _ => None,
         }
@@ -201,7 +240,7 @@ impl Mender<'_> {
 
     fn gives_up_on(&self, fault: &Fault, triangle: usize) -> bool {
         match fault {
-            Fault::Size => false,
+            Fault::Length | Fault::Sag => false,
             // A map may bend a straight boundary, and so hold triangles that have no area in space.
             Fault::Fold(None) if self.field.mosaic().is_some() => {
                 let least = 1e-4 * self.field.chart.size();
@@ -218,8 +257,7 @@ impl Mender<'_> {
         let corners @ [a, b, c] = self.mesh.around(3 * triangle);
         let longest = squared_sides(corners).into_iter().fold(0.0, f64::max).sqrt();
         let width = (b.point - a.point).cross(&(c.point - a.point)).norm() / longest;
-        let floor =
-            self.field.sizing.finest.max(2.0 * largest_gap(corners) / self.field.sizing.angle);
+        let floor = self.field.sizing.least_across(largest_gap(corners));
         // A flat triangle of some size is not narrow by nature, unless the boundary hems it in.
         let is_hemmed = || sides(triangle).iter().all(|&h| self.mesh.fan(h).is_none());
         longest <= 2.0 * floor
@@ -292,8 +330,14 @@ impl Mender<'_> {
     }
 
     /// Adds the centre of the triangle's circle, or else halves its longest side. A boundary
-    /// segment that is in the way is halved instead, which only its Edge can do.
-    fn refine(&mut self, triangle: usize, may_ask: impl Fn(u32) -> bool) -> Refined {
+    /// segment that is in the way is halved instead, which only its Edge can do; `may_ask` is given
+    /// its first vertex and its length. No side is made that is shorter than half of `least`.
+    fn refine(
+        &mut self,
+        triangle: usize,
+        least: f64,
+        may_ask: impl Fn(u32, f64) -> bool,
+    ) -> Refined {
         let metric = self.metric(triangle);
         let mut by_length = sides(triangle);
         by_length.sort_by(|&p, &q| {
@@ -312,7 +356,7 @@ impl Mender<'_> {
         {
             Some(Found::Within(home)) => match self.crowded_wall(home, &center, &metric) {
                 None if self.is_clear(home, &center, &metric, metric.squared(&(b - a)))
-                    && self.mesh.insert(home, self.field.vertex(center)) =>
+                    && self.insert_apart(home, center, 0.5 * least) =>
                 {
                     return Refined::Done;
                 }
@@ -325,17 +369,27 @@ impl Mender<'_> {
         let wall = wall
             .filter(|&wall| self.metric_length(&metric, wall) >= 0.25 * metric.squared(&(b - a)));
         for h in wall.into_iter().chain(by_length) {
+            let [from, to, _] = self.mesh.around(h);
+            let length = (to.point - from.point).norm();
             if self.mesh.twin(h).is_none() {
-                if may_ask(self.mesh.corners[h]) {
+                if may_ask(self.mesh.corners[h], length) {
                     return Refined::Ask(self.mesh.corners[h]);
                 }
             } else if self.metric_length(&metric, h) >= 0.25 * metric.squared(&(b - a))
+                && length >= least
                 && halve(self.field, self.mesh, h)
             {
                 return Refined::Done;
             }
         }
         Refined::Stuck
+    }
+
+    /// Adds a vertex to a triangle, unless it would be within a distance of a corner in space.
+    fn insert_apart(&mut self, home: usize, xy: Vec2, distance: f64) -> bool {
+        let vertex = self.field.vertex(xy);
+        let is_apart = |corner: &&Vertex| (corner.point - vertex.point).norm() >= distance;
+        self.mesh.around(3 * home).iter().all(is_apart) && self.mesh.insert(home, vertex)
     }
 
     fn is_clear(&self, home: usize, xy: &Vec2, metric: &Metric, longest: f64) -> bool {

@@ -2,9 +2,13 @@
 
 use super::field::Field;
 use super::triangulation::Vertex;
-use crate::Side;
 use crate::edge::Wireframe;
-use rustc_hash::FxHashSet;
+use crate::{Owner, Side};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+/// Visits to one Node are at one place if they are within this share of the chart's size, and the
+/// surface stays at the Node between them.
+const SAME_PLACE: f64 = 1e-3;
 
 /// A segment of an Edge on the boundary. It is stored with the vertex that it leaves.
 #[derive(Debug, Clone, Copy)]
@@ -32,7 +36,8 @@ pub(super) struct Rim<'a> {
 
 impl<'a> Rim<'a> {
     /// A Node is one vertex, midway between the pcurves that meet there. That also stands for a
-    /// whole degenerate Edge between them.
+    /// whole degenerate Edge between them. Where the boundary touches itself at a Node, each visit
+    /// is a vertex of its own, and all have exactly the same position in the chart.
     pub fn new(field: &Field<'a>, wireframe: &Wireframe) -> Self {
         let mut rim = Self {
             coedges: Vec::new(),
@@ -40,6 +45,7 @@ impl<'a> Rim<'a> {
             segments: Vec::new(),
             successors: Vec::new(),
         };
+        let mut visits = FxHashMap::<Owner, Vec<usize>>::default();
         for (ring, coedges) in field.region.rings.iter().enumerate() {
             let indexed = coedges.iter().map(|coedge| RimEdge { coedge, ring, edge: coedge.edge });
             let kept: Vec<_> = indexed.filter(|side| !wireframe.is_collapsed(side.edge)).collect();
@@ -55,7 +61,18 @@ impl<'a> Rim<'a> {
                         Some(before) => (before.exit() + coedge.uv(ts[0])) * 0.5,
                         None => coedge.uv(ts[0]),
                     };
-                    rim.vertices.push(field.rim_vertex(uv, line.points[at(step)]));
+                    let mut vertex = field.rim_vertex(uv, line.points[at(step)]);
+                    if step == 0 {
+                        let visits = visits.entry(wireframe.owner(side.edge, ts[0])).or_default();
+                        let mut earlier = visits.iter().map(|&visit| &rim.vertices[visit]);
+                        if let Some(same) =
+                            earlier.find(|other| is_one_place(field, &vertex, other))
+                        {
+                            vertex.xy = same.xy;
+                        }
+                        visits.push(rim.vertices.len());
+                    }
+                    rim.vertices.push(vertex);
                     rim.segments.push(Segment { coedge: rim.coedges.len(), ts });
                     rim.successors.push(rim.vertices.len());
                 }
@@ -68,6 +85,14 @@ impl<'a> Rim<'a> {
         }
         rim
     }
+}
+
+/// Whether two visits to a Node are at one place of the chart, and not on two sides of a seam.
+fn is_one_place(field: &Field, one: &Vertex, other: &Vertex) -> bool {
+    let slack = field.sizing.finest.max(4.0 * f64::from(one.gap + other.gap));
+    let between = field.region.point(&((one.uv + other.uv) * 0.5));
+    (one.xy - other.xy).norm() <= slack.max(SAME_PLACE * field.chart.size())
+        && (between - one.point).norm() <= slack
 }
 
 impl Rim<'_> {

@@ -4,6 +4,7 @@
 
 use crate::metric::Metric;
 use egads_geometry::{Vec2, Vec3};
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 /// The link of a half-edge on the boundary.
@@ -23,7 +24,7 @@ pub(crate) struct Vertex {
     pub gap: f32,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Triangulation {
     pub vertices: Vec<Vertex>,
     pub corners: Vec<u32>,
@@ -147,6 +148,45 @@ impl Triangulation {
         self.touched.clear();
         self.vertices.push(vertex);
         self.vertices.len() as u32 - 1
+    }
+
+    /// Puts new triangles, with the same outline, in place of old ones that have no fixed side
+    /// between them. The last triangles of the mesh move into the places that are left over.
+    pub fn replace(&mut self, old: &[usize], new: &[[u32; 3]]) {
+        let ends = |mesh: &Self, h: usize| [mesh.corners[h], mesh.corners[next(h)]];
+        let mut places = old.to_vec();
+        places.sort_unstable();
+        let is_inner =
+            |h: usize| self.twin(h).is_some_and(|twin| places.binary_search(&(twin / 3)).is_ok());
+        let outline = places.iter().flat_map(|&triangle| sides(triangle)).filter(|&h| !is_inner(h));
+        let mut links: FxHashMap<_, _> = outline.map(|h| (ends(self, h), self.links[h])).collect();
+        for (&place, corners) in places.iter().zip(new) {
+            self.corners[3 * place..3 * place + 3].copy_from_slice(corners);
+            for h in sides(place) {
+                let [from, to] = ends(self, h);
+                match links.get(&[from, to]) {
+                    Some(&link) => self.attach(h, link),
+                    None => _ = links.insert([to, from], h as u32),
+                }
+            }
+        }
+        for &spare in places[new.len()..].iter().rev() {
+            let last = self.len() - 1;
+            if spare != last {
+                for (h, moved) in sides(spare).into_iter().zip(sides(last)) {
+                    self.corners[h] = self.corners[moved];
+                    self.attach(h, self.links[moved]);
+                }
+            }
+            self.corners.truncate(3 * last);
+            self.links.truncate(3 * last);
+        }
+    }
+
+    /// The vertices of a triangle.
+    #[inline]
+    pub fn corners_of(&self, triangle: usize) -> [u32; 3] {
+        sides(triangle).map(|h| self.corners[h])
     }
 
     /// Walks in a straight line from the middle of a triangle.

@@ -4,6 +4,7 @@ use super::pairing::sides_of;
 use super::template::Template;
 use super::transfinite::{Transfinite, laid_out};
 use crate::boundary::Post;
+use crate::crossing::CrossingSearch;
 use crate::skin::Skin;
 use crate::steering::values;
 use crate::{Across, Limits, MeshError, Neighbor, Owner, Side, Steering, Tessellation};
@@ -149,15 +150,17 @@ impl Tessellation {
             return Vec::new();
         };
         let mut done = Vec::new();
+        let mut search = CrossingSearch::default();
         for (face, options) in wanted {
             let room = limits.max_triangles.saturating_sub(self.triangle_count());
             let Ok(Covering { skin, quads, .. }) = self.cover(face, options, room) else {
                 continue;
             };
-            let Ok(mesh) = self.fit(face, skin.paired(&quads)) else { continue };
+            let Ok(mesh) = self.fit(face, skin.paired(&quads)).map(Arc::new) else { continue };
             let skin = Skin { spots: Vec::new(), ..skin }.with_vertices(&mesh);
             let worst = [mesh.longest_side(), skin.sag(&mesh.triangles), mesh.sharpest_bend()];
             if orders.faces[face].shortfalls(egads_brep::Class::Face, face, worst).next().is_none()
+                && !self.would_cross(face, &mesh, &mut search)
             {
                 done.push((face, quads.len()));
                 self.put_face(face, mesh);

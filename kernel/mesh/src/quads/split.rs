@@ -47,7 +47,9 @@ impl Tessellation {
                 (inverted > 0).then(|| format!("Face {number} has {inverted} inverted quads")),
             );
         }
-        cap.check_count(mesh.triangle_count() as f64).map(|()| mesh)
+        cap.check_count(mesh.triangle_count() as f64)?;
+        mesh.report_crossings(mesh.find_crossings(control)?);
+        Ok(mesh)
     }
 
     /// The Face within the halved Edges of `fine`, and how many of its quads are inverted.

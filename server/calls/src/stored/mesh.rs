@@ -8,8 +8,8 @@ use egads_context::{Item, Result};
 use egads_geometry::V;
 use egads_mesh::effective::{Draft, Group, Keep, UvMap};
 use egads_mesh::{
-    Background, Domain, EdgeMesh, FaceMesh, Limit, Limits, Neighbor, Owner, Patch, Patches,
-    Shortfall, State, Tessellation,
+    Background, Crossing, Domain, EdgeMesh, FaceMesh, Limit, Limits, Neighbor, Owner, Patch,
+    Patches, Shortfall, State, Tessellation,
 };
 use prost::Message;
 use std::collections::BTreeMap;
@@ -38,6 +38,36 @@ struct MeshRow {
     shortfalls: Vec<ShortfallRow>,
     #[prost(string, repeated, tag = 7)]
     warnings: Vec<String>,
+    #[prost(message, repeated, tag = 8)]
+    crossings: Vec<CrossingRow>,
+}
+
+#[derive(Message)]
+struct CrossingRow {
+    #[prost(uint32, repeated, tag = 1)]
+    faces: Vec<u32>,
+    #[prost(uint64, tag = 2)]
+    pairs: u64,
+    #[prost(double, repeated, tag = 3)]
+    point: Vec<f64>,
+}
+
+impl CrossingRow {
+    fn of(crossing: &Crossing) -> Self {
+        Self {
+            faces: narrow(&crossing.faces),
+            pairs: crossing.pairs as u64,
+            point: crossing.point.as_slice().into(),
+        }
+    }
+
+    fn crossing(&self) -> Option<Crossing> {
+        Some(Crossing {
+            faces: wide(&self.faces).try_into().ok()?,
+            pairs: self.pairs as usize,
+            point: *points(&self.point).first()?,
+        })
+    }
 }
 
 #[derive(Message)]
@@ -259,6 +289,7 @@ impl Writer<'_> {
             face_vertices: face_vertices as u64,
             shortfalls: shortfalls.collect(),
             warnings: new.warnings,
+            crossings: mesh.crossings().iter().map(CrossingRow::of).collect(),
         };
         self.put(Part::Mesh, 0, &row)?;
         if let Item::EBody(effective) = after
@@ -323,7 +354,9 @@ impl Reader<'_> {
         })?;
         let faces = self.all(Part::Face, |_, row: Arrays| row.face())?;
         let state = *self.whole(STATES.get(row.state as usize))?;
-        Ok(Tessellation::mirrored(domain, edges, faces, state)?.with_background(background))
+        let crossings = self.whole(row.crossings.iter().map(CrossingRow::crossing).collect())?;
+        let mesh = Tessellation::mirrored(domain, edges, faces, state)?;
+        Ok(mesh.with_background(background).with_crossings(crossings))
     }
 
     /// What may not go is read from the attributes at each call, so it is not stored.

@@ -1,7 +1,8 @@
 //! Meshes, cut into parts that are made one at a time.
 
 use super::topology::CLASSES;
-use egads_mesh::{Limit, Owner, State, Tessellation};
+use super::values::vector;
+use egads_mesh::{Crossing, Limit, Owner, State, Tessellation};
 use egads_proto::v1;
 use std::ops::Range;
 use std::sync::Arc;
@@ -11,12 +12,22 @@ const VERTICES_PER_PART: usize = 16_000;
 
 /// Keeps a summary within one message.
 const MAX_WARNINGS: usize = 1000;
+const MAX_CROSSINGS: usize = 1000;
 
 /// EGADS's (ptype, pindex).
 pub(crate) fn owner_numbers(owner: Owner) -> (i32, i32) {
     match owner {
         Owner::Node(node) => (0, 1 + node as i32),
         Owner::Edge { edge, position } => (1 + position as i32, 1 + edge as i32),
+    }
+}
+
+pub(crate) fn crossing(crossing: &Crossing) -> v1::TessCrossing {
+    v1::TessCrossing {
+        face: 1 + crossing.faces[0] as u32,
+        other_face: 1 + crossing.faces[1] as u32,
+        pair_count: crossing.pairs as i64,
+        point: vector(&crossing.point),
     }
 }
 
@@ -48,6 +59,7 @@ pub(crate) fn summary(mesh: &Tessellation, body: u64) -> v1::TessSummary {
         warnings: mesh.warnings().iter().take(MAX_WARNINGS).cloned().collect(),
         triangle_count: mesh.triangle_count() as i64,
         shortfalls: shortfalls.collect(),
+        crossings: mesh.crossings().iter().take(MAX_CROSSINGS).map(crossing).collect(),
         empty_faces: (1..)
             .zip(mesh.faces())
             .filter(|(_, face)| face.triangles.is_empty())

@@ -11,7 +11,7 @@ mod values;
 pub use geometry::definition;
 pub(crate) use geometry::{curve, geometry, surface};
 pub(crate) use mesh::{
-    edge_parts, face_parts, owner_numbers, summary, vertex_owners, vertex_shares,
+    crossing, edge_parts, face_parts, owner_numbers, summary, vertex_owners, vertex_shares,
 };
 pub use topology::class_and_type;
 pub(crate) use topology::{CLASSES, entity_class, optional_sense, sense, topology};

@@ -191,7 +191,7 @@ func (TessParam) EnumDescriptor() ([]byte, []int) {
 	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{2}
 }
 
-// Limits on a mesh. They are guarantees, and 0 switches one off.
+// Limits on a mesh; 0 switches one off. Each is kept, or listed as a Shortfall.
 type TessLimits struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The longest side of a triangle or segment of an Edge.
@@ -339,6 +339,79 @@ func (x *Shortfall) GetReached() float64 {
 	return 0
 }
 
+// A place where the triangles of two Faces, or of one, pass through each other.
+type TessCrossing struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The index of the first Face.
+	Face uint32 `protobuf:"varint,1,opt,name=face,proto3" json:"face,omitempty"`
+	// The index of the second, which is no less.
+	OtherFace uint32 `protobuf:"varint,2,opt,name=other_face,json=otherFace,proto3" json:"other_face,omitempty"`
+	// How many pairs of their triangles cross.
+	PairCount int64 `protobuf:"varint,3,opt,name=pair_count,json=pairCount,proto3" json:"pair_count,omitempty"`
+	// A point that one of those pairs has in common.
+	Point         *Vector3 `protobuf:"bytes,4,opt,name=point,proto3" json:"point,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *TessCrossing) Reset() {
+	*x = TessCrossing{}
+	mi := &file_egads_v1_tessellation_proto_msgTypes[2]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *TessCrossing) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*TessCrossing) ProtoMessage() {}
+
+func (x *TessCrossing) ProtoReflect() protoreflect.Message {
+	mi := &file_egads_v1_tessellation_proto_msgTypes[2]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use TessCrossing.ProtoReflect.Descriptor instead.
+func (*TessCrossing) Descriptor() ([]byte, []int) {
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{2}
+}
+
+func (x *TessCrossing) GetFace() uint32 {
+	if x != nil {
+		return x.Face
+	}
+	return 0
+}
+
+func (x *TessCrossing) GetOtherFace() uint32 {
+	if x != nil {
+		return x.OtherFace
+	}
+	return 0
+}
+
+func (x *TessCrossing) GetPairCount() int64 {
+	if x != nil {
+		return x.PairCount
+	}
+	return 0
+}
+
+func (x *TessCrossing) GetPoint() *Vector3 {
+	if x != nil {
+		return x.Point
+	}
+	return nil
+}
+
 // The size of a mesh, and where it falls short.
 type TessSummary struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -361,14 +434,17 @@ type TessSummary struct {
 	// How many pairs of its triangles are quads, by the attribute .mixed.
 	QuadCount int64 `protobuf:"varint,9,opt,name=quad_count,json=quadCount,proto3" json:"quad_count,omitempty"`
 	// What else the last call that changed it could not do as asked.
-	Warnings      []string `protobuf:"bytes,10,rep,name=warnings,proto3" json:"warnings,omitempty"`
+	Warnings []string `protobuf:"bytes,10,rep,name=warnings,proto3" json:"warnings,omitempty"`
+	// The shortfalls that are crossings: where the model itself crosses, or has a wall that is too
+	// thin to resolve. At most 1,000 are listed. A mesh from a file has none.
+	Crossings     []*TessCrossing `protobuf:"bytes,11,rep,name=crossings,proto3" json:"crossings,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *TessSummary) Reset() {
 	*x = TessSummary{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[2]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[3]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -380,7 +456,7 @@ func (x *TessSummary) String() string {
 func (*TessSummary) ProtoMessage() {}
 
 func (x *TessSummary) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[2]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[3]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -393,7 +469,7 @@ func (x *TessSummary) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use TessSummary.ProtoReflect.Descriptor instead.
 func (*TessSummary) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{2}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{3}
 }
 
 func (x *TessSummary) GetBody() uint64 {
@@ -466,6 +542,13 @@ func (x *TessSummary) GetWarnings() []string {
 	return nil
 }
 
+func (x *TessSummary) GetCrossings() []*TessCrossing {
+	if x != nil {
+		return x.Crossings
+	}
+	return nil
+}
+
 // A part of an Edge's polyline, which runs by rising parameter. A degenerate Edge has two equal
 // points.
 type EdgePart struct {
@@ -486,7 +569,7 @@ type EdgePart struct {
 
 func (x *EdgePart) Reset() {
 	*x = EdgePart{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[3]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[4]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -498,7 +581,7 @@ func (x *EdgePart) String() string {
 func (*EdgePart) ProtoMessage() {}
 
 func (x *EdgePart) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[3]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[4]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -511,7 +594,7 @@ func (x *EdgePart) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use EdgePart.ProtoReflect.Descriptor instead.
 func (*EdgePart) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{3}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{4}
 }
 
 func (x *EdgePart) GetEdge() uint32 {
@@ -583,7 +666,7 @@ type FacePart struct {
 
 func (x *FacePart) Reset() {
 	*x = FacePart{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[4]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[5]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -595,7 +678,7 @@ func (x *FacePart) String() string {
 func (*FacePart) ProtoMessage() {}
 
 func (x *FacePart) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[4]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[5]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -608,7 +691,7 @@ func (x *FacePart) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use FacePart.ProtoReflect.Descriptor instead.
 func (*FacePart) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{4}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{5}
 }
 
 func (x *FacePart) GetFace() uint32 {
@@ -712,7 +795,7 @@ type MakeTessBodyRequest struct {
 
 func (x *MakeTessBodyRequest) Reset() {
 	*x = MakeTessBodyRequest{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[5]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[6]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -724,7 +807,7 @@ func (x *MakeTessBodyRequest) String() string {
 func (*MakeTessBodyRequest) ProtoMessage() {}
 
 func (x *MakeTessBodyRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[5]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[6]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -737,7 +820,7 @@ func (x *MakeTessBodyRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use MakeTessBodyRequest.ProtoReflect.Descriptor instead.
 func (*MakeTessBodyRequest) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{5}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{6}
 }
 
 func (x *MakeTessBodyRequest) GetBody() uint64 {
@@ -781,7 +864,7 @@ type MakeTessBodyResponse struct {
 
 func (x *MakeTessBodyResponse) Reset() {
 	*x = MakeTessBodyResponse{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[6]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -793,7 +876,7 @@ func (x *MakeTessBodyResponse) String() string {
 func (*MakeTessBodyResponse) ProtoMessage() {}
 
 func (x *MakeTessBodyResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[6]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -806,7 +889,7 @@ func (x *MakeTessBodyResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use MakeTessBodyResponse.ProtoReflect.Descriptor instead.
 func (*MakeTessBodyResponse) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{6}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{7}
 }
 
 func (x *MakeTessBodyResponse) GetTessellation() uint64 {
@@ -834,7 +917,7 @@ type StatusTessBodyRequest struct {
 
 func (x *StatusTessBodyRequest) Reset() {
 	*x = StatusTessBodyRequest{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[7]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -846,7 +929,7 @@ func (x *StatusTessBodyRequest) String() string {
 func (*StatusTessBodyRequest) ProtoMessage() {}
 
 func (x *StatusTessBodyRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[7]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -859,7 +942,7 @@ func (x *StatusTessBodyRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StatusTessBodyRequest.ProtoReflect.Descriptor instead.
 func (*StatusTessBodyRequest) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{7}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *StatusTessBodyRequest) GetTessellation() uint64 {
@@ -880,7 +963,7 @@ type StatusTessBodyResponse struct {
 
 func (x *StatusTessBodyResponse) Reset() {
 	*x = StatusTessBodyResponse{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[8]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -892,7 +975,7 @@ func (x *StatusTessBodyResponse) String() string {
 func (*StatusTessBodyResponse) ProtoMessage() {}
 
 func (x *StatusTessBodyResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[8]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -905,7 +988,7 @@ func (x *StatusTessBodyResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StatusTessBodyResponse.ProtoReflect.Descriptor instead.
 func (*StatusTessBodyResponse) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{8}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{9}
 }
 
 func (x *StatusTessBodyResponse) GetSummary() *TessSummary {
@@ -926,7 +1009,7 @@ type StreamTessellationRequest struct {
 
 func (x *StreamTessellationRequest) Reset() {
 	*x = StreamTessellationRequest{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[9]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -938,7 +1021,7 @@ func (x *StreamTessellationRequest) String() string {
 func (*StreamTessellationRequest) ProtoMessage() {}
 
 func (x *StreamTessellationRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[9]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -951,7 +1034,7 @@ func (x *StreamTessellationRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StreamTessellationRequest.ProtoReflect.Descriptor instead.
 func (*StreamTessellationRequest) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{9}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{10}
 }
 
 func (x *StreamTessellationRequest) GetTessellation() uint64 {
@@ -978,7 +1061,7 @@ type StreamTessellationResponse struct {
 
 func (x *StreamTessellationResponse) Reset() {
 	*x = StreamTessellationResponse{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[10]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -990,7 +1073,7 @@ func (x *StreamTessellationResponse) String() string {
 func (*StreamTessellationResponse) ProtoMessage() {}
 
 func (x *StreamTessellationResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[10]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1003,7 +1086,7 @@ func (x *StreamTessellationResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StreamTessellationResponse.ProtoReflect.Descriptor instead.
 func (*StreamTessellationResponse) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{10}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{11}
 }
 
 func (x *StreamTessellationResponse) GetPiece() isStreamTessellationResponse_Piece {
@@ -1078,7 +1161,7 @@ type GetTessEdgeRequest struct {
 
 func (x *GetTessEdgeRequest) Reset() {
 	*x = GetTessEdgeRequest{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[11]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[12]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1090,7 +1173,7 @@ func (x *GetTessEdgeRequest) String() string {
 func (*GetTessEdgeRequest) ProtoMessage() {}
 
 func (x *GetTessEdgeRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[11]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[12]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1103,7 +1186,7 @@ func (x *GetTessEdgeRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetTessEdgeRequest.ProtoReflect.Descriptor instead.
 func (*GetTessEdgeRequest) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{11}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{12}
 }
 
 func (x *GetTessEdgeRequest) GetTessellation() uint64 {
@@ -1131,7 +1214,7 @@ type GetTessEdgeResponse struct {
 
 func (x *GetTessEdgeResponse) Reset() {
 	*x = GetTessEdgeResponse{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[12]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[13]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1143,7 +1226,7 @@ func (x *GetTessEdgeResponse) String() string {
 func (*GetTessEdgeResponse) ProtoMessage() {}
 
 func (x *GetTessEdgeResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[12]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[13]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1156,7 +1239,7 @@ func (x *GetTessEdgeResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetTessEdgeResponse.ProtoReflect.Descriptor instead.
 func (*GetTessEdgeResponse) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{12}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{13}
 }
 
 func (x *GetTessEdgeResponse) GetPart() *EdgePart {
@@ -1179,7 +1262,7 @@ type GetTessFaceRequest struct {
 
 func (x *GetTessFaceRequest) Reset() {
 	*x = GetTessFaceRequest{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[13]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[14]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1191,7 +1274,7 @@ func (x *GetTessFaceRequest) String() string {
 func (*GetTessFaceRequest) ProtoMessage() {}
 
 func (x *GetTessFaceRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[13]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[14]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1204,7 +1287,7 @@ func (x *GetTessFaceRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetTessFaceRequest.ProtoReflect.Descriptor instead.
 func (*GetTessFaceRequest) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{13}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{14}
 }
 
 func (x *GetTessFaceRequest) GetTessellation() uint64 {
@@ -1232,7 +1315,7 @@ type GetTessFaceResponse struct {
 
 func (x *GetTessFaceResponse) Reset() {
 	*x = GetTessFaceResponse{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[14]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[15]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1244,7 +1327,7 @@ func (x *GetTessFaceResponse) String() string {
 func (*GetTessFaceResponse) ProtoMessage() {}
 
 func (x *GetTessFaceResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[14]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[15]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1257,7 +1340,7 @@ func (x *GetTessFaceResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetTessFaceResponse.ProtoReflect.Descriptor instead.
 func (*GetTessFaceResponse) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{14}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{15}
 }
 
 func (x *GetTessFaceResponse) GetPart() *FacePart {
@@ -1280,7 +1363,7 @@ type GetTessLoopsRequest struct {
 
 func (x *GetTessLoopsRequest) Reset() {
 	*x = GetTessLoopsRequest{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[15]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[16]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1292,7 +1375,7 @@ func (x *GetTessLoopsRequest) String() string {
 func (*GetTessLoopsRequest) ProtoMessage() {}
 
 func (x *GetTessLoopsRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[15]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[16]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1305,7 +1388,7 @@ func (x *GetTessLoopsRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetTessLoopsRequest.ProtoReflect.Descriptor instead.
 func (*GetTessLoopsRequest) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{15}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{16}
 }
 
 func (x *GetTessLoopsRequest) GetTessellation() uint64 {
@@ -1333,7 +1416,7 @@ type GetTessLoopsResponse struct {
 
 func (x *GetTessLoopsResponse) Reset() {
 	*x = GetTessLoopsResponse{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[16]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[17]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1345,7 +1428,7 @@ func (x *GetTessLoopsResponse) String() string {
 func (*GetTessLoopsResponse) ProtoMessage() {}
 
 func (x *GetTessLoopsResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[16]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[17]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1358,7 +1441,7 @@ func (x *GetTessLoopsResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetTessLoopsResponse.ProtoReflect.Descriptor instead.
 func (*GetTessLoopsResponse) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{16}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{17}
 }
 
 func (x *GetTessLoopsResponse) GetLoopEnds() []uint32 {
@@ -1388,7 +1471,7 @@ type LocalToGlobalRequest struct {
 
 func (x *LocalToGlobalRequest) Reset() {
 	*x = LocalToGlobalRequest{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[17]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[18]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1400,7 +1483,7 @@ func (x *LocalToGlobalRequest) String() string {
 func (*LocalToGlobalRequest) ProtoMessage() {}
 
 func (x *LocalToGlobalRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[17]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[18]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1413,7 +1496,7 @@ func (x *LocalToGlobalRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use LocalToGlobalRequest.ProtoReflect.Descriptor instead.
 func (*LocalToGlobalRequest) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{17}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{18}
 }
 
 func (x *LocalToGlobalRequest) GetTessellation() uint64 {
@@ -1484,7 +1567,7 @@ type LocalToGlobalResponse struct {
 
 func (x *LocalToGlobalResponse) Reset() {
 	*x = LocalToGlobalResponse{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[18]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[19]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1496,7 +1579,7 @@ func (x *LocalToGlobalResponse) String() string {
 func (*LocalToGlobalResponse) ProtoMessage() {}
 
 func (x *LocalToGlobalResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[18]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[19]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1509,7 +1592,7 @@ func (x *LocalToGlobalResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use LocalToGlobalResponse.ProtoReflect.Descriptor instead.
 func (*LocalToGlobalResponse) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{18}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{19}
 }
 
 func (x *LocalToGlobalResponse) GetGlobals() []uint32 {
@@ -1532,7 +1615,7 @@ type GetGlobalRequest struct {
 
 func (x *GetGlobalRequest) Reset() {
 	*x = GetGlobalRequest{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[19]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[20]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1544,7 +1627,7 @@ func (x *GetGlobalRequest) String() string {
 func (*GetGlobalRequest) ProtoMessage() {}
 
 func (x *GetGlobalRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[19]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[20]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1557,7 +1640,7 @@ func (x *GetGlobalRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetGlobalRequest.ProtoReflect.Descriptor instead.
 func (*GetGlobalRequest) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{19}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{20}
 }
 
 func (x *GetGlobalRequest) GetTessellation() uint64 {
@@ -1589,7 +1672,7 @@ type GetGlobalResponse struct {
 
 func (x *GetGlobalResponse) Reset() {
 	*x = GetGlobalResponse{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[20]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[21]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1601,7 +1684,7 @@ func (x *GetGlobalResponse) String() string {
 func (*GetGlobalResponse) ProtoMessage() {}
 
 func (x *GetGlobalResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[20]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[21]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1614,7 +1697,7 @@ func (x *GetGlobalResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetGlobalResponse.ProtoReflect.Descriptor instead.
 func (*GetGlobalResponse) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{20}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{21}
 }
 
 func (x *GetGlobalResponse) GetVertexTypes() []int32 {
@@ -1649,7 +1732,7 @@ type TessMassPropsRequest struct {
 
 func (x *TessMassPropsRequest) Reset() {
 	*x = TessMassPropsRequest{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[21]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[22]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1661,7 +1744,7 @@ func (x *TessMassPropsRequest) String() string {
 func (*TessMassPropsRequest) ProtoMessage() {}
 
 func (x *TessMassPropsRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[21]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[22]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1674,7 +1757,7 @@ func (x *TessMassPropsRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use TessMassPropsRequest.ProtoReflect.Descriptor instead.
 func (*TessMassPropsRequest) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{21}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{22}
 }
 
 func (x *TessMassPropsRequest) GetTessellation() uint64 {
@@ -1695,7 +1778,7 @@ type TessMassPropsResponse struct {
 
 func (x *TessMassPropsResponse) Reset() {
 	*x = TessMassPropsResponse{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[22]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[23]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1707,7 +1790,7 @@ func (x *TessMassPropsResponse) String() string {
 func (*TessMassPropsResponse) ProtoMessage() {}
 
 func (x *TessMassPropsResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[22]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[23]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1720,7 +1803,7 @@ func (x *TessMassPropsResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use TessMassPropsResponse.ProtoReflect.Descriptor instead.
 func (*TessMassPropsResponse) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{22}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{23}
 }
 
 func (x *TessMassPropsResponse) GetProperties() *MassProperties {
@@ -1743,7 +1826,7 @@ type Samples struct {
 
 func (x *Samples) Reset() {
 	*x = Samples{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[23]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[24]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1755,7 +1838,7 @@ func (x *Samples) String() string {
 func (*Samples) ProtoMessage() {}
 
 func (x *Samples) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[23]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[24]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1768,7 +1851,7 @@ func (x *Samples) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Samples.ProtoReflect.Descriptor instead.
 func (*Samples) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{23}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{24}
 }
 
 func (x *Samples) GetRange() *Interval {
@@ -1796,7 +1879,7 @@ type GetTessQualityRequest struct {
 
 func (x *GetTessQualityRequest) Reset() {
 	*x = GetTessQualityRequest{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[24]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[25]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1808,7 +1891,7 @@ func (x *GetTessQualityRequest) String() string {
 func (*GetTessQualityRequest) ProtoMessage() {}
 
 func (x *GetTessQualityRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[24]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[25]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1821,7 +1904,7 @@ func (x *GetTessQualityRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetTessQualityRequest.ProtoReflect.Descriptor instead.
 func (*GetTessQualityRequest) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{24}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{25}
 }
 
 func (x *GetTessQualityRequest) GetTessellation() uint64 {
@@ -1840,7 +1923,8 @@ type GetTessQualityResponse struct {
 	WorstSag float64 `protobuf:"fixed64,2,opt,name=worst_sag,json=worstSag,proto3" json:"worst_sag,omitempty"`
 	// The smallest angle of a cell in degrees; 180 if there is no cell.
 	SmallestAngle float64 `protobuf:"fixed64,3,opt,name=smallest_angle,json=smallestAngle,proto3" json:"smallest_angle,omitempty"`
-	// The cells that have a corner turned against the outward normal.
+	// The triangles that face against the outward normal at their middle, and the quads that have a
+	// corner turned against it.
 	InvertedCells int64 `protobuf:"varint,4,opt,name=inverted_cells,json=invertedCells,proto3" json:"inverted_cells,omitempty"`
 	// The sides that no other side runs back along; 0 in a closed mesh.
 	OpenSides int64 `protobuf:"varint,5,opt,name=open_sides,json=openSides,proto3" json:"open_sides,omitempty"`
@@ -1848,13 +1932,19 @@ type GetTessQualityResponse struct {
 	InnerVertices int64 `protobuf:"varint,6,opt,name=inner_vertices,json=innerVertices,proto3" json:"inner_vertices,omitempty"`
 	// Those of them at which four quads and nothing else meet.
 	RegularVertices int64 `protobuf:"varint,7,opt,name=regular_vertices,json=regularVertices,proto3" json:"regular_vertices,omitempty"`
+	// The pairs of triangles whose interiors have a point in common, by exact arithmetic. A quad
+	// counts as its two triangles. The search stops at 16 pairs for each triangle.
+	CrossingPairs int64 `protobuf:"varint,8,opt,name=crossing_pairs,json=crossingPairs,proto3" json:"crossing_pairs,omitempty"`
+	// The two Faces that have most of those pairs, if there are any. TessSummary lists all the
+	// crossings that the mesher has left.
+	LargestCrossing *TessCrossing `protobuf:"bytes,9,opt,name=largest_crossing,json=largestCrossing,proto3" json:"largest_crossing,omitempty"`
 	unknownFields   protoimpl.UnknownFields
 	sizeCache       protoimpl.SizeCache
 }
 
 func (x *GetTessQualityResponse) Reset() {
 	*x = GetTessQualityResponse{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[25]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[26]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1866,7 +1956,7 @@ func (x *GetTessQualityResponse) String() string {
 func (*GetTessQualityResponse) ProtoMessage() {}
 
 func (x *GetTessQualityResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[25]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[26]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1879,7 +1969,7 @@ func (x *GetTessQualityResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetTessQualityResponse.ProtoReflect.Descriptor instead.
 func (*GetTessQualityResponse) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{25}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{26}
 }
 
 func (x *GetTessQualityResponse) GetLongestSide() float64 {
@@ -1931,6 +2021,20 @@ func (x *GetTessQualityResponse) GetRegularVertices() int64 {
 	return 0
 }
 
+func (x *GetTessQualityResponse) GetCrossingPairs() int64 {
+	if x != nil {
+		return x.CrossingPairs
+	}
+	return 0
+}
+
+func (x *GetTessQualityResponse) GetLargestCrossing() *TessCrossing {
+	if x != nil {
+		return x.LargestCrossing
+	}
+	return nil
+}
+
 // A setting.
 type SetTessParamRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -1944,7 +2048,7 @@ type SetTessParamRequest struct {
 
 func (x *SetTessParamRequest) Reset() {
 	*x = SetTessParamRequest{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[26]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[27]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1956,7 +2060,7 @@ func (x *SetTessParamRequest) String() string {
 func (*SetTessParamRequest) ProtoMessage() {}
 
 func (x *SetTessParamRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[26]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[27]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1969,7 +2073,7 @@ func (x *SetTessParamRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SetTessParamRequest.ProtoReflect.Descriptor instead.
 func (*SetTessParamRequest) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{26}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{27}
 }
 
 func (x *SetTessParamRequest) GetParameter() TessParam {
@@ -1997,7 +2101,7 @@ type SetTessParamResponse struct {
 
 func (x *SetTessParamResponse) Reset() {
 	*x = SetTessParamResponse{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[27]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[28]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2009,7 +2113,7 @@ func (x *SetTessParamResponse) String() string {
 func (*SetTessParamResponse) ProtoMessage() {}
 
 func (x *SetTessParamResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[27]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[28]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2022,7 +2126,7 @@ func (x *SetTessParamResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SetTessParamResponse.ProtoReflect.Descriptor instead.
 func (*SetTessParamResponse) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{27}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{28}
 }
 
 func (x *SetTessParamResponse) GetPrevious() float64 {
@@ -2049,7 +2153,7 @@ type RemakeTessRequest struct {
 
 func (x *RemakeTessRequest) Reset() {
 	*x = RemakeTessRequest{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[28]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[29]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2061,7 +2165,7 @@ func (x *RemakeTessRequest) String() string {
 func (*RemakeTessRequest) ProtoMessage() {}
 
 func (x *RemakeTessRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[28]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[29]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2074,7 +2178,7 @@ func (x *RemakeTessRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use RemakeTessRequest.ProtoReflect.Descriptor instead.
 func (*RemakeTessRequest) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{28}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{29}
 }
 
 func (x *RemakeTessRequest) GetTessellation() uint64 {
@@ -2116,7 +2220,7 @@ type RemakeTessResponse struct {
 
 func (x *RemakeTessResponse) Reset() {
 	*x = RemakeTessResponse{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[29]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[30]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2128,7 +2232,7 @@ func (x *RemakeTessResponse) String() string {
 func (*RemakeTessResponse) ProtoMessage() {}
 
 func (x *RemakeTessResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[29]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[30]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2141,7 +2245,7 @@ func (x *RemakeTessResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use RemakeTessResponse.ProtoReflect.Descriptor instead.
 func (*RemakeTessResponse) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{29}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{30}
 }
 
 func (x *RemakeTessResponse) GetSummary() *TessSummary {
@@ -2168,7 +2272,7 @@ type MoveEdgeVertRequest struct {
 
 func (x *MoveEdgeVertRequest) Reset() {
 	*x = MoveEdgeVertRequest{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[30]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[31]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2180,7 +2284,7 @@ func (x *MoveEdgeVertRequest) String() string {
 func (*MoveEdgeVertRequest) ProtoMessage() {}
 
 func (x *MoveEdgeVertRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[30]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[31]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2193,7 +2297,7 @@ func (x *MoveEdgeVertRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use MoveEdgeVertRequest.ProtoReflect.Descriptor instead.
 func (*MoveEdgeVertRequest) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{30}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{31}
 }
 
 func (x *MoveEdgeVertRequest) GetTessellation() uint64 {
@@ -2233,7 +2337,7 @@ type MoveEdgeVertResponse struct {
 
 func (x *MoveEdgeVertResponse) Reset() {
 	*x = MoveEdgeVertResponse{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[31]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[32]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2245,7 +2349,7 @@ func (x *MoveEdgeVertResponse) String() string {
 func (*MoveEdgeVertResponse) ProtoMessage() {}
 
 func (x *MoveEdgeVertResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[31]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[32]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2258,7 +2362,7 @@ func (x *MoveEdgeVertResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use MoveEdgeVertResponse.ProtoReflect.Descriptor instead.
 func (*MoveEdgeVertResponse) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{31}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{32}
 }
 
 // A vertex.
@@ -2278,7 +2382,7 @@ type DeleteEdgeVertRequest struct {
 
 func (x *DeleteEdgeVertRequest) Reset() {
 	*x = DeleteEdgeVertRequest{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[32]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[33]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2290,7 +2394,7 @@ func (x *DeleteEdgeVertRequest) String() string {
 func (*DeleteEdgeVertRequest) ProtoMessage() {}
 
 func (x *DeleteEdgeVertRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[32]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[33]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2303,7 +2407,7 @@ func (x *DeleteEdgeVertRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use DeleteEdgeVertRequest.ProtoReflect.Descriptor instead.
 func (*DeleteEdgeVertRequest) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{32}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{33}
 }
 
 func (x *DeleteEdgeVertRequest) GetTessellation() uint64 {
@@ -2343,7 +2447,7 @@ type DeleteEdgeVertResponse struct {
 
 func (x *DeleteEdgeVertResponse) Reset() {
 	*x = DeleteEdgeVertResponse{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[33]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[34]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2355,7 +2459,7 @@ func (x *DeleteEdgeVertResponse) String() string {
 func (*DeleteEdgeVertResponse) ProtoMessage() {}
 
 func (x *DeleteEdgeVertResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[33]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[34]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2368,7 +2472,7 @@ func (x *DeleteEdgeVertResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use DeleteEdgeVertResponse.ProtoReflect.Descriptor instead.
 func (*DeleteEdgeVertResponse) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{33}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{34}
 }
 
 // New vertices.
@@ -2388,7 +2492,7 @@ type InsertEdgeVertsRequest struct {
 
 func (x *InsertEdgeVertsRequest) Reset() {
 	*x = InsertEdgeVertsRequest{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[34]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[35]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2400,7 +2504,7 @@ func (x *InsertEdgeVertsRequest) String() string {
 func (*InsertEdgeVertsRequest) ProtoMessage() {}
 
 func (x *InsertEdgeVertsRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[34]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[35]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2413,7 +2517,7 @@ func (x *InsertEdgeVertsRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use InsertEdgeVertsRequest.ProtoReflect.Descriptor instead.
 func (*InsertEdgeVertsRequest) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{34}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{35}
 }
 
 func (x *InsertEdgeVertsRequest) GetTessellation() uint64 {
@@ -2453,7 +2557,7 @@ type InsertEdgeVertsResponse struct {
 
 func (x *InsertEdgeVertsResponse) Reset() {
 	*x = InsertEdgeVertsResponse{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[35]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[36]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2465,7 +2569,7 @@ func (x *InsertEdgeVertsResponse) String() string {
 func (*InsertEdgeVertsResponse) ProtoMessage() {}
 
 func (x *InsertEdgeVertsResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[35]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[36]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2478,7 +2582,7 @@ func (x *InsertEdgeVertsResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use InsertEdgeVertsResponse.ProtoReflect.Descriptor instead.
 func (*InsertEdgeVertsResponse) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{35}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{36}
 }
 
 // What the tessellation is for.
@@ -2492,7 +2596,7 @@ type InitTessBodyRequest struct {
 
 func (x *InitTessBodyRequest) Reset() {
 	*x = InitTessBodyRequest{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[36]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[37]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2504,7 +2608,7 @@ func (x *InitTessBodyRequest) String() string {
 func (*InitTessBodyRequest) ProtoMessage() {}
 
 func (x *InitTessBodyRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[36]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[37]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2517,7 +2621,7 @@ func (x *InitTessBodyRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use InitTessBodyRequest.ProtoReflect.Descriptor instead.
 func (*InitTessBodyRequest) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{36}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{37}
 }
 
 func (x *InitTessBodyRequest) GetBody() uint64 {
@@ -2538,7 +2642,7 @@ type InitTessBodyResponse struct {
 
 func (x *InitTessBodyResponse) Reset() {
 	*x = InitTessBodyResponse{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[37]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[38]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2550,7 +2654,7 @@ func (x *InitTessBodyResponse) String() string {
 func (*InitTessBodyResponse) ProtoMessage() {}
 
 func (x *InitTessBodyResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[37]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[38]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2563,7 +2667,7 @@ func (x *InitTessBodyResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use InitTessBodyResponse.ProtoReflect.Descriptor instead.
 func (*InitTessBodyResponse) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{37}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{38}
 }
 
 func (x *InitTessBodyResponse) GetTessellation() uint64 {
@@ -2584,7 +2688,7 @@ type OpenTessBodyRequest struct {
 
 func (x *OpenTessBodyRequest) Reset() {
 	*x = OpenTessBodyRequest{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[38]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[39]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2596,7 +2700,7 @@ func (x *OpenTessBodyRequest) String() string {
 func (*OpenTessBodyRequest) ProtoMessage() {}
 
 func (x *OpenTessBodyRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[38]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[39]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2609,7 +2713,7 @@ func (x *OpenTessBodyRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use OpenTessBodyRequest.ProtoReflect.Descriptor instead.
 func (*OpenTessBodyRequest) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{38}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{39}
 }
 
 func (x *OpenTessBodyRequest) GetTessellation() uint64 {
@@ -2628,7 +2732,7 @@ type OpenTessBodyResponse struct {
 
 func (x *OpenTessBodyResponse) Reset() {
 	*x = OpenTessBodyResponse{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[39]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[40]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2640,7 +2744,7 @@ func (x *OpenTessBodyResponse) String() string {
 func (*OpenTessBodyResponse) ProtoMessage() {}
 
 func (x *OpenTessBodyResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[39]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[40]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2653,7 +2757,7 @@ func (x *OpenTessBodyResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use OpenTessBodyResponse.ProtoReflect.Descriptor instead.
 func (*OpenTessBodyResponse) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{39}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{40}
 }
 
 // A polyline from Node to Node by rising parameter.
@@ -2673,7 +2777,7 @@ type SetTessEdgeRequest struct {
 
 func (x *SetTessEdgeRequest) Reset() {
 	*x = SetTessEdgeRequest{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[40]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[41]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2685,7 +2789,7 @@ func (x *SetTessEdgeRequest) String() string {
 func (*SetTessEdgeRequest) ProtoMessage() {}
 
 func (x *SetTessEdgeRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[40]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[41]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2698,7 +2802,7 @@ func (x *SetTessEdgeRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SetTessEdgeRequest.ProtoReflect.Descriptor instead.
 func (*SetTessEdgeRequest) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{40}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{41}
 }
 
 func (x *SetTessEdgeRequest) GetTessellation() uint64 {
@@ -2738,7 +2842,7 @@ type SetTessEdgeResponse struct {
 
 func (x *SetTessEdgeResponse) Reset() {
 	*x = SetTessEdgeResponse{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[41]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[42]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2750,7 +2854,7 @@ func (x *SetTessEdgeResponse) String() string {
 func (*SetTessEdgeResponse) ProtoMessage() {}
 
 func (x *SetTessEdgeResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[41]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[42]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2763,7 +2867,7 @@ func (x *SetTessEdgeResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SetTessEdgeResponse.ProtoReflect.Descriptor instead.
 func (*SetTessEdgeResponse) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{41}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{42}
 }
 
 // A part of a mesh. The arrays of all parts are joined, and the other fields are read from the
@@ -2786,7 +2890,7 @@ type SetTessFaceRequest struct {
 
 func (x *SetTessFaceRequest) Reset() {
 	*x = SetTessFaceRequest{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[42]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[43]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2798,7 +2902,7 @@ func (x *SetTessFaceRequest) String() string {
 func (*SetTessFaceRequest) ProtoMessage() {}
 
 func (x *SetTessFaceRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[42]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[43]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2811,7 +2915,7 @@ func (x *SetTessFaceRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SetTessFaceRequest.ProtoReflect.Descriptor instead.
 func (*SetTessFaceRequest) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{42}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{43}
 }
 
 func (x *SetTessFaceRequest) GetTessellation() uint64 {
@@ -2858,7 +2962,7 @@ type SetTessFaceResponse struct {
 
 func (x *SetTessFaceResponse) Reset() {
 	*x = SetTessFaceResponse{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[43]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[44]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2870,7 +2974,7 @@ func (x *SetTessFaceResponse) String() string {
 func (*SetTessFaceResponse) ProtoMessage() {}
 
 func (x *SetTessFaceResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[43]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[44]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2883,7 +2987,7 @@ func (x *SetTessFaceResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SetTessFaceResponse.ProtoReflect.Descriptor instead.
 func (*SetTessFaceResponse) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{43}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{44}
 }
 
 // What to finish.
@@ -2901,7 +3005,7 @@ type FinishTessRequest struct {
 
 func (x *FinishTessRequest) Reset() {
 	*x = FinishTessRequest{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[44]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[45]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2913,7 +3017,7 @@ func (x *FinishTessRequest) String() string {
 func (*FinishTessRequest) ProtoMessage() {}
 
 func (x *FinishTessRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[44]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[45]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2926,7 +3030,7 @@ func (x *FinishTessRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use FinishTessRequest.ProtoReflect.Descriptor instead.
 func (*FinishTessRequest) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{44}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{45}
 }
 
 func (x *FinishTessRequest) GetTessellation() uint64 {
@@ -2961,7 +3065,7 @@ type FinishTessResponse struct {
 
 func (x *FinishTessResponse) Reset() {
 	*x = FinishTessResponse{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[45]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[46]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2973,7 +3077,7 @@ func (x *FinishTessResponse) String() string {
 func (*FinishTessResponse) ProtoMessage() {}
 
 func (x *FinishTessResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[45]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[46]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2986,7 +3090,7 @@ func (x *FinishTessResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use FinishTessResponse.ProtoReflect.Descriptor instead.
 func (*FinishTessResponse) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{45}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{46}
 }
 
 func (x *FinishTessResponse) GetSummary() *TessSummary {
@@ -3009,7 +3113,7 @@ type MapTessBodyRequest struct {
 
 func (x *MapTessBodyRequest) Reset() {
 	*x = MapTessBodyRequest{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[46]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[47]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3021,7 +3125,7 @@ func (x *MapTessBodyRequest) String() string {
 func (*MapTessBodyRequest) ProtoMessage() {}
 
 func (x *MapTessBodyRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[46]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[47]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3034,7 +3138,7 @@ func (x *MapTessBodyRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use MapTessBodyRequest.ProtoReflect.Descriptor instead.
 func (*MapTessBodyRequest) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{46}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{47}
 }
 
 func (x *MapTessBodyRequest) GetTessellation() uint64 {
@@ -3064,7 +3168,7 @@ type MapTessBodyResponse struct {
 
 func (x *MapTessBodyResponse) Reset() {
 	*x = MapTessBodyResponse{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[47]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[48]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3076,7 +3180,7 @@ func (x *MapTessBodyResponse) String() string {
 func (*MapTessBodyResponse) ProtoMessage() {}
 
 func (x *MapTessBodyResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[47]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[48]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3089,7 +3193,7 @@ func (x *MapTessBodyResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use MapTessBodyResponse.ProtoReflect.Descriptor instead.
 func (*MapTessBodyResponse) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{47}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{48}
 }
 
 func (x *MapTessBodyResponse) GetTessellation() uint64 {
@@ -3124,7 +3228,7 @@ type LocateTessBodyRequest struct {
 
 func (x *LocateTessBodyRequest) Reset() {
 	*x = LocateTessBodyRequest{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[48]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[49]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3136,7 +3240,7 @@ func (x *LocateTessBodyRequest) String() string {
 func (*LocateTessBodyRequest) ProtoMessage() {}
 
 func (x *LocateTessBodyRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[48]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[49]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3149,7 +3253,7 @@ func (x *LocateTessBodyRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use LocateTessBodyRequest.ProtoReflect.Descriptor instead.
 func (*LocateTessBodyRequest) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{48}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{49}
 }
 
 func (x *LocateTessBodyRequest) GetTessellation() uint64 {
@@ -3195,7 +3299,7 @@ type LocateTessBodyResponse struct {
 
 func (x *LocateTessBodyResponse) Reset() {
 	*x = LocateTessBodyResponse{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[49]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[50]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3207,7 +3311,7 @@ func (x *LocateTessBodyResponse) String() string {
 func (*LocateTessBodyResponse) ProtoMessage() {}
 
 func (x *LocateTessBodyResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[49]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[50]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3220,7 +3324,7 @@ func (x *LocateTessBodyResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use LocateTessBodyResponse.ProtoReflect.Descriptor instead.
 func (*LocateTessBodyResponse) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{49}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{50}
 }
 
 func (x *LocateTessBodyResponse) GetTriangles() []uint32 {
@@ -3258,7 +3362,7 @@ type DisplaceTessRequest struct {
 
 func (x *DisplaceTessRequest) Reset() {
 	*x = DisplaceTessRequest{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[50]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[51]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3270,7 +3374,7 @@ func (x *DisplaceTessRequest) String() string {
 func (*DisplaceTessRequest) ProtoMessage() {}
 
 func (x *DisplaceTessRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[50]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[51]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3283,7 +3387,7 @@ func (x *DisplaceTessRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use DisplaceTessRequest.ProtoReflect.Descriptor instead.
 func (*DisplaceTessRequest) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{50}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{51}
 }
 
 func (x *DisplaceTessRequest) GetTessellation() uint64 {
@@ -3311,7 +3415,7 @@ type DisplaceTessResponse struct {
 
 func (x *DisplaceTessResponse) Reset() {
 	*x = DisplaceTessResponse{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[51]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[52]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3323,7 +3427,7 @@ func (x *DisplaceTessResponse) String() string {
 func (*DisplaceTessResponse) ProtoMessage() {}
 
 func (x *DisplaceTessResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[51]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[52]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3336,7 +3440,7 @@ func (x *DisplaceTessResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use DisplaceTessResponse.ProtoReflect.Descriptor instead.
 func (*DisplaceTessResponse) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{51}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{52}
 }
 
 func (x *DisplaceTessResponse) GetTessellation() uint64 {
@@ -3357,7 +3461,7 @@ type SaveTessRequest struct {
 
 func (x *SaveTessRequest) Reset() {
 	*x = SaveTessRequest{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[52]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[53]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3369,7 +3473,7 @@ func (x *SaveTessRequest) String() string {
 func (*SaveTessRequest) ProtoMessage() {}
 
 func (x *SaveTessRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[52]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[53]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3382,7 +3486,7 @@ func (x *SaveTessRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SaveTessRequest.ProtoReflect.Descriptor instead.
 func (*SaveTessRequest) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{52}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{53}
 }
 
 func (x *SaveTessRequest) GetTessellation() uint64 {
@@ -3405,7 +3509,7 @@ type SaveTessResponse struct {
 
 func (x *SaveTessResponse) Reset() {
 	*x = SaveTessResponse{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[53]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[54]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3417,7 +3521,7 @@ func (x *SaveTessResponse) String() string {
 func (*SaveTessResponse) ProtoMessage() {}
 
 func (x *SaveTessResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[53]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[54]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3430,7 +3534,7 @@ func (x *SaveTessResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SaveTessResponse.ProtoReflect.Descriptor instead.
 func (*SaveTessResponse) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{53}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{54}
 }
 
 func (x *SaveTessResponse) GetData() []byte {
@@ -3460,7 +3564,7 @@ type LoadTessRequest struct {
 
 func (x *LoadTessRequest) Reset() {
 	*x = LoadTessRequest{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[54]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[55]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3472,7 +3576,7 @@ func (x *LoadTessRequest) String() string {
 func (*LoadTessRequest) ProtoMessage() {}
 
 func (x *LoadTessRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[54]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[55]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3485,7 +3589,7 @@ func (x *LoadTessRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use LoadTessRequest.ProtoReflect.Descriptor instead.
 func (*LoadTessRequest) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{54}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{55}
 }
 
 func (x *LoadTessRequest) GetBody() uint64 {
@@ -3515,7 +3619,7 @@ type LoadTessResponse struct {
 
 func (x *LoadTessResponse) Reset() {
 	*x = LoadTessResponse{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[55]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[56]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3527,7 +3631,7 @@ func (x *LoadTessResponse) String() string {
 func (*LoadTessResponse) ProtoMessage() {}
 
 func (x *LoadTessResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[55]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[56]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3540,7 +3644,7 @@ func (x *LoadTessResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use LoadTessResponse.ProtoReflect.Descriptor instead.
 func (*LoadTessResponse) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{55}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{56}
 }
 
 func (x *LoadTessResponse) GetTessellation() uint64 {
@@ -3570,7 +3674,7 @@ type MakeTessGeomRequest struct {
 
 func (x *MakeTessGeomRequest) Reset() {
 	*x = MakeTessGeomRequest{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[56]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[57]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3582,7 +3686,7 @@ func (x *MakeTessGeomRequest) String() string {
 func (*MakeTessGeomRequest) ProtoMessage() {}
 
 func (x *MakeTessGeomRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[56]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[57]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3595,7 +3699,7 @@ func (x *MakeTessGeomRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use MakeTessGeomRequest.ProtoReflect.Descriptor instead.
 func (*MakeTessGeomRequest) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{56}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{57}
 }
 
 func (x *MakeTessGeomRequest) GetGeometry() uint64 {
@@ -3623,7 +3727,7 @@ type MakeTessGeomResponse struct {
 
 func (x *MakeTessGeomResponse) Reset() {
 	*x = MakeTessGeomResponse{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[57]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[58]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3635,7 +3739,7 @@ func (x *MakeTessGeomResponse) String() string {
 func (*MakeTessGeomResponse) ProtoMessage() {}
 
 func (x *MakeTessGeomResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[57]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[58]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3648,7 +3752,7 @@ func (x *MakeTessGeomResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use MakeTessGeomResponse.ProtoReflect.Descriptor instead.
 func (*MakeTessGeomResponse) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{57}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{58}
 }
 
 func (x *MakeTessGeomResponse) GetTessellation() uint64 {
@@ -3669,7 +3773,7 @@ type GetTessGeomRequest struct {
 
 func (x *GetTessGeomRequest) Reset() {
 	*x = GetTessGeomRequest{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[58]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[59]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3681,7 +3785,7 @@ func (x *GetTessGeomRequest) String() string {
 func (*GetTessGeomRequest) ProtoMessage() {}
 
 func (x *GetTessGeomRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[58]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[59]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3694,7 +3798,7 @@ func (x *GetTessGeomRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetTessGeomRequest.ProtoReflect.Descriptor instead.
 func (*GetTessGeomRequest) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{58}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{59}
 }
 
 func (x *GetTessGeomRequest) GetTessellation() uint64 {
@@ -3717,7 +3821,7 @@ type GetTessGeomResponse struct {
 
 func (x *GetTessGeomResponse) Reset() {
 	*x = GetTessGeomResponse{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[59]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[60]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3729,7 +3833,7 @@ func (x *GetTessGeomResponse) String() string {
 func (*GetTessGeomResponse) ProtoMessage() {}
 
 func (x *GetTessGeomResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[59]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[60]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3742,7 +3846,7 @@ func (x *GetTessGeomResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetTessGeomResponse.ProtoReflect.Descriptor instead.
 func (*GetTessGeomResponse) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{59}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{60}
 }
 
 func (x *GetTessGeomResponse) GetSizes() []uint32 {
@@ -3770,7 +3874,7 @@ type QuadTessRequest struct {
 
 func (x *QuadTessRequest) Reset() {
 	*x = QuadTessRequest{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[60]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[61]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3782,7 +3886,7 @@ func (x *QuadTessRequest) String() string {
 func (*QuadTessRequest) ProtoMessage() {}
 
 func (x *QuadTessRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[60]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[61]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3795,7 +3899,7 @@ func (x *QuadTessRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use QuadTessRequest.ProtoReflect.Descriptor instead.
 func (*QuadTessRequest) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{60}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{61}
 }
 
 func (x *QuadTessRequest) GetTessellation() uint64 {
@@ -3818,7 +3922,7 @@ type QuadTessResponse struct {
 
 func (x *QuadTessResponse) Reset() {
 	*x = QuadTessResponse{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[61]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[62]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3830,7 +3934,7 @@ func (x *QuadTessResponse) String() string {
 func (*QuadTessResponse) ProtoMessage() {}
 
 func (x *QuadTessResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[61]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[62]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3843,7 +3947,7 @@ func (x *QuadTessResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use QuadTessResponse.ProtoReflect.Descriptor instead.
 func (*QuadTessResponse) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{61}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{62}
 }
 
 func (x *QuadTessResponse) GetTessellation() uint64 {
@@ -3879,7 +3983,7 @@ type MakeQuadsRequest struct {
 
 func (x *MakeQuadsRequest) Reset() {
 	*x = MakeQuadsRequest{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[62]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[63]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3891,7 +3995,7 @@ func (x *MakeQuadsRequest) String() string {
 func (*MakeQuadsRequest) ProtoMessage() {}
 
 func (x *MakeQuadsRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[62]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[63]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3904,7 +4008,7 @@ func (x *MakeQuadsRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use MakeQuadsRequest.ProtoReflect.Descriptor instead.
 func (*MakeQuadsRequest) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{62}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{63}
 }
 
 func (x *MakeQuadsRequest) GetTessellation() uint64 {
@@ -3951,7 +4055,7 @@ type MakeQuadsResponse struct {
 
 func (x *MakeQuadsResponse) Reset() {
 	*x = MakeQuadsResponse{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[63]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[64]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3963,7 +4067,7 @@ func (x *MakeQuadsResponse) String() string {
 func (*MakeQuadsResponse) ProtoMessage() {}
 
 func (x *MakeQuadsResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[63]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[64]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3976,7 +4080,7 @@ func (x *MakeQuadsResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use MakeQuadsResponse.ProtoReflect.Descriptor instead.
 func (*MakeQuadsResponse) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{63}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{64}
 }
 
 // Names a tessellation.
@@ -3990,7 +4094,7 @@ type GetTessQuadsRequest struct {
 
 func (x *GetTessQuadsRequest) Reset() {
 	*x = GetTessQuadsRequest{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[64]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[65]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -4002,7 +4106,7 @@ func (x *GetTessQuadsRequest) String() string {
 func (*GetTessQuadsRequest) ProtoMessage() {}
 
 func (x *GetTessQuadsRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[64]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[65]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -4015,7 +4119,7 @@ func (x *GetTessQuadsRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetTessQuadsRequest.ProtoReflect.Descriptor instead.
 func (*GetTessQuadsRequest) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{64}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{65}
 }
 
 func (x *GetTessQuadsRequest) GetTessellation() uint64 {
@@ -4036,7 +4140,7 @@ type GetTessQuadsResponse struct {
 
 func (x *GetTessQuadsResponse) Reset() {
 	*x = GetTessQuadsResponse{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[65]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[66]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -4048,7 +4152,7 @@ func (x *GetTessQuadsResponse) String() string {
 func (*GetTessQuadsResponse) ProtoMessage() {}
 
 func (x *GetTessQuadsResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[65]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[66]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -4061,7 +4165,7 @@ func (x *GetTessQuadsResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetTessQuadsResponse.ProtoReflect.Descriptor instead.
 func (*GetTessQuadsResponse) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{65}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{66}
 }
 
 func (x *GetTessQuadsResponse) GetFaces() []uint32 {
@@ -4084,7 +4188,7 @@ type GetQuadsRequest struct {
 
 func (x *GetQuadsRequest) Reset() {
 	*x = GetQuadsRequest{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[66]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[67]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -4096,7 +4200,7 @@ func (x *GetQuadsRequest) String() string {
 func (*GetQuadsRequest) ProtoMessage() {}
 
 func (x *GetQuadsRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[66]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[67]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -4109,7 +4213,7 @@ func (x *GetQuadsRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetQuadsRequest.ProtoReflect.Descriptor instead.
 func (*GetQuadsRequest) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{66}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{67}
 }
 
 func (x *GetQuadsRequest) GetTessellation() uint64 {
@@ -4145,7 +4249,7 @@ type GetQuadsResponse struct {
 
 func (x *GetQuadsResponse) Reset() {
 	*x = GetQuadsResponse{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[67]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[68]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -4157,7 +4261,7 @@ func (x *GetQuadsResponse) String() string {
 func (*GetQuadsResponse) ProtoMessage() {}
 
 func (x *GetQuadsResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[67]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[68]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -4170,7 +4274,7 @@ func (x *GetQuadsResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetQuadsResponse.ProtoReflect.Descriptor instead.
 func (*GetQuadsResponse) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{67}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{68}
 }
 
 func (x *GetQuadsResponse) GetPatchCount() uint32 {
@@ -4223,7 +4327,7 @@ type GetPatchRequest struct {
 
 func (x *GetPatchRequest) Reset() {
 	*x = GetPatchRequest{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[68]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[69]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -4235,7 +4339,7 @@ func (x *GetPatchRequest) String() string {
 func (*GetPatchRequest) ProtoMessage() {}
 
 func (x *GetPatchRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[68]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[69]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -4248,7 +4352,7 @@ func (x *GetPatchRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetPatchRequest.ProtoReflect.Descriptor instead.
 func (*GetPatchRequest) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{68}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{69}
 }
 
 func (x *GetPatchRequest) GetTessellation() uint64 {
@@ -4288,7 +4392,7 @@ type GetPatchResponse struct {
 
 func (x *GetPatchResponse) Reset() {
 	*x = GetPatchResponse{}
-	mi := &file_egads_v1_tessellation_proto_msgTypes[69]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[70]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -4300,7 +4404,7 @@ func (x *GetPatchResponse) String() string {
 func (*GetPatchResponse) ProtoMessage() {}
 
 func (x *GetPatchResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_tessellation_proto_msgTypes[69]
+	mi := &file_egads_v1_tessellation_proto_msgTypes[70]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -4313,7 +4417,7 @@ func (x *GetPatchResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetPatchResponse.ProtoReflect.Descriptor instead.
 func (*GetPatchResponse) Descriptor() ([]byte, []int) {
-	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{69}
+	return file_egads_v1_tessellation_proto_rawDescGZIP(), []int{70}
 }
 
 func (x *GetPatchResponse) GetSizes() []uint32 {
@@ -4352,7 +4456,14 @@ const file_egads_v1_tessellation_proto_rawDesc = "" +
 	"\x05index\x18\x02 \x01(\rR\x05index\x12)\n" +
 	"\x05limit\x18\x03 \x01(\x0e2\x13.egads.v1.LimitKindR\x05limit\x12\x14\n" +
 	"\x05asked\x18\x04 \x01(\x01R\x05asked\x12\x18\n" +
-	"\areached\x18\x05 \x01(\x01R\areached\"\xe5\x02\n" +
+	"\areached\x18\x05 \x01(\x01R\areached\"\x89\x01\n" +
+	"\fTessCrossing\x12\x12\n" +
+	"\x04face\x18\x01 \x01(\rR\x04face\x12\x1d\n" +
+	"\n" +
+	"other_face\x18\x02 \x01(\rR\totherFace\x12\x1d\n" +
+	"\n" +
+	"pair_count\x18\x03 \x01(\x03R\tpairCount\x12'\n" +
+	"\x05point\x18\x04 \x01(\v2\x11.egads.v1.Vector3R\x05point\"\x9b\x03\n" +
 	"\vTessSummary\x12\x12\n" +
 	"\x04body\x18\x01 \x01(\x04R\x04body\x12\x1d\n" +
 	"\n" +
@@ -4370,7 +4481,8 @@ const file_egads_v1_tessellation_proto_rawDesc = "" +
 	"\n" +
 	"quad_count\x18\t \x01(\x03R\tquadCount\x12\x1a\n" +
 	"\bwarnings\x18\n" +
-	" \x03(\tR\bwarnings\"\x93\x01\n" +
+	" \x03(\tR\bwarnings\x124\n" +
+	"\tcrossings\x18\v \x03(\v2\x16.egads.v1.TessCrossingR\tcrossings\"\x93\x01\n" +
 	"\bEdgePart\x12\x12\n" +
 	"\x04edge\x18\x01 \x01(\rR\x04edge\x12!\n" +
 	"\fvertex_count\x18\x02 \x01(\rR\vvertexCount\x12\x16\n" +
@@ -4456,7 +4568,7 @@ const file_egads_v1_tessellation_proto_rawDesc = "" +
 	"\x05range\x18\x01 \x01(\v2\x12.egads.v1.IntervalR\x05range\x12\x14\n" +
 	"\x05count\x18\x02 \x01(\x05R\x05count\";\n" +
 	"\x15GetTessQualityRequest\x12\"\n" +
-	"\ftessellation\x18\x01 \x01(\x04R\ftessellation\"\x97\x02\n" +
+	"\ftessellation\x18\x01 \x01(\x04R\ftessellation\"\x81\x03\n" +
 	"\x16GetTessQualityResponse\x12!\n" +
 	"\flongest_side\x18\x01 \x01(\x01R\vlongestSide\x12\x1b\n" +
 	"\tworst_sag\x18\x02 \x01(\x01R\bworstSag\x12%\n" +
@@ -4465,7 +4577,9 @@ const file_egads_v1_tessellation_proto_rawDesc = "" +
 	"\n" +
 	"open_sides\x18\x05 \x01(\x03R\topenSides\x12%\n" +
 	"\x0einner_vertices\x18\x06 \x01(\x03R\rinnerVertices\x12)\n" +
-	"\x10regular_vertices\x18\a \x01(\x03R\x0fregularVertices\"^\n" +
+	"\x10regular_vertices\x18\a \x01(\x03R\x0fregularVertices\x12%\n" +
+	"\x0ecrossing_pairs\x18\b \x01(\x03R\rcrossingPairs\x12A\n" +
+	"\x10largest_crossing\x18\t \x01(\v2\x16.egads.v1.TessCrossingR\x0flargestCrossing\"^\n" +
 	"\x13SetTessParamRequest\x121\n" +
 	"\tparameter\x18\x01 \x01(\x0e2\x13.egads.v1.TessParamR\tparameter\x12\x14\n" +
 	"\x05value\x18\x02 \x01(\x01R\x05value\"2\n" +
@@ -4672,180 +4786,185 @@ func file_egads_v1_tessellation_proto_rawDescGZIP() []byte {
 }
 
 var file_egads_v1_tessellation_proto_enumTypes = make([]protoimpl.EnumInfo, 3)
-var file_egads_v1_tessellation_proto_msgTypes = make([]protoimpl.MessageInfo, 70)
+var file_egads_v1_tessellation_proto_msgTypes = make([]protoimpl.MessageInfo, 71)
 var file_egads_v1_tessellation_proto_goTypes = []any{
 	(LimitKind)(0),                     // 0: egads.v1.LimitKind
 	(TessState)(0),                     // 1: egads.v1.TessState
 	(TessParam)(0),                     // 2: egads.v1.TessParam
 	(*TessLimits)(nil),                 // 3: egads.v1.TessLimits
 	(*Shortfall)(nil),                  // 4: egads.v1.Shortfall
-	(*TessSummary)(nil),                // 5: egads.v1.TessSummary
-	(*EdgePart)(nil),                   // 6: egads.v1.EdgePart
-	(*FacePart)(nil),                   // 7: egads.v1.FacePart
-	(*MakeTessBodyRequest)(nil),        // 8: egads.v1.MakeTessBodyRequest
-	(*MakeTessBodyResponse)(nil),       // 9: egads.v1.MakeTessBodyResponse
-	(*StatusTessBodyRequest)(nil),      // 10: egads.v1.StatusTessBodyRequest
-	(*StatusTessBodyResponse)(nil),     // 11: egads.v1.StatusTessBodyResponse
-	(*StreamTessellationRequest)(nil),  // 12: egads.v1.StreamTessellationRequest
-	(*StreamTessellationResponse)(nil), // 13: egads.v1.StreamTessellationResponse
-	(*GetTessEdgeRequest)(nil),         // 14: egads.v1.GetTessEdgeRequest
-	(*GetTessEdgeResponse)(nil),        // 15: egads.v1.GetTessEdgeResponse
-	(*GetTessFaceRequest)(nil),         // 16: egads.v1.GetTessFaceRequest
-	(*GetTessFaceResponse)(nil),        // 17: egads.v1.GetTessFaceResponse
-	(*GetTessLoopsRequest)(nil),        // 18: egads.v1.GetTessLoopsRequest
-	(*GetTessLoopsResponse)(nil),       // 19: egads.v1.GetTessLoopsResponse
-	(*LocalToGlobalRequest)(nil),       // 20: egads.v1.LocalToGlobalRequest
-	(*LocalToGlobalResponse)(nil),      // 21: egads.v1.LocalToGlobalResponse
-	(*GetGlobalRequest)(nil),           // 22: egads.v1.GetGlobalRequest
-	(*GetGlobalResponse)(nil),          // 23: egads.v1.GetGlobalResponse
-	(*TessMassPropsRequest)(nil),       // 24: egads.v1.TessMassPropsRequest
-	(*TessMassPropsResponse)(nil),      // 25: egads.v1.TessMassPropsResponse
-	(*Samples)(nil),                    // 26: egads.v1.Samples
-	(*GetTessQualityRequest)(nil),      // 27: egads.v1.GetTessQualityRequest
-	(*GetTessQualityResponse)(nil),     // 28: egads.v1.GetTessQualityResponse
-	(*SetTessParamRequest)(nil),        // 29: egads.v1.SetTessParamRequest
-	(*SetTessParamResponse)(nil),       // 30: egads.v1.SetTessParamResponse
-	(*RemakeTessRequest)(nil),          // 31: egads.v1.RemakeTessRequest
-	(*RemakeTessResponse)(nil),         // 32: egads.v1.RemakeTessResponse
-	(*MoveEdgeVertRequest)(nil),        // 33: egads.v1.MoveEdgeVertRequest
-	(*MoveEdgeVertResponse)(nil),       // 34: egads.v1.MoveEdgeVertResponse
-	(*DeleteEdgeVertRequest)(nil),      // 35: egads.v1.DeleteEdgeVertRequest
-	(*DeleteEdgeVertResponse)(nil),     // 36: egads.v1.DeleteEdgeVertResponse
-	(*InsertEdgeVertsRequest)(nil),     // 37: egads.v1.InsertEdgeVertsRequest
-	(*InsertEdgeVertsResponse)(nil),    // 38: egads.v1.InsertEdgeVertsResponse
-	(*InitTessBodyRequest)(nil),        // 39: egads.v1.InitTessBodyRequest
-	(*InitTessBodyResponse)(nil),       // 40: egads.v1.InitTessBodyResponse
-	(*OpenTessBodyRequest)(nil),        // 41: egads.v1.OpenTessBodyRequest
-	(*OpenTessBodyResponse)(nil),       // 42: egads.v1.OpenTessBodyResponse
-	(*SetTessEdgeRequest)(nil),         // 43: egads.v1.SetTessEdgeRequest
-	(*SetTessEdgeResponse)(nil),        // 44: egads.v1.SetTessEdgeResponse
-	(*SetTessFaceRequest)(nil),         // 45: egads.v1.SetTessFaceRequest
-	(*SetTessFaceResponse)(nil),        // 46: egads.v1.SetTessFaceResponse
-	(*FinishTessRequest)(nil),          // 47: egads.v1.FinishTessRequest
-	(*FinishTessResponse)(nil),         // 48: egads.v1.FinishTessResponse
-	(*MapTessBodyRequest)(nil),         // 49: egads.v1.MapTessBodyRequest
-	(*MapTessBodyResponse)(nil),        // 50: egads.v1.MapTessBodyResponse
-	(*LocateTessBodyRequest)(nil),      // 51: egads.v1.LocateTessBodyRequest
-	(*LocateTessBodyResponse)(nil),     // 52: egads.v1.LocateTessBodyResponse
-	(*DisplaceTessRequest)(nil),        // 53: egads.v1.DisplaceTessRequest
-	(*DisplaceTessResponse)(nil),       // 54: egads.v1.DisplaceTessResponse
-	(*SaveTessRequest)(nil),            // 55: egads.v1.SaveTessRequest
-	(*SaveTessResponse)(nil),           // 56: egads.v1.SaveTessResponse
-	(*LoadTessRequest)(nil),            // 57: egads.v1.LoadTessRequest
-	(*LoadTessResponse)(nil),           // 58: egads.v1.LoadTessResponse
-	(*MakeTessGeomRequest)(nil),        // 59: egads.v1.MakeTessGeomRequest
-	(*MakeTessGeomResponse)(nil),       // 60: egads.v1.MakeTessGeomResponse
-	(*GetTessGeomRequest)(nil),         // 61: egads.v1.GetTessGeomRequest
-	(*GetTessGeomResponse)(nil),        // 62: egads.v1.GetTessGeomResponse
-	(*QuadTessRequest)(nil),            // 63: egads.v1.QuadTessRequest
-	(*QuadTessResponse)(nil),           // 64: egads.v1.QuadTessResponse
-	(*MakeQuadsRequest)(nil),           // 65: egads.v1.MakeQuadsRequest
-	(*MakeQuadsResponse)(nil),          // 66: egads.v1.MakeQuadsResponse
-	(*GetTessQuadsRequest)(nil),        // 67: egads.v1.GetTessQuadsRequest
-	(*GetTessQuadsResponse)(nil),       // 68: egads.v1.GetTessQuadsResponse
-	(*GetQuadsRequest)(nil),            // 69: egads.v1.GetQuadsRequest
-	(*GetQuadsResponse)(nil),           // 70: egads.v1.GetQuadsResponse
-	(*GetPatchRequest)(nil),            // 71: egads.v1.GetPatchRequest
-	(*GetPatchResponse)(nil),           // 72: egads.v1.GetPatchResponse
-	(ObjectClass)(0),                   // 73: egads.v1.ObjectClass
-	(*MassProperties)(nil),             // 74: egads.v1.MassProperties
-	(*Interval)(nil),                   // 75: egads.v1.Interval
-	(Sense)(0),                         // 76: egads.v1.Sense
+	(*TessCrossing)(nil),               // 5: egads.v1.TessCrossing
+	(*TessSummary)(nil),                // 6: egads.v1.TessSummary
+	(*EdgePart)(nil),                   // 7: egads.v1.EdgePart
+	(*FacePart)(nil),                   // 8: egads.v1.FacePart
+	(*MakeTessBodyRequest)(nil),        // 9: egads.v1.MakeTessBodyRequest
+	(*MakeTessBodyResponse)(nil),       // 10: egads.v1.MakeTessBodyResponse
+	(*StatusTessBodyRequest)(nil),      // 11: egads.v1.StatusTessBodyRequest
+	(*StatusTessBodyResponse)(nil),     // 12: egads.v1.StatusTessBodyResponse
+	(*StreamTessellationRequest)(nil),  // 13: egads.v1.StreamTessellationRequest
+	(*StreamTessellationResponse)(nil), // 14: egads.v1.StreamTessellationResponse
+	(*GetTessEdgeRequest)(nil),         // 15: egads.v1.GetTessEdgeRequest
+	(*GetTessEdgeResponse)(nil),        // 16: egads.v1.GetTessEdgeResponse
+	(*GetTessFaceRequest)(nil),         // 17: egads.v1.GetTessFaceRequest
+	(*GetTessFaceResponse)(nil),        // 18: egads.v1.GetTessFaceResponse
+	(*GetTessLoopsRequest)(nil),        // 19: egads.v1.GetTessLoopsRequest
+	(*GetTessLoopsResponse)(nil),       // 20: egads.v1.GetTessLoopsResponse
+	(*LocalToGlobalRequest)(nil),       // 21: egads.v1.LocalToGlobalRequest
+	(*LocalToGlobalResponse)(nil),      // 22: egads.v1.LocalToGlobalResponse
+	(*GetGlobalRequest)(nil),           // 23: egads.v1.GetGlobalRequest
+	(*GetGlobalResponse)(nil),          // 24: egads.v1.GetGlobalResponse
+	(*TessMassPropsRequest)(nil),       // 25: egads.v1.TessMassPropsRequest
+	(*TessMassPropsResponse)(nil),      // 26: egads.v1.TessMassPropsResponse
+	(*Samples)(nil),                    // 27: egads.v1.Samples
+	(*GetTessQualityRequest)(nil),      // 28: egads.v1.GetTessQualityRequest
+	(*GetTessQualityResponse)(nil),     // 29: egads.v1.GetTessQualityResponse
+	(*SetTessParamRequest)(nil),        // 30: egads.v1.SetTessParamRequest
+	(*SetTessParamResponse)(nil),       // 31: egads.v1.SetTessParamResponse
+	(*RemakeTessRequest)(nil),          // 32: egads.v1.RemakeTessRequest
+	(*RemakeTessResponse)(nil),         // 33: egads.v1.RemakeTessResponse
+	(*MoveEdgeVertRequest)(nil),        // 34: egads.v1.MoveEdgeVertRequest
+	(*MoveEdgeVertResponse)(nil),       // 35: egads.v1.MoveEdgeVertResponse
+	(*DeleteEdgeVertRequest)(nil),      // 36: egads.v1.DeleteEdgeVertRequest
+	(*DeleteEdgeVertResponse)(nil),     // 37: egads.v1.DeleteEdgeVertResponse
+	(*InsertEdgeVertsRequest)(nil),     // 38: egads.v1.InsertEdgeVertsRequest
+	(*InsertEdgeVertsResponse)(nil),    // 39: egads.v1.InsertEdgeVertsResponse
+	(*InitTessBodyRequest)(nil),        // 40: egads.v1.InitTessBodyRequest
+	(*InitTessBodyResponse)(nil),       // 41: egads.v1.InitTessBodyResponse
+	(*OpenTessBodyRequest)(nil),        // 42: egads.v1.OpenTessBodyRequest
+	(*OpenTessBodyResponse)(nil),       // 43: egads.v1.OpenTessBodyResponse
+	(*SetTessEdgeRequest)(nil),         // 44: egads.v1.SetTessEdgeRequest
+	(*SetTessEdgeResponse)(nil),        // 45: egads.v1.SetTessEdgeResponse
+	(*SetTessFaceRequest)(nil),         // 46: egads.v1.SetTessFaceRequest
+	(*SetTessFaceResponse)(nil),        // 47: egads.v1.SetTessFaceResponse
+	(*FinishTessRequest)(nil),          // 48: egads.v1.FinishTessRequest
+	(*FinishTessResponse)(nil),         // 49: egads.v1.FinishTessResponse
+	(*MapTessBodyRequest)(nil),         // 50: egads.v1.MapTessBodyRequest
+	(*MapTessBodyResponse)(nil),        // 51: egads.v1.MapTessBodyResponse
+	(*LocateTessBodyRequest)(nil),      // 52: egads.v1.LocateTessBodyRequest
+	(*LocateTessBodyResponse)(nil),     // 53: egads.v1.LocateTessBodyResponse
+	(*DisplaceTessRequest)(nil),        // 54: egads.v1.DisplaceTessRequest
+	(*DisplaceTessResponse)(nil),       // 55: egads.v1.DisplaceTessResponse
+	(*SaveTessRequest)(nil),            // 56: egads.v1.SaveTessRequest
+	(*SaveTessResponse)(nil),           // 57: egads.v1.SaveTessResponse
+	(*LoadTessRequest)(nil),            // 58: egads.v1.LoadTessRequest
+	(*LoadTessResponse)(nil),           // 59: egads.v1.LoadTessResponse
+	(*MakeTessGeomRequest)(nil),        // 60: egads.v1.MakeTessGeomRequest
+	(*MakeTessGeomResponse)(nil),       // 61: egads.v1.MakeTessGeomResponse
+	(*GetTessGeomRequest)(nil),         // 62: egads.v1.GetTessGeomRequest
+	(*GetTessGeomResponse)(nil),        // 63: egads.v1.GetTessGeomResponse
+	(*QuadTessRequest)(nil),            // 64: egads.v1.QuadTessRequest
+	(*QuadTessResponse)(nil),           // 65: egads.v1.QuadTessResponse
+	(*MakeQuadsRequest)(nil),           // 66: egads.v1.MakeQuadsRequest
+	(*MakeQuadsResponse)(nil),          // 67: egads.v1.MakeQuadsResponse
+	(*GetTessQuadsRequest)(nil),        // 68: egads.v1.GetTessQuadsRequest
+	(*GetTessQuadsResponse)(nil),       // 69: egads.v1.GetTessQuadsResponse
+	(*GetQuadsRequest)(nil),            // 70: egads.v1.GetQuadsRequest
+	(*GetQuadsResponse)(nil),           // 71: egads.v1.GetQuadsResponse
+	(*GetPatchRequest)(nil),            // 72: egads.v1.GetPatchRequest
+	(*GetPatchResponse)(nil),           // 73: egads.v1.GetPatchResponse
+	(ObjectClass)(0),                   // 74: egads.v1.ObjectClass
+	(*Vector3)(nil),                    // 75: egads.v1.Vector3
+	(*MassProperties)(nil),             // 76: egads.v1.MassProperties
+	(*Interval)(nil),                   // 77: egads.v1.Interval
+	(Sense)(0),                         // 78: egads.v1.Sense
 }
 var file_egads_v1_tessellation_proto_depIdxs = []int32{
-	73, // 0: egads.v1.Shortfall.object_class:type_name -> egads.v1.ObjectClass
+	74, // 0: egads.v1.Shortfall.object_class:type_name -> egads.v1.ObjectClass
 	0,  // 1: egads.v1.Shortfall.limit:type_name -> egads.v1.LimitKind
-	4,  // 2: egads.v1.TessSummary.shortfalls:type_name -> egads.v1.Shortfall
-	1,  // 3: egads.v1.TessSummary.state:type_name -> egads.v1.TessState
-	3,  // 4: egads.v1.MakeTessBodyRequest.limits:type_name -> egads.v1.TessLimits
-	5,  // 5: egads.v1.MakeTessBodyResponse.summary:type_name -> egads.v1.TessSummary
-	5,  // 6: egads.v1.StatusTessBodyResponse.summary:type_name -> egads.v1.TessSummary
-	5,  // 7: egads.v1.StreamTessellationResponse.summary:type_name -> egads.v1.TessSummary
-	6,  // 8: egads.v1.StreamTessellationResponse.edge:type_name -> egads.v1.EdgePart
-	7,  // 9: egads.v1.StreamTessellationResponse.face:type_name -> egads.v1.FacePart
-	6,  // 10: egads.v1.GetTessEdgeResponse.part:type_name -> egads.v1.EdgePart
-	7,  // 11: egads.v1.GetTessFaceResponse.part:type_name -> egads.v1.FacePart
-	74, // 12: egads.v1.TessMassPropsResponse.properties:type_name -> egads.v1.MassProperties
-	75, // 13: egads.v1.Samples.range:type_name -> egads.v1.Interval
-	2,  // 14: egads.v1.SetTessParamRequest.parameter:type_name -> egads.v1.TessParam
-	3,  // 15: egads.v1.RemakeTessRequest.limits:type_name -> egads.v1.TessLimits
-	5,  // 16: egads.v1.RemakeTessResponse.summary:type_name -> egads.v1.TessSummary
-	76, // 17: egads.v1.DeleteEdgeVertRequest.direction:type_name -> egads.v1.Sense
-	3,  // 18: egads.v1.FinishTessRequest.limits:type_name -> egads.v1.TessLimits
-	5,  // 19: egads.v1.FinishTessResponse.summary:type_name -> egads.v1.TessSummary
-	5,  // 20: egads.v1.MapTessBodyResponse.summary:type_name -> egads.v1.TessSummary
-	5,  // 21: egads.v1.LoadTessResponse.summary:type_name -> egads.v1.TessSummary
-	26, // 22: egads.v1.MakeTessGeomRequest.samples:type_name -> egads.v1.Samples
-	5,  // 23: egads.v1.QuadTessResponse.summary:type_name -> egads.v1.TessSummary
-	8,  // 24: egads.v1.TessellationService.MakeTessBody:input_type -> egads.v1.MakeTessBodyRequest
-	10, // 25: egads.v1.TessellationService.StatusTessBody:input_type -> egads.v1.StatusTessBodyRequest
-	12, // 26: egads.v1.TessellationService.StreamTessellation:input_type -> egads.v1.StreamTessellationRequest
-	14, // 27: egads.v1.TessellationService.GetTessEdge:input_type -> egads.v1.GetTessEdgeRequest
-	16, // 28: egads.v1.TessellationService.GetTessFace:input_type -> egads.v1.GetTessFaceRequest
-	18, // 29: egads.v1.TessellationService.GetTessLoops:input_type -> egads.v1.GetTessLoopsRequest
-	20, // 30: egads.v1.TessellationService.LocalToGlobal:input_type -> egads.v1.LocalToGlobalRequest
-	22, // 31: egads.v1.TessellationService.GetGlobal:input_type -> egads.v1.GetGlobalRequest
-	24, // 32: egads.v1.TessellationService.TessMassProps:input_type -> egads.v1.TessMassPropsRequest
-	27, // 33: egads.v1.TessellationService.GetTessQuality:input_type -> egads.v1.GetTessQualityRequest
-	29, // 34: egads.v1.TessellationService.SetTessParam:input_type -> egads.v1.SetTessParamRequest
-	31, // 35: egads.v1.TessellationService.RemakeTess:input_type -> egads.v1.RemakeTessRequest
-	33, // 36: egads.v1.TessellationService.MoveEdgeVert:input_type -> egads.v1.MoveEdgeVertRequest
-	35, // 37: egads.v1.TessellationService.DeleteEdgeVert:input_type -> egads.v1.DeleteEdgeVertRequest
-	37, // 38: egads.v1.TessellationService.InsertEdgeVerts:input_type -> egads.v1.InsertEdgeVertsRequest
-	39, // 39: egads.v1.TessellationService.InitTessBody:input_type -> egads.v1.InitTessBodyRequest
-	41, // 40: egads.v1.TessellationService.OpenTessBody:input_type -> egads.v1.OpenTessBodyRequest
-	43, // 41: egads.v1.TessellationService.SetTessEdge:input_type -> egads.v1.SetTessEdgeRequest
-	45, // 42: egads.v1.TessellationService.SetTessFace:input_type -> egads.v1.SetTessFaceRequest
-	47, // 43: egads.v1.TessellationService.FinishTess:input_type -> egads.v1.FinishTessRequest
-	49, // 44: egads.v1.TessellationService.MapTessBody:input_type -> egads.v1.MapTessBodyRequest
-	51, // 45: egads.v1.TessellationService.LocateTessBody:input_type -> egads.v1.LocateTessBodyRequest
-	53, // 46: egads.v1.TessellationService.DisplaceTess:input_type -> egads.v1.DisplaceTessRequest
-	55, // 47: egads.v1.TessellationService.SaveTess:input_type -> egads.v1.SaveTessRequest
-	57, // 48: egads.v1.TessellationService.LoadTess:input_type -> egads.v1.LoadTessRequest
-	59, // 49: egads.v1.TessellationService.MakeTessGeom:input_type -> egads.v1.MakeTessGeomRequest
-	61, // 50: egads.v1.TessellationService.GetTessGeom:input_type -> egads.v1.GetTessGeomRequest
-	63, // 51: egads.v1.TessellationService.QuadTess:input_type -> egads.v1.QuadTessRequest
-	65, // 52: egads.v1.TessellationService.MakeQuads:input_type -> egads.v1.MakeQuadsRequest
-	67, // 53: egads.v1.TessellationService.GetTessQuads:input_type -> egads.v1.GetTessQuadsRequest
-	69, // 54: egads.v1.TessellationService.GetQuads:input_type -> egads.v1.GetQuadsRequest
-	71, // 55: egads.v1.TessellationService.GetPatch:input_type -> egads.v1.GetPatchRequest
-	9,  // 56: egads.v1.TessellationService.MakeTessBody:output_type -> egads.v1.MakeTessBodyResponse
-	11, // 57: egads.v1.TessellationService.StatusTessBody:output_type -> egads.v1.StatusTessBodyResponse
-	13, // 58: egads.v1.TessellationService.StreamTessellation:output_type -> egads.v1.StreamTessellationResponse
-	15, // 59: egads.v1.TessellationService.GetTessEdge:output_type -> egads.v1.GetTessEdgeResponse
-	17, // 60: egads.v1.TessellationService.GetTessFace:output_type -> egads.v1.GetTessFaceResponse
-	19, // 61: egads.v1.TessellationService.GetTessLoops:output_type -> egads.v1.GetTessLoopsResponse
-	21, // 62: egads.v1.TessellationService.LocalToGlobal:output_type -> egads.v1.LocalToGlobalResponse
-	23, // 63: egads.v1.TessellationService.GetGlobal:output_type -> egads.v1.GetGlobalResponse
-	25, // 64: egads.v1.TessellationService.TessMassProps:output_type -> egads.v1.TessMassPropsResponse
-	28, // 65: egads.v1.TessellationService.GetTessQuality:output_type -> egads.v1.GetTessQualityResponse
-	30, // 66: egads.v1.TessellationService.SetTessParam:output_type -> egads.v1.SetTessParamResponse
-	32, // 67: egads.v1.TessellationService.RemakeTess:output_type -> egads.v1.RemakeTessResponse
-	34, // 68: egads.v1.TessellationService.MoveEdgeVert:output_type -> egads.v1.MoveEdgeVertResponse
-	36, // 69: egads.v1.TessellationService.DeleteEdgeVert:output_type -> egads.v1.DeleteEdgeVertResponse
-	38, // 70: egads.v1.TessellationService.InsertEdgeVerts:output_type -> egads.v1.InsertEdgeVertsResponse
-	40, // 71: egads.v1.TessellationService.InitTessBody:output_type -> egads.v1.InitTessBodyResponse
-	42, // 72: egads.v1.TessellationService.OpenTessBody:output_type -> egads.v1.OpenTessBodyResponse
-	44, // 73: egads.v1.TessellationService.SetTessEdge:output_type -> egads.v1.SetTessEdgeResponse
-	46, // 74: egads.v1.TessellationService.SetTessFace:output_type -> egads.v1.SetTessFaceResponse
-	48, // 75: egads.v1.TessellationService.FinishTess:output_type -> egads.v1.FinishTessResponse
-	50, // 76: egads.v1.TessellationService.MapTessBody:output_type -> egads.v1.MapTessBodyResponse
-	52, // 77: egads.v1.TessellationService.LocateTessBody:output_type -> egads.v1.LocateTessBodyResponse
-	54, // 78: egads.v1.TessellationService.DisplaceTess:output_type -> egads.v1.DisplaceTessResponse
-	56, // 79: egads.v1.TessellationService.SaveTess:output_type -> egads.v1.SaveTessResponse
-	58, // 80: egads.v1.TessellationService.LoadTess:output_type -> egads.v1.LoadTessResponse
-	60, // 81: egads.v1.TessellationService.MakeTessGeom:output_type -> egads.v1.MakeTessGeomResponse
-	62, // 82: egads.v1.TessellationService.GetTessGeom:output_type -> egads.v1.GetTessGeomResponse
-	64, // 83: egads.v1.TessellationService.QuadTess:output_type -> egads.v1.QuadTessResponse
-	66, // 84: egads.v1.TessellationService.MakeQuads:output_type -> egads.v1.MakeQuadsResponse
-	68, // 85: egads.v1.TessellationService.GetTessQuads:output_type -> egads.v1.GetTessQuadsResponse
-	70, // 86: egads.v1.TessellationService.GetQuads:output_type -> egads.v1.GetQuadsResponse
-	72, // 87: egads.v1.TessellationService.GetPatch:output_type -> egads.v1.GetPatchResponse
-	56, // [56:88] is the sub-list for method output_type
-	24, // [24:56] is the sub-list for method input_type
-	24, // [24:24] is the sub-list for extension type_name
-	24, // [24:24] is the sub-list for extension extendee
-	0,  // [0:24] is the sub-list for field type_name
+	75, // 2: egads.v1.TessCrossing.point:type_name -> egads.v1.Vector3
+	4,  // 3: egads.v1.TessSummary.shortfalls:type_name -> egads.v1.Shortfall
+	1,  // 4: egads.v1.TessSummary.state:type_name -> egads.v1.TessState
+	5,  // 5: egads.v1.TessSummary.crossings:type_name -> egads.v1.TessCrossing
+	3,  // 6: egads.v1.MakeTessBodyRequest.limits:type_name -> egads.v1.TessLimits
+	6,  // 7: egads.v1.MakeTessBodyResponse.summary:type_name -> egads.v1.TessSummary
+	6,  // 8: egads.v1.StatusTessBodyResponse.summary:type_name -> egads.v1.TessSummary
+	6,  // 9: egads.v1.StreamTessellationResponse.summary:type_name -> egads.v1.TessSummary
+	7,  // 10: egads.v1.StreamTessellationResponse.edge:type_name -> egads.v1.EdgePart
+	8,  // 11: egads.v1.StreamTessellationResponse.face:type_name -> egads.v1.FacePart
+	7,  // 12: egads.v1.GetTessEdgeResponse.part:type_name -> egads.v1.EdgePart
+	8,  // 13: egads.v1.GetTessFaceResponse.part:type_name -> egads.v1.FacePart
+	76, // 14: egads.v1.TessMassPropsResponse.properties:type_name -> egads.v1.MassProperties
+	77, // 15: egads.v1.Samples.range:type_name -> egads.v1.Interval
+	5,  // 16: egads.v1.GetTessQualityResponse.largest_crossing:type_name -> egads.v1.TessCrossing
+	2,  // 17: egads.v1.SetTessParamRequest.parameter:type_name -> egads.v1.TessParam
+	3,  // 18: egads.v1.RemakeTessRequest.limits:type_name -> egads.v1.TessLimits
+	6,  // 19: egads.v1.RemakeTessResponse.summary:type_name -> egads.v1.TessSummary
+	78, // 20: egads.v1.DeleteEdgeVertRequest.direction:type_name -> egads.v1.Sense
+	3,  // 21: egads.v1.FinishTessRequest.limits:type_name -> egads.v1.TessLimits
+	6,  // 22: egads.v1.FinishTessResponse.summary:type_name -> egads.v1.TessSummary
+	6,  // 23: egads.v1.MapTessBodyResponse.summary:type_name -> egads.v1.TessSummary
+	6,  // 24: egads.v1.LoadTessResponse.summary:type_name -> egads.v1.TessSummary
+	27, // 25: egads.v1.MakeTessGeomRequest.samples:type_name -> egads.v1.Samples
+	6,  // 26: egads.v1.QuadTessResponse.summary:type_name -> egads.v1.TessSummary
+	9,  // 27: egads.v1.TessellationService.MakeTessBody:input_type -> egads.v1.MakeTessBodyRequest
+	11, // 28: egads.v1.TessellationService.StatusTessBody:input_type -> egads.v1.StatusTessBodyRequest
+	13, // 29: egads.v1.TessellationService.StreamTessellation:input_type -> egads.v1.StreamTessellationRequest
+	15, // 30: egads.v1.TessellationService.GetTessEdge:input_type -> egads.v1.GetTessEdgeRequest
+	17, // 31: egads.v1.TessellationService.GetTessFace:input_type -> egads.v1.GetTessFaceRequest
+	19, // 32: egads.v1.TessellationService.GetTessLoops:input_type -> egads.v1.GetTessLoopsRequest
+	21, // 33: egads.v1.TessellationService.LocalToGlobal:input_type -> egads.v1.LocalToGlobalRequest
+	23, // 34: egads.v1.TessellationService.GetGlobal:input_type -> egads.v1.GetGlobalRequest
+	25, // 35: egads.v1.TessellationService.TessMassProps:input_type -> egads.v1.TessMassPropsRequest
+	28, // 36: egads.v1.TessellationService.GetTessQuality:input_type -> egads.v1.GetTessQualityRequest
+	30, // 37: egads.v1.TessellationService.SetTessParam:input_type -> egads.v1.SetTessParamRequest
+	32, // 38: egads.v1.TessellationService.RemakeTess:input_type -> egads.v1.RemakeTessRequest
+	34, // 39: egads.v1.TessellationService.MoveEdgeVert:input_type -> egads.v1.MoveEdgeVertRequest
+	36, // 40: egads.v1.TessellationService.DeleteEdgeVert:input_type -> egads.v1.DeleteEdgeVertRequest
+	38, // 41: egads.v1.TessellationService.InsertEdgeVerts:input_type -> egads.v1.InsertEdgeVertsRequest
+	40, // 42: egads.v1.TessellationService.InitTessBody:input_type -> egads.v1.InitTessBodyRequest
+	42, // 43: egads.v1.TessellationService.OpenTessBody:input_type -> egads.v1.OpenTessBodyRequest
+	44, // 44: egads.v1.TessellationService.SetTessEdge:input_type -> egads.v1.SetTessEdgeRequest
+	46, // 45: egads.v1.TessellationService.SetTessFace:input_type -> egads.v1.SetTessFaceRequest
+	48, // 46: egads.v1.TessellationService.FinishTess:input_type -> egads.v1.FinishTessRequest
+	50, // 47: egads.v1.TessellationService.MapTessBody:input_type -> egads.v1.MapTessBodyRequest
+	52, // 48: egads.v1.TessellationService.LocateTessBody:input_type -> egads.v1.LocateTessBodyRequest
+	54, // 49: egads.v1.TessellationService.DisplaceTess:input_type -> egads.v1.DisplaceTessRequest
+	56, // 50: egads.v1.TessellationService.SaveTess:input_type -> egads.v1.SaveTessRequest
+	58, // 51: egads.v1.TessellationService.LoadTess:input_type -> egads.v1.LoadTessRequest
+	60, // 52: egads.v1.TessellationService.MakeTessGeom:input_type -> egads.v1.MakeTessGeomRequest
+	62, // 53: egads.v1.TessellationService.GetTessGeom:input_type -> egads.v1.GetTessGeomRequest
+	64, // 54: egads.v1.TessellationService.QuadTess:input_type -> egads.v1.QuadTessRequest
+	66, // 55: egads.v1.TessellationService.MakeQuads:input_type -> egads.v1.MakeQuadsRequest
+	68, // 56: egads.v1.TessellationService.GetTessQuads:input_type -> egads.v1.GetTessQuadsRequest
+	70, // 57: egads.v1.TessellationService.GetQuads:input_type -> egads.v1.GetQuadsRequest
+	72, // 58: egads.v1.TessellationService.GetPatch:input_type -> egads.v1.GetPatchRequest
+	10, // 59: egads.v1.TessellationService.MakeTessBody:output_type -> egads.v1.MakeTessBodyResponse
+	12, // 60: egads.v1.TessellationService.StatusTessBody:output_type -> egads.v1.StatusTessBodyResponse
+	14, // 61: egads.v1.TessellationService.StreamTessellation:output_type -> egads.v1.StreamTessellationResponse
+	16, // 62: egads.v1.TessellationService.GetTessEdge:output_type -> egads.v1.GetTessEdgeResponse
+	18, // 63: egads.v1.TessellationService.GetTessFace:output_type -> egads.v1.GetTessFaceResponse
+	20, // 64: egads.v1.TessellationService.GetTessLoops:output_type -> egads.v1.GetTessLoopsResponse
+	22, // 65: egads.v1.TessellationService.LocalToGlobal:output_type -> egads.v1.LocalToGlobalResponse
+	24, // 66: egads.v1.TessellationService.GetGlobal:output_type -> egads.v1.GetGlobalResponse
+	26, // 67: egads.v1.TessellationService.TessMassProps:output_type -> egads.v1.TessMassPropsResponse
+	29, // 68: egads.v1.TessellationService.GetTessQuality:output_type -> egads.v1.GetTessQualityResponse
+	31, // 69: egads.v1.TessellationService.SetTessParam:output_type -> egads.v1.SetTessParamResponse
+	33, // 70: egads.v1.TessellationService.RemakeTess:output_type -> egads.v1.RemakeTessResponse
+	35, // 71: egads.v1.TessellationService.MoveEdgeVert:output_type -> egads.v1.MoveEdgeVertResponse
+	37, // 72: egads.v1.TessellationService.DeleteEdgeVert:output_type -> egads.v1.DeleteEdgeVertResponse
+	39, // 73: egads.v1.TessellationService.InsertEdgeVerts:output_type -> egads.v1.InsertEdgeVertsResponse
+	41, // 74: egads.v1.TessellationService.InitTessBody:output_type -> egads.v1.InitTessBodyResponse
+	43, // 75: egads.v1.TessellationService.OpenTessBody:output_type -> egads.v1.OpenTessBodyResponse
+	45, // 76: egads.v1.TessellationService.SetTessEdge:output_type -> egads.v1.SetTessEdgeResponse
+	47, // 77: egads.v1.TessellationService.SetTessFace:output_type -> egads.v1.SetTessFaceResponse
+	49, // 78: egads.v1.TessellationService.FinishTess:output_type -> egads.v1.FinishTessResponse
+	51, // 79: egads.v1.TessellationService.MapTessBody:output_type -> egads.v1.MapTessBodyResponse
+	53, // 80: egads.v1.TessellationService.LocateTessBody:output_type -> egads.v1.LocateTessBodyResponse
+	55, // 81: egads.v1.TessellationService.DisplaceTess:output_type -> egads.v1.DisplaceTessResponse
+	57, // 82: egads.v1.TessellationService.SaveTess:output_type -> egads.v1.SaveTessResponse
+	59, // 83: egads.v1.TessellationService.LoadTess:output_type -> egads.v1.LoadTessResponse
+	61, // 84: egads.v1.TessellationService.MakeTessGeom:output_type -> egads.v1.MakeTessGeomResponse
+	63, // 85: egads.v1.TessellationService.GetTessGeom:output_type -> egads.v1.GetTessGeomResponse
+	65, // 86: egads.v1.TessellationService.QuadTess:output_type -> egads.v1.QuadTessResponse
+	67, // 87: egads.v1.TessellationService.MakeQuads:output_type -> egads.v1.MakeQuadsResponse
+	69, // 88: egads.v1.TessellationService.GetTessQuads:output_type -> egads.v1.GetTessQuadsResponse
+	71, // 89: egads.v1.TessellationService.GetQuads:output_type -> egads.v1.GetQuadsResponse
+	73, // 90: egads.v1.TessellationService.GetPatch:output_type -> egads.v1.GetPatchResponse
+	59, // [59:91] is the sub-list for method output_type
+	27, // [27:59] is the sub-list for method input_type
+	27, // [27:27] is the sub-list for extension type_name
+	27, // [27:27] is the sub-list for extension extendee
+	0,  // [0:27] is the sub-list for field type_name
 }
 
 func init() { file_egads_v1_tessellation_proto_init() }
@@ -4854,12 +4973,12 @@ func file_egads_v1_tessellation_proto_init() {
 		return
 	}
 	file_egads_v1_common_proto_init()
-	file_egads_v1_tessellation_proto_msgTypes[10].OneofWrappers = []any{
+	file_egads_v1_tessellation_proto_msgTypes[11].OneofWrappers = []any{
 		(*StreamTessellationResponse_Summary)(nil),
 		(*StreamTessellationResponse_Edge)(nil),
 		(*StreamTessellationResponse_Face)(nil),
 	}
-	file_egads_v1_tessellation_proto_msgTypes[17].OneofWrappers = []any{
+	file_egads_v1_tessellation_proto_msgTypes[18].OneofWrappers = []any{
 		(*LocalToGlobalRequest_Edge)(nil),
 		(*LocalToGlobalRequest_Face)(nil),
 	}
@@ -4869,7 +4988,7 @@ func file_egads_v1_tessellation_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_egads_v1_tessellation_proto_rawDesc), len(file_egads_v1_tessellation_proto_rawDesc)),
 			NumEnums:      3,
-			NumMessages:   70,
+			NumMessages:   71,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

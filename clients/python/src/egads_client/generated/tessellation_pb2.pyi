@@ -63,8 +63,20 @@ class Shortfall(_message.Message):
     reached: float
     def __init__(self, object_class: _Optional[_Union[_common_pb2.ObjectClass, str]] = ..., index: _Optional[int] = ..., limit: _Optional[_Union[LimitKind, str]] = ..., asked: _Optional[float] = ..., reached: _Optional[float] = ...) -> None: ...
 
+class TessCrossing(_message.Message):
+    __slots__ = ("face", "other_face", "pair_count", "point")
+    FACE_FIELD_NUMBER: _ClassVar[int]
+    OTHER_FACE_FIELD_NUMBER: _ClassVar[int]
+    PAIR_COUNT_FIELD_NUMBER: _ClassVar[int]
+    POINT_FIELD_NUMBER: _ClassVar[int]
+    face: int
+    other_face: int
+    pair_count: int
+    point: _common_pb2.Vector3
+    def __init__(self, face: _Optional[int] = ..., other_face: _Optional[int] = ..., pair_count: _Optional[int] = ..., point: _Optional[_Union[_common_pb2.Vector3, _Mapping]] = ...) -> None: ...
+
 class TessSummary(_message.Message):
-    __slots__ = ("body", "edge_count", "face_count", "vertex_count", "triangle_count", "shortfalls", "empty_faces", "state", "quad_count", "warnings")
+    __slots__ = ("body", "edge_count", "face_count", "vertex_count", "triangle_count", "shortfalls", "empty_faces", "state", "quad_count", "warnings", "crossings")
     BODY_FIELD_NUMBER: _ClassVar[int]
     EDGE_COUNT_FIELD_NUMBER: _ClassVar[int]
     FACE_COUNT_FIELD_NUMBER: _ClassVar[int]
@@ -75,6 +87,7 @@ class TessSummary(_message.Message):
     STATE_FIELD_NUMBER: _ClassVar[int]
     QUAD_COUNT_FIELD_NUMBER: _ClassVar[int]
     WARNINGS_FIELD_NUMBER: _ClassVar[int]
+    CROSSINGS_FIELD_NUMBER: _ClassVar[int]
     body: int
     edge_count: int
     face_count: int
@@ -85,7 +98,8 @@ class TessSummary(_message.Message):
     state: TessState
     quad_count: int
     warnings: _containers.RepeatedScalarFieldContainer[str]
-    def __init__(self, body: _Optional[int] = ..., edge_count: _Optional[int] = ..., face_count: _Optional[int] = ..., vertex_count: _Optional[int] = ..., triangle_count: _Optional[int] = ..., shortfalls: _Optional[_Iterable[_Union[Shortfall, _Mapping]]] = ..., empty_faces: _Optional[_Iterable[int]] = ..., state: _Optional[_Union[TessState, str]] = ..., quad_count: _Optional[int] = ..., warnings: _Optional[_Iterable[str]] = ...) -> None: ...
+    crossings: _containers.RepeatedCompositeFieldContainer[TessCrossing]
+    def __init__(self, body: _Optional[int] = ..., edge_count: _Optional[int] = ..., face_count: _Optional[int] = ..., vertex_count: _Optional[int] = ..., triangle_count: _Optional[int] = ..., shortfalls: _Optional[_Iterable[_Union[Shortfall, _Mapping]]] = ..., empty_faces: _Optional[_Iterable[int]] = ..., state: _Optional[_Union[TessState, str]] = ..., quad_count: _Optional[int] = ..., warnings: _Optional[_Iterable[str]] = ..., crossings: _Optional[_Iterable[_Union[TessCrossing, _Mapping]]] = ...) -> None: ...
 
 class EdgePart(_message.Message):
     __slots__ = ("edge", "vertex_count", "points", "parameters", "globals")
@@ -282,7 +296,7 @@ class GetTessQualityRequest(_message.Message):
     def __init__(self, tessellation: _Optional[int] = ...) -> None: ...
 
 class GetTessQualityResponse(_message.Message):
-    __slots__ = ("longest_side", "worst_sag", "smallest_angle", "inverted_cells", "open_sides", "inner_vertices", "regular_vertices")
+    __slots__ = ("longest_side", "worst_sag", "smallest_angle", "inverted_cells", "open_sides", "inner_vertices", "regular_vertices", "crossing_pairs", "largest_crossing")
     LONGEST_SIDE_FIELD_NUMBER: _ClassVar[int]
     WORST_SAG_FIELD_NUMBER: _ClassVar[int]
     SMALLEST_ANGLE_FIELD_NUMBER: _ClassVar[int]
@@ -290,6 +304,8 @@ class GetTessQualityResponse(_message.Message):
     OPEN_SIDES_FIELD_NUMBER: _ClassVar[int]
     INNER_VERTICES_FIELD_NUMBER: _ClassVar[int]
     REGULAR_VERTICES_FIELD_NUMBER: _ClassVar[int]
+    CROSSING_PAIRS_FIELD_NUMBER: _ClassVar[int]
+    LARGEST_CROSSING_FIELD_NUMBER: _ClassVar[int]
     longest_side: float
     worst_sag: float
     smallest_angle: float
@@ -297,7 +313,9 @@ class GetTessQualityResponse(_message.Message):
     open_sides: int
     inner_vertices: int
     regular_vertices: int
-    def __init__(self, longest_side: _Optional[float] = ..., worst_sag: _Optional[float] = ..., smallest_angle: _Optional[float] = ..., inverted_cells: _Optional[int] = ..., open_sides: _Optional[int] = ..., inner_vertices: _Optional[int] = ..., regular_vertices: _Optional[int] = ...) -> None: ...
+    crossing_pairs: int
+    largest_crossing: TessCrossing
+    def __init__(self, longest_side: _Optional[float] = ..., worst_sag: _Optional[float] = ..., smallest_angle: _Optional[float] = ..., inverted_cells: _Optional[int] = ..., open_sides: _Optional[int] = ..., inner_vertices: _Optional[int] = ..., regular_vertices: _Optional[int] = ..., crossing_pairs: _Optional[int] = ..., largest_crossing: _Optional[_Union[TessCrossing, _Mapping]] = ...) -> None: ...
 
 class SetTessParamRequest(_message.Message):
     __slots__ = ("parameter", "value")

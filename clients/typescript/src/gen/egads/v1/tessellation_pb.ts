@@ -6,7 +6,7 @@
 
 import type { GenEnum, GenFile, GenMessage, GenService } from "@bufbuild/protobuf/codegenv2";
 import { enumDesc, fileDesc, messageDesc, serviceDesc } from "@bufbuild/protobuf/codegenv2";
-import type { Interval, MassProperties, ObjectClass, Sense } from "./common_pb.js";
+import type { Interval, MassProperties, ObjectClass, Sense, Vector3 } from "./common_pb.js";
 import { file_egads_v1_common } from "./common_pb.js";
 import type { Message } from "@bufbuild/protobuf";
 
@@ -14,10 +14,10 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file egads/v1/tessellation.proto.
  */
 export const file_egads_v1_tessellation: GenFile = /*@__PURE__*/
-  fileDesc("ChtlZ2Fkcy92MS90ZXNzZWxsYXRpb24ucHJvdG8SCGVnYWRzLnYxIjYKClRlc3NMaW1pdHMSDAoEc2lkZRgBIAEoARILCgNzYWcYAiABKAESDQoFYW5nbGUYAyABKAEiiwEKCVNob3J0ZmFsbBIrCgxvYmplY3RfY2xhc3MYASABKA4yFS5lZ2Fkcy52MS5PYmplY3RDbGFzcxINCgVpbmRleBgCIAEoDRIiCgVsaW1pdBgDIAEoDjITLmVnYWRzLnYxLkxpbWl0S2luZBINCgVhc2tlZBgEIAEoARIPCgdyZWFjaGVkGAUgASgBIvkBCgtUZXNzU3VtbWFyeRIMCgRib2R5GAEgASgEEhIKCmVkZ2VfY291bnQYAiABKA0SEgoKZmFjZV9jb3VudBgDIAEoDRIUCgx2ZXJ0ZXhfY291bnQYBCABKAMSFgoOdHJpYW5nbGVfY291bnQYBSABKAMSJwoKc2hvcnRmYWxscxgGIAMoCzITLmVnYWRzLnYxLlNob3J0ZmFsbBITCgtlbXB0eV9mYWNlcxgHIAMoDRIiCgVzdGF0ZRgIIAEoDjITLmVnYWRzLnYxLlRlc3NTdGF0ZRISCgpxdWFkX2NvdW50GAkgASgDEhAKCHdhcm5pbmdzGAogAygJImMKCEVkZ2VQYXJ0EgwKBGVkZ2UYASABKA0SFAoMdmVydGV4X2NvdW50GAIgASgNEg4KBnBvaW50cxgDIAMoARISCgpwYXJhbWV0ZXJzGAQgAygBEg8KB2dsb2JhbHMYBSADKAci9gEKCEZhY2VQYXJ0EgwKBGZhY2UYASABKA0SFAoMdmVydGV4X2NvdW50GAIgASgNEhYKDnRyaWFuZ2xlX2NvdW50GAMgASgNEg4KBnBvaW50cxgEIAMoARISCgpwYXJhbWV0ZXJzGAUgAygBEhQKDHZlcnRleF90eXBlcxgGIAMoDxIWCg52ZXJ0ZXhfaW5kaWNlcxgHIAMoDxIPCgdnbG9iYWxzGAggAygHEhEKCXRyaWFuZ2xlcxgJIAMoBxIRCgluZWlnaGJvcnMYCiADKA8SEQoJbG9vcF9lbmRzGAsgAygNEhIKCnF1YWRfY291bnQYDCABKA0ieAoTTWFrZVRlc3NCb2R5UmVxdWVzdBIMCgRib2R5GAEgASgEEiQKBmxpbWl0cxgCIAEoCzIULmVnYWRzLnYxLlRlc3NMaW1pdHMSEgoKZWRnZXNfb25seRgDIAEoCBIZChFpZ25vcmVfYXR0cmlidXRlcxgEIAEoCCJUChRNYWtlVGVzc0JvZHlSZXNwb25zZRIUCgx0ZXNzZWxsYXRpb24YASABKAQSJgoHc3VtbWFyeRgCIAEoCzIVLmVnYWRzLnYxLlRlc3NTdW1tYXJ5Ii0KFVN0YXR1c1Rlc3NCb2R5UmVxdWVzdBIUCgx0ZXNzZWxsYXRpb24YASABKAQiQAoWU3RhdHVzVGVzc0JvZHlSZXNwb25zZRImCgdzdW1tYXJ5GAEgASgLMhUuZWdhZHMudjEuVGVzc1N1bW1hcnkiMQoZU3RyZWFtVGVzc2VsbGF0aW9uUmVxdWVzdBIUCgx0ZXNzZWxsYXRpb24YASABKAQilwEKGlN0cmVhbVRlc3NlbGxhdGlvblJlc3BvbnNlEigKB3N1bW1hcnkYASABKAsyFS5lZ2Fkcy52MS5UZXNzU3VtbWFyeUgAEiIKBGVkZ2UYAiABKAsyEi5lZ2Fkcy52MS5FZGdlUGFydEgAEiIKBGZhY2UYAyABKAsyEi5lZ2Fkcy52MS5GYWNlUGFydEgAQgcKBXBpZWNlIjgKEkdldFRlc3NFZGdlUmVxdWVzdBIUCgx0ZXNzZWxsYXRpb24YASABKAQSDAoEZWRnZRgCIAEoBSI3ChNHZXRUZXNzRWRnZVJlc3BvbnNlEiAKBHBhcnQYASABKAsyEi5lZ2Fkcy52MS5FZGdlUGFydCI4ChJHZXRUZXNzRmFjZVJlcXVlc3QSFAoMdGVzc2VsbGF0aW9uGAEgASgEEgwKBGZhY2UYAiABKAUiNwoTR2V0VGVzc0ZhY2VSZXNwb25zZRIgCgRwYXJ0GAEgASgLMhIuZWdhZHMudjEuRmFjZVBhcnQiOQoTR2V0VGVzc0xvb3BzUmVxdWVzdBIUCgx0ZXNzZWxsYXRpb24YASABKAQSDAoEZmFjZRgCIAEoBSIpChRHZXRUZXNzTG9vcHNSZXNwb25zZRIRCglsb29wX2VuZHMYASADKA0iZQoUTG9jYWxUb0dsb2JhbFJlcXVlc3QSFAoMdGVzc2VsbGF0aW9uGAEgASgEEg4KBGVkZ2UYAiABKAVIABIOCgRmYWNlGAMgASgFSAASDgoGbG9jYWxzGAQgAygFQgcKBW93bmVyIigKFUxvY2FsVG9HbG9iYWxSZXNwb25zZRIPCgdnbG9iYWxzGAEgAygNIjkKEEdldEdsb2JhbFJlcXVlc3QSFAoMdGVzc2VsbGF0aW9uGAEgASgEEg8KB2dsb2JhbHMYAiADKAUiUQoRR2V0R2xvYmFsUmVzcG9uc2USFAoMdmVydGV4X3R5cGVzGAEgAygREhYKDnZlcnRleF9pbmRpY2VzGAIgAygNEg4KBnBvaW50cxgDIAMoASIsChRUZXNzTWFzc1Byb3BzUmVxdWVzdBIUCgx0ZXNzZWxsYXRpb24YASABKAQiRQoVVGVzc01hc3NQcm9wc1Jlc3BvbnNlEiwKCnByb3BlcnRpZXMYASABKAsyGC5lZ2Fkcy52MS5NYXNzUHJvcGVydGllcyI7CgdTYW1wbGVzEiEKBXJhbmdlGAEgASgLMhIuZWdhZHMudjEuSW50ZXJ2YWwSDQoFY291bnQYAiABKAUiLQoVR2V0VGVzc1F1YWxpdHlSZXF1ZXN0EhQKDHRlc3NlbGxhdGlvbhgBIAEoBCK3AQoWR2V0VGVzc1F1YWxpdHlSZXNwb25zZRIUCgxsb25nZXN0X3NpZGUYASABKAESEQoJd29yc3Rfc2FnGAIgASgBEhYKDnNtYWxsZXN0X2FuZ2xlGAMgASgBEhYKDmludmVydGVkX2NlbGxzGAQgASgDEhIKCm9wZW5fc2lkZXMYBSABKAMSFgoOaW5uZXJfdmVydGljZXMYBiABKAMSGAoQcmVndWxhcl92ZXJ0aWNlcxgHIAEoAyJMChNTZXRUZXNzUGFyYW1SZXF1ZXN0EiYKCXBhcmFtZXRlchgBIAEoDjITLmVnYWRzLnYxLlRlc3NQYXJhbRINCgV2YWx1ZRgCIAEoASIoChRTZXRUZXNzUGFyYW1SZXNwb25zZRIQCghwcmV2aW91cxgBIAEoASJ8ChFSZW1ha2VUZXNzUmVxdWVzdBIUCgx0ZXNzZWxsYXRpb24YASABKAQSEAoIZW50aXRpZXMYAiADKAQSJAoGbGltaXRzGAMgASgLMhQuZWdhZHMudjEuVGVzc0xpbWl0cxIZChFpZ25vcmVfYXR0cmlidXRlcxgEIAEoCCI8ChJSZW1ha2VUZXNzUmVzcG9uc2USJgoHc3VtbWFyeRgBIAEoCzIVLmVnYWRzLnYxLlRlc3NTdW1tYXJ5IlQKE01vdmVFZGdlVmVydFJlcXVlc3QSFAoMdGVzc2VsbGF0aW9uGAEgASgEEgwKBGVkZ2UYAiABKAUSDgoGdmVydGV4GAMgASgFEgkKAXQYBCABKAEiFgoUTW92ZUVkZ2VWZXJ0UmVzcG9uc2UibwoVRGVsZXRlRWRnZVZlcnRSZXF1ZXN0EhQKDHRlc3NlbGxhdGlvbhgBIAEoBBIMCgRlZGdlGAIgASgFEg4KBnZlcnRleBgDIAEoBRIiCglkaXJlY3Rpb24YBCABKA4yDy5lZ2Fkcy52MS5TZW5zZSIYChZEZWxldGVFZGdlVmVydFJlc3BvbnNlImAKFkluc2VydEVkZ2VWZXJ0c1JlcXVlc3QSFAoMdGVzc2VsbGF0aW9uGAEgASgEEgwKBGVkZ2UYAiABKAUSDgoGdmVydGV4GAMgASgFEhIKCnBhcmFtZXRlcnMYBCADKAEiGQoXSW5zZXJ0RWRnZVZlcnRzUmVzcG9uc2UiIwoTSW5pdFRlc3NCb2R5UmVxdWVzdBIMCgRib2R5GAEgASgEIiwKFEluaXRUZXNzQm9keVJlc3BvbnNlEhQKDHRlc3NlbGxhdGlvbhgBIAEoBCIrChNPcGVuVGVzc0JvZHlSZXF1ZXN0EhQKDHRlc3NlbGxhdGlvbhgBIAEoBCIWChRPcGVuVGVzc0JvZHlSZXNwb25zZSJcChJTZXRUZXNzRWRnZVJlcXVlc3QSFAoMdGVzc2VsbGF0aW9uGAEgASgEEgwKBGVkZ2UYAiABKAUSDgoGcG9pbnRzGAMgAygBEhIKCnBhcmFtZXRlcnMYBCADKAEiFQoTU2V0VGVzc0VkZ2VSZXNwb25zZSJvChJTZXRUZXNzRmFjZVJlcXVlc3QSFAoMdGVzc2VsbGF0aW9uGAEgASgEEgwKBGZhY2UYAiABKAUSDgoGcG9pbnRzGAMgAygBEhIKCnBhcmFtZXRlcnMYBCADKAESEQoJdHJpYW5nbGVzGAUgAygHIhUKE1NldFRlc3NGYWNlUmVzcG9uc2UiagoRRmluaXNoVGVzc1JlcXVlc3QSFAoMdGVzc2VsbGF0aW9uGAEgASgEEiQKBmxpbWl0cxgCIAEoCzIULmVnYWRzLnYxLlRlc3NMaW1pdHMSGQoRaWdub3JlX2F0dHJpYnV0ZXMYAyABKAgiPAoSRmluaXNoVGVzc1Jlc3BvbnNlEiYKB3N1bW1hcnkYASABKAsyFS5lZ2Fkcy52MS5UZXNzU3VtbWFyeSI4ChJNYXBUZXNzQm9keVJlcXVlc3QSFAoMdGVzc2VsbGF0aW9uGAEgASgEEgwKBGJvZHkYAiABKAQiUwoTTWFwVGVzc0JvZHlSZXNwb25zZRIUCgx0ZXNzZWxsYXRpb24YASABKAQSJgoHc3VtbWFyeRgCIAEoCzIVLmVnYWRzLnYxLlRlc3NTdW1tYXJ5ImIKFUxvY2F0ZVRlc3NCb2R5UmVxdWVzdBIUCgx0ZXNzZWxsYXRpb24YASABKAQSDQoFZmFjZXMYAiADKAUSEgoKcGFyYW1ldGVycxgDIAMoARIQCghldmFsdWF0ZRgEIAEoCCJMChZMb2NhdGVUZXNzQm9keVJlc3BvbnNlEhEKCXRyaWFuZ2xlcxgBIAMoDRIPCgd3ZWlnaHRzGAIgAygBEg4KBnBvaW50cxgDIAMoASJCChNEaXNwbGFjZVRlc3NSZXF1ZXN0EhQKDHRlc3NlbGxhdGlvbhgBIAEoBBIVCg1kaXNwbGFjZW1lbnRzGAIgAygBIiwKFERpc3BsYWNlVGVzc1Jlc3BvbnNlEhQKDHRlc3NlbGxhdGlvbhgBIAEoBCInCg9TYXZlVGVzc1JlcXVlc3QSFAoMdGVzc2VsbGF0aW9uGAEgASgEIi4KEFNhdmVUZXNzUmVzcG9uc2USDAoEZGF0YRgBIAEoDBIMCgRzaXplGAIgASgDIi0KD0xvYWRUZXNzUmVxdWVzdBIMCgRib2R5GAEgASgEEgwKBGRhdGEYAiABKAwiUAoQTG9hZFRlc3NSZXNwb25zZRIUCgx0ZXNzZWxsYXRpb24YASABKAQSJgoHc3VtbWFyeRgCIAEoCzIVLmVnYWRzLnYxLlRlc3NTdW1tYXJ5IksKE01ha2VUZXNzR2VvbVJlcXVlc3QSEAoIZ2VvbWV0cnkYASABKAQSIgoHc2FtcGxlcxgCIAMoCzIRLmVnYWRzLnYxLlNhbXBsZXMiLAoUTWFrZVRlc3NHZW9tUmVzcG9uc2USFAoMdGVzc2VsbGF0aW9uGAEgASgEIioKEkdldFRlc3NHZW9tUmVxdWVzdBIUCgx0ZXNzZWxsYXRpb24YASABKAQiNAoTR2V0VGVzc0dlb21SZXNwb25zZRINCgVzaXplcxgBIAMoDRIOCgZwb2ludHMYAiADKAEiJwoPUXVhZFRlc3NSZXF1ZXN0EhQKDHRlc3NlbGxhdGlvbhgBIAEoBCJQChBRdWFkVGVzc1Jlc3BvbnNlEhQKDHRlc3NlbGxhdGlvbhgBIAEoBBImCgdzdW1tYXJ5GAIgASgLMhUuZWdhZHMudjEuVGVzc1N1bW1hcnkicAoQTWFrZVF1YWRzUmVxdWVzdBIUCgx0ZXNzZWxsYXRpb24YASABKAQSDAoEZmFjZRgCIAEoBRIRCglhbGlnbm1lbnQYAyABKAESEgoKc2lkZV9yYXRpbxgEIAEoARIRCglzbW9vdGhpbmcYBSABKA0iEwoRTWFrZVF1YWRzUmVzcG9uc2UiKwoTR2V0VGVzc1F1YWRzUmVxdWVzdBIUCgx0ZXNzZWxsYXRpb24YASABKAQiJQoUR2V0VGVzc1F1YWRzUmVzcG9uc2USDQoFZmFjZXMYASADKA0iNQoPR2V0UXVhZHNSZXF1ZXN0EhQKDHRlc3NlbGxhdGlvbhgBIAEoBBIMCgRmYWNlGAIgASgFInkKEEdldFF1YWRzUmVzcG9uc2USEwoLcGF0Y2hfY291bnQYASABKA0SDgoGcG9pbnRzGAIgAygBEhIKCnBhcmFtZXRlcnMYAyADKAESFAoMdmVydGV4X3R5cGVzGAQgAygPEhYKDnZlcnRleF9pbmRpY2VzGAUgAygPIkQKD0dldFBhdGNoUmVxdWVzdBIUCgx0ZXNzZWxsYXRpb24YASABKAQSDAoEZmFjZRgCIAEoBRINCgVwYXRjaBgDIAEoBSJGChBHZXRQYXRjaFJlc3BvbnNlEg0KBXNpemVzGAEgAygNEhAKCHZlcnRpY2VzGAIgAygHEhEKCW5laWdoYm9ycxgDIAMoDypmCglMaW1pdEtpbmQSGgoWTElNSVRfS0lORF9VTlNQRUNJRklFRBAAEhMKD0xJTUlUX0tJTkRfU0lERRABEhIKDkxJTUlUX0tJTkRfU0FHEAISFAoQTElNSVRfS0lORF9BTkdMRRADKm0KCVRlc3NTdGF0ZRIaChZURVNTX1NUQVRFX1VOU1BFQ0lGSUVEEAASFQoRVEVTU19TVEFURV9DTE9TRUQQARIYChRURVNTX1NUQVRFX0RJU1BMQUNFRBACEhMKD1RFU1NfU1RBVEVfT1BFThADKmAKCVRlc3NQYXJhbRIaChZURVNTX1BBUkFNX1VOU1BFQ0lGSUVEEAASGQoVVEVTU19QQVJBTV9MRUFTVF9TSURFEAESHAoYVEVTU19QQVJBTV9GQUNFX1ZFUlRJQ0VTEAIy1hMKE1Rlc3NlbGxhdGlvblNlcnZpY2USTQoMTWFrZVRlc3NCb2R5Eh0uZWdhZHMudjEuTWFrZVRlc3NCb2R5UmVxdWVzdBoeLmVnYWRzLnYxLk1ha2VUZXNzQm9keVJlc3BvbnNlElMKDlN0YXR1c1Rlc3NCb2R5Eh8uZWdhZHMudjEuU3RhdHVzVGVzc0JvZHlSZXF1ZXN0GiAuZWdhZHMudjEuU3RhdHVzVGVzc0JvZHlSZXNwb25zZRJhChJTdHJlYW1UZXNzZWxsYXRpb24SIy5lZ2Fkcy52MS5TdHJlYW1UZXNzZWxsYXRpb25SZXF1ZXN0GiQuZWdhZHMudjEuU3RyZWFtVGVzc2VsbGF0aW9uUmVzcG9uc2UwARJMCgtHZXRUZXNzRWRnZRIcLmVnYWRzLnYxLkdldFRlc3NFZGdlUmVxdWVzdBodLmVnYWRzLnYxLkdldFRlc3NFZGdlUmVzcG9uc2UwARJMCgtHZXRUZXNzRmFjZRIcLmVnYWRzLnYxLkdldFRlc3NGYWNlUmVxdWVzdBodLmVnYWRzLnYxLkdldFRlc3NGYWNlUmVzcG9uc2UwARJNCgxHZXRUZXNzTG9vcHMSHS5lZ2Fkcy52MS5HZXRUZXNzTG9vcHNSZXF1ZXN0Gh4uZWdhZHMudjEuR2V0VGVzc0xvb3BzUmVzcG9uc2USUAoNTG9jYWxUb0dsb2JhbBIeLmVnYWRzLnYxLkxvY2FsVG9HbG9iYWxSZXF1ZXN0Gh8uZWdhZHMudjEuTG9jYWxUb0dsb2JhbFJlc3BvbnNlEkQKCUdldEdsb2JhbBIaLmVnYWRzLnYxLkdldEdsb2JhbFJlcXVlc3QaGy5lZ2Fkcy52MS5HZXRHbG9iYWxSZXNwb25zZRJQCg1UZXNzTWFzc1Byb3BzEh4uZWdhZHMudjEuVGVzc01hc3NQcm9wc1JlcXVlc3QaHy5lZ2Fkcy52MS5UZXNzTWFzc1Byb3BzUmVzcG9uc2USUwoOR2V0VGVzc1F1YWxpdHkSHy5lZ2Fkcy52MS5HZXRUZXNzUXVhbGl0eVJlcXVlc3QaIC5lZ2Fkcy52MS5HZXRUZXNzUXVhbGl0eVJlc3BvbnNlEk0KDFNldFRlc3NQYXJhbRIdLmVnYWRzLnYxLlNldFRlc3NQYXJhbVJlcXVlc3QaHi5lZ2Fkcy52MS5TZXRUZXNzUGFyYW1SZXNwb25zZRJHCgpSZW1ha2VUZXNzEhsuZWdhZHMudjEuUmVtYWtlVGVzc1JlcXVlc3QaHC5lZ2Fkcy52MS5SZW1ha2VUZXNzUmVzcG9uc2USTQoMTW92ZUVkZ2VWZXJ0Eh0uZWdhZHMudjEuTW92ZUVkZ2VWZXJ0UmVxdWVzdBoeLmVnYWRzLnYxLk1vdmVFZGdlVmVydFJlc3BvbnNlElMKDkRlbGV0ZUVkZ2VWZXJ0Eh8uZWdhZHMudjEuRGVsZXRlRWRnZVZlcnRSZXF1ZXN0GiAuZWdhZHMudjEuRGVsZXRlRWRnZVZlcnRSZXNwb25zZRJWCg9JbnNlcnRFZGdlVmVydHMSIC5lZ2Fkcy52MS5JbnNlcnRFZGdlVmVydHNSZXF1ZXN0GiEuZWdhZHMudjEuSW5zZXJ0RWRnZVZlcnRzUmVzcG9uc2USTQoMSW5pdFRlc3NCb2R5Eh0uZWdhZHMudjEuSW5pdFRlc3NCb2R5UmVxdWVzdBoeLmVnYWRzLnYxLkluaXRUZXNzQm9keVJlc3BvbnNlEk0KDE9wZW5UZXNzQm9keRIdLmVnYWRzLnYxLk9wZW5UZXNzQm9keVJlcXVlc3QaHi5lZ2Fkcy52MS5PcGVuVGVzc0JvZHlSZXNwb25zZRJKCgtTZXRUZXNzRWRnZRIcLmVnYWRzLnYxLlNldFRlc3NFZGdlUmVxdWVzdBodLmVnYWRzLnYxLlNldFRlc3NFZGdlUmVzcG9uc2USTAoLU2V0VGVzc0ZhY2USHC5lZ2Fkcy52MS5TZXRUZXNzRmFjZVJlcXVlc3QaHS5lZ2Fkcy52MS5TZXRUZXNzRmFjZVJlc3BvbnNlKAESRwoKRmluaXNoVGVzcxIbLmVnYWRzLnYxLkZpbmlzaFRlc3NSZXF1ZXN0GhwuZWdhZHMudjEuRmluaXNoVGVzc1Jlc3BvbnNlEkoKC01hcFRlc3NCb2R5EhwuZWdhZHMudjEuTWFwVGVzc0JvZHlSZXF1ZXN0Gh0uZWdhZHMudjEuTWFwVGVzc0JvZHlSZXNwb25zZRJTCg5Mb2NhdGVUZXNzQm9keRIfLmVnYWRzLnYxLkxvY2F0ZVRlc3NCb2R5UmVxdWVzdBogLmVnYWRzLnYxLkxvY2F0ZVRlc3NCb2R5UmVzcG9uc2USTwoMRGlzcGxhY2VUZXNzEh0uZWdhZHMudjEuRGlzcGxhY2VUZXNzUmVxdWVzdBoeLmVnYWRzLnYxLkRpc3BsYWNlVGVzc1Jlc3BvbnNlKAESQwoIU2F2ZVRlc3MSGS5lZ2Fkcy52MS5TYXZlVGVzc1JlcXVlc3QaGi5lZ2Fkcy52MS5TYXZlVGVzc1Jlc3BvbnNlMAESQwoITG9hZFRlc3MSGS5lZ2Fkcy52MS5Mb2FkVGVzc1JlcXVlc3QaGi5lZ2Fkcy52MS5Mb2FkVGVzc1Jlc3BvbnNlKAESTQoMTWFrZVRlc3NHZW9tEh0uZWdhZHMudjEuTWFrZVRlc3NHZW9tUmVxdWVzdBoeLmVnYWRzLnYxLk1ha2VUZXNzR2VvbVJlc3BvbnNlEkwKC0dldFRlc3NHZW9tEhwuZWdhZHMudjEuR2V0VGVzc0dlb21SZXF1ZXN0Gh0uZWdhZHMudjEuR2V0VGVzc0dlb21SZXNwb25zZTABEkEKCFF1YWRUZXNzEhkuZWdhZHMudjEuUXVhZFRlc3NSZXF1ZXN0GhouZWdhZHMudjEuUXVhZFRlc3NSZXNwb25zZRJECglNYWtlUXVhZHMSGi5lZ2Fkcy52MS5NYWtlUXVhZHNSZXF1ZXN0GhsuZWdhZHMudjEuTWFrZVF1YWRzUmVzcG9uc2USTQoMR2V0VGVzc1F1YWRzEh0uZWdhZHMudjEuR2V0VGVzc1F1YWRzUmVxdWVzdBoeLmVnYWRzLnYxLkdldFRlc3NRdWFkc1Jlc3BvbnNlEkMKCEdldFF1YWRzEhkuZWdhZHMudjEuR2V0UXVhZHNSZXF1ZXN0GhouZWdhZHMudjEuR2V0UXVhZHNSZXNwb25zZTABEkMKCEdldFBhdGNoEhkuZWdhZHMudjEuR2V0UGF0Y2hSZXF1ZXN0GhouZWdhZHMudjEuR2V0UGF0Y2hSZXNwb25zZTABQn4KDGNvbS5lZ2Fkcy52MUIRVGVzc2VsbGF0aW9uUHJvdG9QAVoaZWdhZHMvZ2VuL2VnYWRzL3YxO2VnYWRzdjGiAgNFWFiqAghFZ2Fkcy5WMcoCCEVnYWRzXFYx4gIURWdhZHNcVjFcR1BCTWV0YWRhdGHqAglFZ2Fkczo6VjFiBnByb3RvMw", [file_egads_v1_common]);
+  fileDesc("ChtlZ2Fkcy92MS90ZXNzZWxsYXRpb24ucHJvdG8SCGVnYWRzLnYxIjYKClRlc3NMaW1pdHMSDAoEc2lkZRgBIAEoARILCgNzYWcYAiABKAESDQoFYW5nbGUYAyABKAEiiwEKCVNob3J0ZmFsbBIrCgxvYmplY3RfY2xhc3MYASABKA4yFS5lZ2Fkcy52MS5PYmplY3RDbGFzcxINCgVpbmRleBgCIAEoDRIiCgVsaW1pdBgDIAEoDjITLmVnYWRzLnYxLkxpbWl0S2luZBINCgVhc2tlZBgEIAEoARIPCgdyZWFjaGVkGAUgASgBImYKDFRlc3NDcm9zc2luZxIMCgRmYWNlGAEgASgNEhIKCm90aGVyX2ZhY2UYAiABKA0SEgoKcGFpcl9jb3VudBgDIAEoAxIgCgVwb2ludBgEIAEoCzIRLmVnYWRzLnYxLlZlY3RvcjMipAIKC1Rlc3NTdW1tYXJ5EgwKBGJvZHkYASABKAQSEgoKZWRnZV9jb3VudBgCIAEoDRISCgpmYWNlX2NvdW50GAMgASgNEhQKDHZlcnRleF9jb3VudBgEIAEoAxIWCg50cmlhbmdsZV9jb3VudBgFIAEoAxInCgpzaG9ydGZhbGxzGAYgAygLMhMuZWdhZHMudjEuU2hvcnRmYWxsEhMKC2VtcHR5X2ZhY2VzGAcgAygNEiIKBXN0YXRlGAggASgOMhMuZWdhZHMudjEuVGVzc1N0YXRlEhIKCnF1YWRfY291bnQYCSABKAMSEAoId2FybmluZ3MYCiADKAkSKQoJY3Jvc3NpbmdzGAsgAygLMhYuZWdhZHMudjEuVGVzc0Nyb3NzaW5nImMKCEVkZ2VQYXJ0EgwKBGVkZ2UYASABKA0SFAoMdmVydGV4X2NvdW50GAIgASgNEg4KBnBvaW50cxgDIAMoARISCgpwYXJhbWV0ZXJzGAQgAygBEg8KB2dsb2JhbHMYBSADKAci9gEKCEZhY2VQYXJ0EgwKBGZhY2UYASABKA0SFAoMdmVydGV4X2NvdW50GAIgASgNEhYKDnRyaWFuZ2xlX2NvdW50GAMgASgNEg4KBnBvaW50cxgEIAMoARISCgpwYXJhbWV0ZXJzGAUgAygBEhQKDHZlcnRleF90eXBlcxgGIAMoDxIWCg52ZXJ0ZXhfaW5kaWNlcxgHIAMoDxIPCgdnbG9iYWxzGAggAygHEhEKCXRyaWFuZ2xlcxgJIAMoBxIRCgluZWlnaGJvcnMYCiADKA8SEQoJbG9vcF9lbmRzGAsgAygNEhIKCnF1YWRfY291bnQYDCABKA0ieAoTTWFrZVRlc3NCb2R5UmVxdWVzdBIMCgRib2R5GAEgASgEEiQKBmxpbWl0cxgCIAEoCzIULmVnYWRzLnYxLlRlc3NMaW1pdHMSEgoKZWRnZXNfb25seRgDIAEoCBIZChFpZ25vcmVfYXR0cmlidXRlcxgEIAEoCCJUChRNYWtlVGVzc0JvZHlSZXNwb25zZRIUCgx0ZXNzZWxsYXRpb24YASABKAQSJgoHc3VtbWFyeRgCIAEoCzIVLmVnYWRzLnYxLlRlc3NTdW1tYXJ5Ii0KFVN0YXR1c1Rlc3NCb2R5UmVxdWVzdBIUCgx0ZXNzZWxsYXRpb24YASABKAQiQAoWU3RhdHVzVGVzc0JvZHlSZXNwb25zZRImCgdzdW1tYXJ5GAEgASgLMhUuZWdhZHMudjEuVGVzc1N1bW1hcnkiMQoZU3RyZWFtVGVzc2VsbGF0aW9uUmVxdWVzdBIUCgx0ZXNzZWxsYXRpb24YASABKAQilwEKGlN0cmVhbVRlc3NlbGxhdGlvblJlc3BvbnNlEigKB3N1bW1hcnkYASABKAsyFS5lZ2Fkcy52MS5UZXNzU3VtbWFyeUgAEiIKBGVkZ2UYAiABKAsyEi5lZ2Fkcy52MS5FZGdlUGFydEgAEiIKBGZhY2UYAyABKAsyEi5lZ2Fkcy52MS5GYWNlUGFydEgAQgcKBXBpZWNlIjgKEkdldFRlc3NFZGdlUmVxdWVzdBIUCgx0ZXNzZWxsYXRpb24YASABKAQSDAoEZWRnZRgCIAEoBSI3ChNHZXRUZXNzRWRnZVJlc3BvbnNlEiAKBHBhcnQYASABKAsyEi5lZ2Fkcy52MS5FZGdlUGFydCI4ChJHZXRUZXNzRmFjZVJlcXVlc3QSFAoMdGVzc2VsbGF0aW9uGAEgASgEEgwKBGZhY2UYAiABKAUiNwoTR2V0VGVzc0ZhY2VSZXNwb25zZRIgCgRwYXJ0GAEgASgLMhIuZWdhZHMudjEuRmFjZVBhcnQiOQoTR2V0VGVzc0xvb3BzUmVxdWVzdBIUCgx0ZXNzZWxsYXRpb24YASABKAQSDAoEZmFjZRgCIAEoBSIpChRHZXRUZXNzTG9vcHNSZXNwb25zZRIRCglsb29wX2VuZHMYASADKA0iZQoUTG9jYWxUb0dsb2JhbFJlcXVlc3QSFAoMdGVzc2VsbGF0aW9uGAEgASgEEg4KBGVkZ2UYAiABKAVIABIOCgRmYWNlGAMgASgFSAASDgoGbG9jYWxzGAQgAygFQgcKBW93bmVyIigKFUxvY2FsVG9HbG9iYWxSZXNwb25zZRIPCgdnbG9iYWxzGAEgAygNIjkKEEdldEdsb2JhbFJlcXVlc3QSFAoMdGVzc2VsbGF0aW9uGAEgASgEEg8KB2dsb2JhbHMYAiADKAUiUQoRR2V0R2xvYmFsUmVzcG9uc2USFAoMdmVydGV4X3R5cGVzGAEgAygREhYKDnZlcnRleF9pbmRpY2VzGAIgAygNEg4KBnBvaW50cxgDIAMoASIsChRUZXNzTWFzc1Byb3BzUmVxdWVzdBIUCgx0ZXNzZWxsYXRpb24YASABKAQiRQoVVGVzc01hc3NQcm9wc1Jlc3BvbnNlEiwKCnByb3BlcnRpZXMYASABKAsyGC5lZ2Fkcy52MS5NYXNzUHJvcGVydGllcyI7CgdTYW1wbGVzEiEKBXJhbmdlGAEgASgLMhIuZWdhZHMudjEuSW50ZXJ2YWwSDQoFY291bnQYAiABKAUiLQoVR2V0VGVzc1F1YWxpdHlSZXF1ZXN0EhQKDHRlc3NlbGxhdGlvbhgBIAEoBCKBAgoWR2V0VGVzc1F1YWxpdHlSZXNwb25zZRIUCgxsb25nZXN0X3NpZGUYASABKAESEQoJd29yc3Rfc2FnGAIgASgBEhYKDnNtYWxsZXN0X2FuZ2xlGAMgASgBEhYKDmludmVydGVkX2NlbGxzGAQgASgDEhIKCm9wZW5fc2lkZXMYBSABKAMSFgoOaW5uZXJfdmVydGljZXMYBiABKAMSGAoQcmVndWxhcl92ZXJ0aWNlcxgHIAEoAxIWCg5jcm9zc2luZ19wYWlycxgIIAEoAxIwChBsYXJnZXN0X2Nyb3NzaW5nGAkgASgLMhYuZWdhZHMudjEuVGVzc0Nyb3NzaW5nIkwKE1NldFRlc3NQYXJhbVJlcXVlc3QSJgoJcGFyYW1ldGVyGAEgASgOMhMuZWdhZHMudjEuVGVzc1BhcmFtEg0KBXZhbHVlGAIgASgBIigKFFNldFRlc3NQYXJhbVJlc3BvbnNlEhAKCHByZXZpb3VzGAEgASgBInwKEVJlbWFrZVRlc3NSZXF1ZXN0EhQKDHRlc3NlbGxhdGlvbhgBIAEoBBIQCghlbnRpdGllcxgCIAMoBBIkCgZsaW1pdHMYAyABKAsyFC5lZ2Fkcy52MS5UZXNzTGltaXRzEhkKEWlnbm9yZV9hdHRyaWJ1dGVzGAQgASgIIjwKElJlbWFrZVRlc3NSZXNwb25zZRImCgdzdW1tYXJ5GAEgASgLMhUuZWdhZHMudjEuVGVzc1N1bW1hcnkiVAoTTW92ZUVkZ2VWZXJ0UmVxdWVzdBIUCgx0ZXNzZWxsYXRpb24YASABKAQSDAoEZWRnZRgCIAEoBRIOCgZ2ZXJ0ZXgYAyABKAUSCQoBdBgEIAEoASIWChRNb3ZlRWRnZVZlcnRSZXNwb25zZSJvChVEZWxldGVFZGdlVmVydFJlcXVlc3QSFAoMdGVzc2VsbGF0aW9uGAEgASgEEgwKBGVkZ2UYAiABKAUSDgoGdmVydGV4GAMgASgFEiIKCWRpcmVjdGlvbhgEIAEoDjIPLmVnYWRzLnYxLlNlbnNlIhgKFkRlbGV0ZUVkZ2VWZXJ0UmVzcG9uc2UiYAoWSW5zZXJ0RWRnZVZlcnRzUmVxdWVzdBIUCgx0ZXNzZWxsYXRpb24YASABKAQSDAoEZWRnZRgCIAEoBRIOCgZ2ZXJ0ZXgYAyABKAUSEgoKcGFyYW1ldGVycxgEIAMoASIZChdJbnNlcnRFZGdlVmVydHNSZXNwb25zZSIjChNJbml0VGVzc0JvZHlSZXF1ZXN0EgwKBGJvZHkYASABKAQiLAoUSW5pdFRlc3NCb2R5UmVzcG9uc2USFAoMdGVzc2VsbGF0aW9uGAEgASgEIisKE09wZW5UZXNzQm9keVJlcXVlc3QSFAoMdGVzc2VsbGF0aW9uGAEgASgEIhYKFE9wZW5UZXNzQm9keVJlc3BvbnNlIlwKElNldFRlc3NFZGdlUmVxdWVzdBIUCgx0ZXNzZWxsYXRpb24YASABKAQSDAoEZWRnZRgCIAEoBRIOCgZwb2ludHMYAyADKAESEgoKcGFyYW1ldGVycxgEIAMoASIVChNTZXRUZXNzRWRnZVJlc3BvbnNlIm8KElNldFRlc3NGYWNlUmVxdWVzdBIUCgx0ZXNzZWxsYXRpb24YASABKAQSDAoEZmFjZRgCIAEoBRIOCgZwb2ludHMYAyADKAESEgoKcGFyYW1ldGVycxgEIAMoARIRCgl0cmlhbmdsZXMYBSADKAciFQoTU2V0VGVzc0ZhY2VSZXNwb25zZSJqChFGaW5pc2hUZXNzUmVxdWVzdBIUCgx0ZXNzZWxsYXRpb24YASABKAQSJAoGbGltaXRzGAIgASgLMhQuZWdhZHMudjEuVGVzc0xpbWl0cxIZChFpZ25vcmVfYXR0cmlidXRlcxgDIAEoCCI8ChJGaW5pc2hUZXNzUmVzcG9uc2USJgoHc3VtbWFyeRgBIAEoCzIVLmVnYWRzLnYxLlRlc3NTdW1tYXJ5IjgKEk1hcFRlc3NCb2R5UmVxdWVzdBIUCgx0ZXNzZWxsYXRpb24YASABKAQSDAoEYm9keRgCIAEoBCJTChNNYXBUZXNzQm9keVJlc3BvbnNlEhQKDHRlc3NlbGxhdGlvbhgBIAEoBBImCgdzdW1tYXJ5GAIgASgLMhUuZWdhZHMudjEuVGVzc1N1bW1hcnkiYgoVTG9jYXRlVGVzc0JvZHlSZXF1ZXN0EhQKDHRlc3NlbGxhdGlvbhgBIAEoBBINCgVmYWNlcxgCIAMoBRISCgpwYXJhbWV0ZXJzGAMgAygBEhAKCGV2YWx1YXRlGAQgASgIIkwKFkxvY2F0ZVRlc3NCb2R5UmVzcG9uc2USEQoJdHJpYW5nbGVzGAEgAygNEg8KB3dlaWdodHMYAiADKAESDgoGcG9pbnRzGAMgAygBIkIKE0Rpc3BsYWNlVGVzc1JlcXVlc3QSFAoMdGVzc2VsbGF0aW9uGAEgASgEEhUKDWRpc3BsYWNlbWVudHMYAiADKAEiLAoURGlzcGxhY2VUZXNzUmVzcG9uc2USFAoMdGVzc2VsbGF0aW9uGAEgASgEIicKD1NhdmVUZXNzUmVxdWVzdBIUCgx0ZXNzZWxsYXRpb24YASABKAQiLgoQU2F2ZVRlc3NSZXNwb25zZRIMCgRkYXRhGAEgASgMEgwKBHNpemUYAiABKAMiLQoPTG9hZFRlc3NSZXF1ZXN0EgwKBGJvZHkYASABKAQSDAoEZGF0YRgCIAEoDCJQChBMb2FkVGVzc1Jlc3BvbnNlEhQKDHRlc3NlbGxhdGlvbhgBIAEoBBImCgdzdW1tYXJ5GAIgASgLMhUuZWdhZHMudjEuVGVzc1N1bW1hcnkiSwoTTWFrZVRlc3NHZW9tUmVxdWVzdBIQCghnZW9tZXRyeRgBIAEoBBIiCgdzYW1wbGVzGAIgAygLMhEuZWdhZHMudjEuU2FtcGxlcyIsChRNYWtlVGVzc0dlb21SZXNwb25zZRIUCgx0ZXNzZWxsYXRpb24YASABKAQiKgoSR2V0VGVzc0dlb21SZXF1ZXN0EhQKDHRlc3NlbGxhdGlvbhgBIAEoBCI0ChNHZXRUZXNzR2VvbVJlc3BvbnNlEg0KBXNpemVzGAEgAygNEg4KBnBvaW50cxgCIAMoASInCg9RdWFkVGVzc1JlcXVlc3QSFAoMdGVzc2VsbGF0aW9uGAEgASgEIlAKEFF1YWRUZXNzUmVzcG9uc2USFAoMdGVzc2VsbGF0aW9uGAEgASgEEiYKB3N1bW1hcnkYAiABKAsyFS5lZ2Fkcy52MS5UZXNzU3VtbWFyeSJwChBNYWtlUXVhZHNSZXF1ZXN0EhQKDHRlc3NlbGxhdGlvbhgBIAEoBBIMCgRmYWNlGAIgASgFEhEKCWFsaWdubWVudBgDIAEoARISCgpzaWRlX3JhdGlvGAQgASgBEhEKCXNtb290aGluZxgFIAEoDSITChFNYWtlUXVhZHNSZXNwb25zZSIrChNHZXRUZXNzUXVhZHNSZXF1ZXN0EhQKDHRlc3NlbGxhdGlvbhgBIAEoBCIlChRHZXRUZXNzUXVhZHNSZXNwb25zZRINCgVmYWNlcxgBIAMoDSI1Cg9HZXRRdWFkc1JlcXVlc3QSFAoMdGVzc2VsbGF0aW9uGAEgASgEEgwKBGZhY2UYAiABKAUieQoQR2V0UXVhZHNSZXNwb25zZRITCgtwYXRjaF9jb3VudBgBIAEoDRIOCgZwb2ludHMYAiADKAESEgoKcGFyYW1ldGVycxgDIAMoARIUCgx2ZXJ0ZXhfdHlwZXMYBCADKA8SFgoOdmVydGV4X2luZGljZXMYBSADKA8iRAoPR2V0UGF0Y2hSZXF1ZXN0EhQKDHRlc3NlbGxhdGlvbhgBIAEoBBIMCgRmYWNlGAIgASgFEg0KBXBhdGNoGAMgASgFIkYKEEdldFBhdGNoUmVzcG9uc2USDQoFc2l6ZXMYASADKA0SEAoIdmVydGljZXMYAiADKAcSEQoJbmVpZ2hib3JzGAMgAygPKmYKCUxpbWl0S2luZBIaChZMSU1JVF9LSU5EX1VOU1BFQ0lGSUVEEAASEwoPTElNSVRfS0lORF9TSURFEAESEgoOTElNSVRfS0lORF9TQUcQAhIUChBMSU1JVF9LSU5EX0FOR0xFEAMqbQoJVGVzc1N0YXRlEhoKFlRFU1NfU1RBVEVfVU5TUEVDSUZJRUQQABIVChFURVNTX1NUQVRFX0NMT1NFRBABEhgKFFRFU1NfU1RBVEVfRElTUExBQ0VEEAISEwoPVEVTU19TVEFURV9PUEVOEAMqYAoJVGVzc1BhcmFtEhoKFlRFU1NfUEFSQU1fVU5TUEVDSUZJRUQQABIZChVURVNTX1BBUkFNX0xFQVNUX1NJREUQARIcChhURVNTX1BBUkFNX0ZBQ0VfVkVSVElDRVMQAjLWEwoTVGVzc2VsbGF0aW9uU2VydmljZRJNCgxNYWtlVGVzc0JvZHkSHS5lZ2Fkcy52MS5NYWtlVGVzc0JvZHlSZXF1ZXN0Gh4uZWdhZHMudjEuTWFrZVRlc3NCb2R5UmVzcG9uc2USUwoOU3RhdHVzVGVzc0JvZHkSHy5lZ2Fkcy52MS5TdGF0dXNUZXNzQm9keVJlcXVlc3QaIC5lZ2Fkcy52MS5TdGF0dXNUZXNzQm9keVJlc3BvbnNlEmEKElN0cmVhbVRlc3NlbGxhdGlvbhIjLmVnYWRzLnYxLlN0cmVhbVRlc3NlbGxhdGlvblJlcXVlc3QaJC5lZ2Fkcy52MS5TdHJlYW1UZXNzZWxsYXRpb25SZXNwb25zZTABEkwKC0dldFRlc3NFZGdlEhwuZWdhZHMudjEuR2V0VGVzc0VkZ2VSZXF1ZXN0Gh0uZWdhZHMudjEuR2V0VGVzc0VkZ2VSZXNwb25zZTABEkwKC0dldFRlc3NGYWNlEhwuZWdhZHMudjEuR2V0VGVzc0ZhY2VSZXF1ZXN0Gh0uZWdhZHMudjEuR2V0VGVzc0ZhY2VSZXNwb25zZTABEk0KDEdldFRlc3NMb29wcxIdLmVnYWRzLnYxLkdldFRlc3NMb29wc1JlcXVlc3QaHi5lZ2Fkcy52MS5HZXRUZXNzTG9vcHNSZXNwb25zZRJQCg1Mb2NhbFRvR2xvYmFsEh4uZWdhZHMudjEuTG9jYWxUb0dsb2JhbFJlcXVlc3QaHy5lZ2Fkcy52MS5Mb2NhbFRvR2xvYmFsUmVzcG9uc2USRAoJR2V0R2xvYmFsEhouZWdhZHMudjEuR2V0R2xvYmFsUmVxdWVzdBobLmVnYWRzLnYxLkdldEdsb2JhbFJlc3BvbnNlElAKDVRlc3NNYXNzUHJvcHMSHi5lZ2Fkcy52MS5UZXNzTWFzc1Byb3BzUmVxdWVzdBofLmVnYWRzLnYxLlRlc3NNYXNzUHJvcHNSZXNwb25zZRJTCg5HZXRUZXNzUXVhbGl0eRIfLmVnYWRzLnYxLkdldFRlc3NRdWFsaXR5UmVxdWVzdBogLmVnYWRzLnYxLkdldFRlc3NRdWFsaXR5UmVzcG9uc2USTQoMU2V0VGVzc1BhcmFtEh0uZWdhZHMudjEuU2V0VGVzc1BhcmFtUmVxdWVzdBoeLmVnYWRzLnYxLlNldFRlc3NQYXJhbVJlc3BvbnNlEkcKClJlbWFrZVRlc3MSGy5lZ2Fkcy52MS5SZW1ha2VUZXNzUmVxdWVzdBocLmVnYWRzLnYxLlJlbWFrZVRlc3NSZXNwb25zZRJNCgxNb3ZlRWRnZVZlcnQSHS5lZ2Fkcy52MS5Nb3ZlRWRnZVZlcnRSZXF1ZXN0Gh4uZWdhZHMudjEuTW92ZUVkZ2VWZXJ0UmVzcG9uc2USUwoORGVsZXRlRWRnZVZlcnQSHy5lZ2Fkcy52MS5EZWxldGVFZGdlVmVydFJlcXVlc3QaIC5lZ2Fkcy52MS5EZWxldGVFZGdlVmVydFJlc3BvbnNlElYKD0luc2VydEVkZ2VWZXJ0cxIgLmVnYWRzLnYxLkluc2VydEVkZ2VWZXJ0c1JlcXVlc3QaIS5lZ2Fkcy52MS5JbnNlcnRFZGdlVmVydHNSZXNwb25zZRJNCgxJbml0VGVzc0JvZHkSHS5lZ2Fkcy52MS5Jbml0VGVzc0JvZHlSZXF1ZXN0Gh4uZWdhZHMudjEuSW5pdFRlc3NCb2R5UmVzcG9uc2USTQoMT3BlblRlc3NCb2R5Eh0uZWdhZHMudjEuT3BlblRlc3NCb2R5UmVxdWVzdBoeLmVnYWRzLnYxLk9wZW5UZXNzQm9keVJlc3BvbnNlEkoKC1NldFRlc3NFZGdlEhwuZWdhZHMudjEuU2V0VGVzc0VkZ2VSZXF1ZXN0Gh0uZWdhZHMudjEuU2V0VGVzc0VkZ2VSZXNwb25zZRJMCgtTZXRUZXNzRmFjZRIcLmVnYWRzLnYxLlNldFRlc3NGYWNlUmVxdWVzdBodLmVnYWRzLnYxLlNldFRlc3NGYWNlUmVzcG9uc2UoARJHCgpGaW5pc2hUZXNzEhsuZWdhZHMudjEuRmluaXNoVGVzc1JlcXVlc3QaHC5lZ2Fkcy52MS5GaW5pc2hUZXNzUmVzcG9uc2USSgoLTWFwVGVzc0JvZHkSHC5lZ2Fkcy52MS5NYXBUZXNzQm9keVJlcXVlc3QaHS5lZ2Fkcy52MS5NYXBUZXNzQm9keVJlc3BvbnNlElMKDkxvY2F0ZVRlc3NCb2R5Eh8uZWdhZHMudjEuTG9jYXRlVGVzc0JvZHlSZXF1ZXN0GiAuZWdhZHMudjEuTG9jYXRlVGVzc0JvZHlSZXNwb25zZRJPCgxEaXNwbGFjZVRlc3MSHS5lZ2Fkcy52MS5EaXNwbGFjZVRlc3NSZXF1ZXN0Gh4uZWdhZHMudjEuRGlzcGxhY2VUZXNzUmVzcG9uc2UoARJDCghTYXZlVGVzcxIZLmVnYWRzLnYxLlNhdmVUZXNzUmVxdWVzdBoaLmVnYWRzLnYxLlNhdmVUZXNzUmVzcG9uc2UwARJDCghMb2FkVGVzcxIZLmVnYWRzLnYxLkxvYWRUZXNzUmVxdWVzdBoaLmVnYWRzLnYxLkxvYWRUZXNzUmVzcG9uc2UoARJNCgxNYWtlVGVzc0dlb20SHS5lZ2Fkcy52MS5NYWtlVGVzc0dlb21SZXF1ZXN0Gh4uZWdhZHMudjEuTWFrZVRlc3NHZW9tUmVzcG9uc2USTAoLR2V0VGVzc0dlb20SHC5lZ2Fkcy52MS5HZXRUZXNzR2VvbVJlcXVlc3QaHS5lZ2Fkcy52MS5HZXRUZXNzR2VvbVJlc3BvbnNlMAESQQoIUXVhZFRlc3MSGS5lZ2Fkcy52MS5RdWFkVGVzc1JlcXVlc3QaGi5lZ2Fkcy52MS5RdWFkVGVzc1Jlc3BvbnNlEkQKCU1ha2VRdWFkcxIaLmVnYWRzLnYxLk1ha2VRdWFkc1JlcXVlc3QaGy5lZ2Fkcy52MS5NYWtlUXVhZHNSZXNwb25zZRJNCgxHZXRUZXNzUXVhZHMSHS5lZ2Fkcy52MS5HZXRUZXNzUXVhZHNSZXF1ZXN0Gh4uZWdhZHMudjEuR2V0VGVzc1F1YWRzUmVzcG9uc2USQwoIR2V0UXVhZHMSGS5lZ2Fkcy52MS5HZXRRdWFkc1JlcXVlc3QaGi5lZ2Fkcy52MS5HZXRRdWFkc1Jlc3BvbnNlMAESQwoIR2V0UGF0Y2gSGS5lZ2Fkcy52MS5HZXRQYXRjaFJlcXVlc3QaGi5lZ2Fkcy52MS5HZXRQYXRjaFJlc3BvbnNlMAFCfgoMY29tLmVnYWRzLnYxQhFUZXNzZWxsYXRpb25Qcm90b1ABWhplZ2Fkcy9nZW4vZWdhZHMvdjE7ZWdhZHN2MaICA0VYWKoCCEVnYWRzLlYxygIIRWdhZHNcVjHiAhRFZ2Fkc1xWMVxHUEJNZXRhZGF0YeoCCUVnYWRzOjpWMWIGcHJvdG8z", [file_egads_v1_common]);
 
 /**
- * Limits on a mesh. They are guarantees, and 0 switches one off.
+ * Limits on a mesh; 0 switches one off. Each is kept, or listed as a Shortfall.
  *
  * @generated from message egads.v1.TessLimits
  */
@@ -103,6 +103,48 @@ export const ShortfallSchema: GenMessage<Shortfall> = /*@__PURE__*/
   messageDesc(file_egads_v1_tessellation, 1);
 
 /**
+ * A place where the triangles of two Faces, or of one, pass through each other.
+ *
+ * @generated from message egads.v1.TessCrossing
+ */
+export type TessCrossing = Message<"egads.v1.TessCrossing"> & {
+  /**
+   * The index of the first Face.
+   *
+   * @generated from field: uint32 face = 1;
+   */
+  face: number;
+
+  /**
+   * The index of the second, which is no less.
+   *
+   * @generated from field: uint32 other_face = 2;
+   */
+  otherFace: number;
+
+  /**
+   * How many pairs of their triangles cross.
+   *
+   * @generated from field: int64 pair_count = 3;
+   */
+  pairCount: bigint;
+
+  /**
+   * A point that one of those pairs has in common.
+   *
+   * @generated from field: egads.v1.Vector3 point = 4;
+   */
+  point?: Vector3 | undefined;
+};
+
+/**
+ * Describes the message egads.v1.TessCrossing.
+ * Use `create(TessCrossingSchema)` to create a new message.
+ */
+export const TessCrossingSchema: GenMessage<TessCrossing> = /*@__PURE__*/
+  messageDesc(file_egads_v1_tessellation, 2);
+
+/**
  * The size of a mesh, and where it falls short.
  *
  * @generated from message egads.v1.TessSummary
@@ -177,6 +219,14 @@ export type TessSummary = Message<"egads.v1.TessSummary"> & {
    * @generated from field: repeated string warnings = 10;
    */
   warnings: string[];
+
+  /**
+   * The shortfalls that are crossings: where the model itself crosses, or has a wall that is too
+   * thin to resolve. At most 1,000 are listed. A mesh from a file has none.
+   *
+   * @generated from field: repeated egads.v1.TessCrossing crossings = 11;
+   */
+  crossings: TessCrossing[];
 };
 
 /**
@@ -184,7 +234,7 @@ export type TessSummary = Message<"egads.v1.TessSummary"> & {
  * Use `create(TessSummarySchema)` to create a new message.
  */
 export const TessSummarySchema: GenMessage<TessSummary> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 2);
+  messageDesc(file_egads_v1_tessellation, 3);
 
 /**
  * A part of an Edge's polyline, which runs by rising parameter. A degenerate Edge has two equal
@@ -234,7 +284,7 @@ export type EdgePart = Message<"egads.v1.EdgePart"> & {
  * Use `create(EdgePartSchema)` to create a new message.
  */
 export const EdgePartSchema: GenMessage<EdgePart> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 3);
+  messageDesc(file_egads_v1_tessellation, 4);
 
 /**
  * A part of a Face's mesh. Boundary vertices come first, Loop by Loop. Indices count over the whole
@@ -333,7 +383,7 @@ export type FacePart = Message<"egads.v1.FacePart"> & {
  * Use `create(FacePartSchema)` to create a new message.
  */
 export const FacePartSchema: GenMessage<FacePart> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 4);
+  messageDesc(file_egads_v1_tessellation, 5);
 
 /**
  * What to mesh. Limits that need more triangles than the server's cap are refused.
@@ -375,7 +425,7 @@ export type MakeTessBodyRequest = Message<"egads.v1.MakeTessBodyRequest"> & {
  * Use `create(MakeTessBodyRequestSchema)` to create a new message.
  */
 export const MakeTessBodyRequestSchema: GenMessage<MakeTessBodyRequest> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 5);
+  messageDesc(file_egads_v1_tessellation, 6);
 
 /**
  * The new tessellation.
@@ -403,7 +453,7 @@ export type MakeTessBodyResponse = Message<"egads.v1.MakeTessBodyResponse"> & {
  * Use `create(MakeTessBodyResponseSchema)` to create a new message.
  */
 export const MakeTessBodyResponseSchema: GenMessage<MakeTessBodyResponse> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 6);
+  messageDesc(file_egads_v1_tessellation, 7);
 
 /**
  * Names a tessellation.
@@ -424,7 +474,7 @@ export type StatusTessBodyRequest = Message<"egads.v1.StatusTessBodyRequest"> & 
  * Use `create(StatusTessBodyRequestSchema)` to create a new message.
  */
 export const StatusTessBodyRequestSchema: GenMessage<StatusTessBodyRequest> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 7);
+  messageDesc(file_egads_v1_tessellation, 8);
 
 /**
  * The state of a tessellation.
@@ -445,7 +495,7 @@ export type StatusTessBodyResponse = Message<"egads.v1.StatusTessBodyResponse"> 
  * Use `create(StatusTessBodyResponseSchema)` to create a new message.
  */
 export const StatusTessBodyResponseSchema: GenMessage<StatusTessBodyResponse> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 8);
+  messageDesc(file_egads_v1_tessellation, 9);
 
 /**
  * Names a tessellation.
@@ -466,7 +516,7 @@ export type StreamTessellationRequest = Message<"egads.v1.StreamTessellationRequ
  * Use `create(StreamTessellationRequestSchema)` to create a new message.
  */
 export const StreamTessellationRequestSchema: GenMessage<StreamTessellationRequest> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 9);
+  messageDesc(file_egads_v1_tessellation, 10);
 
 /**
  * The next piece of a tessellation.
@@ -511,7 +561,7 @@ export type StreamTessellationResponse = Message<"egads.v1.StreamTessellationRes
  * Use `create(StreamTessellationResponseSchema)` to create a new message.
  */
 export const StreamTessellationResponseSchema: GenMessage<StreamTessellationResponse> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 10);
+  messageDesc(file_egads_v1_tessellation, 11);
 
 /**
  * Names an Edge.
@@ -539,7 +589,7 @@ export type GetTessEdgeRequest = Message<"egads.v1.GetTessEdgeRequest"> & {
  * Use `create(GetTessEdgeRequestSchema)` to create a new message.
  */
 export const GetTessEdgeRequestSchema: GenMessage<GetTessEdgeRequest> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 11);
+  messageDesc(file_egads_v1_tessellation, 12);
 
 /**
  * The next part of the Edge.
@@ -560,7 +610,7 @@ export type GetTessEdgeResponse = Message<"egads.v1.GetTessEdgeResponse"> & {
  * Use `create(GetTessEdgeResponseSchema)` to create a new message.
  */
 export const GetTessEdgeResponseSchema: GenMessage<GetTessEdgeResponse> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 12);
+  messageDesc(file_egads_v1_tessellation, 13);
 
 /**
  * Names a Face.
@@ -588,7 +638,7 @@ export type GetTessFaceRequest = Message<"egads.v1.GetTessFaceRequest"> & {
  * Use `create(GetTessFaceRequestSchema)` to create a new message.
  */
 export const GetTessFaceRequestSchema: GenMessage<GetTessFaceRequest> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 13);
+  messageDesc(file_egads_v1_tessellation, 14);
 
 /**
  * The next part of the Face.
@@ -609,7 +659,7 @@ export type GetTessFaceResponse = Message<"egads.v1.GetTessFaceResponse"> & {
  * Use `create(GetTessFaceResponseSchema)` to create a new message.
  */
 export const GetTessFaceResponseSchema: GenMessage<GetTessFaceResponse> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 14);
+  messageDesc(file_egads_v1_tessellation, 15);
 
 /**
  * Names a Face.
@@ -637,7 +687,7 @@ export type GetTessLoopsRequest = Message<"egads.v1.GetTessLoopsRequest"> & {
  * Use `create(GetTessLoopsRequestSchema)` to create a new message.
  */
 export const GetTessLoopsRequestSchema: GenMessage<GetTessLoopsRequest> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 15);
+  messageDesc(file_egads_v1_tessellation, 16);
 
 /**
  * The Loops, in the Face's order. Each has the material on its left in (u, v).
@@ -658,7 +708,7 @@ export type GetTessLoopsResponse = Message<"egads.v1.GetTessLoopsResponse"> & {
  * Use `create(GetTessLoopsResponseSchema)` to create a new message.
  */
 export const GetTessLoopsResponseSchema: GenMessage<GetTessLoopsResponse> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 16);
+  messageDesc(file_egads_v1_tessellation, 17);
 
 /**
  * Vertices of one Edge or Face, or Nodes.
@@ -709,7 +759,7 @@ export type LocalToGlobalRequest = Message<"egads.v1.LocalToGlobalRequest"> & {
  * Use `create(LocalToGlobalRequestSchema)` to create a new message.
  */
 export const LocalToGlobalRequestSchema: GenMessage<LocalToGlobalRequest> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 17);
+  messageDesc(file_egads_v1_tessellation, 18);
 
 /**
  * The numbers, given at first sight over the Faces and then the Edges.
@@ -730,7 +780,7 @@ export type LocalToGlobalResponse = Message<"egads.v1.LocalToGlobalResponse"> & 
  * Use `create(LocalToGlobalResponseSchema)` to create a new message.
  */
 export const LocalToGlobalResponseSchema: GenMessage<LocalToGlobalResponse> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 18);
+  messageDesc(file_egads_v1_tessellation, 19);
 
 /**
  * Global vertices.
@@ -758,7 +808,7 @@ export type GetGlobalRequest = Message<"egads.v1.GetGlobalRequest"> & {
  * Use `create(GetGlobalRequestSchema)` to create a new message.
  */
 export const GetGlobalRequestSchema: GenMessage<GetGlobalRequest> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 19);
+  messageDesc(file_egads_v1_tessellation, 20);
 
 /**
  * Where the vertices lie.
@@ -793,7 +843,7 @@ export type GetGlobalResponse = Message<"egads.v1.GetGlobalResponse"> & {
  * Use `create(GetGlobalResponseSchema)` to create a new message.
  */
 export const GetGlobalResponseSchema: GenMessage<GetGlobalResponse> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 20);
+  messageDesc(file_egads_v1_tessellation, 21);
 
 /**
  * Names a tessellation.
@@ -814,7 +864,7 @@ export type TessMassPropsRequest = Message<"egads.v1.TessMassPropsRequest"> & {
  * Use `create(TessMassPropsRequestSchema)` to create a new message.
  */
 export const TessMassPropsRequestSchema: GenMessage<TessMassPropsRequest> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 21);
+  messageDesc(file_egads_v1_tessellation, 22);
 
 /**
  * The properties.
@@ -835,7 +885,7 @@ export type TessMassPropsResponse = Message<"egads.v1.TessMassPropsResponse"> & 
  * Use `create(TessMassPropsResponseSchema)` to create a new message.
  */
 export const TessMassPropsResponseSchema: GenMessage<TessMassPropsResponse> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 22);
+  messageDesc(file_egads_v1_tessellation, 23);
 
 /**
  * Even steps of one parameter.
@@ -863,7 +913,7 @@ export type Samples = Message<"egads.v1.Samples"> & {
  * Use `create(SamplesSchema)` to create a new message.
  */
 export const SamplesSchema: GenMessage<Samples> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 23);
+  messageDesc(file_egads_v1_tessellation, 24);
 
 /**
  * Names a tessellation.
@@ -884,7 +934,7 @@ export type GetTessQualityRequest = Message<"egads.v1.GetTessQualityRequest"> & 
  * Use `create(GetTessQualityRequestSchema)` to create a new message.
  */
 export const GetTessQualityRequestSchema: GenMessage<GetTessQualityRequest> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 24);
+  messageDesc(file_egads_v1_tessellation, 25);
 
 /**
  * The worst figures. A cell is a single triangle or a quad.
@@ -914,7 +964,8 @@ export type GetTessQualityResponse = Message<"egads.v1.GetTessQualityResponse"> 
   smallestAngle: number;
 
   /**
-   * The cells that have a corner turned against the outward normal.
+   * The triangles that face against the outward normal at their middle, and the quads that have a
+   * corner turned against it.
    *
    * @generated from field: int64 inverted_cells = 4;
    */
@@ -940,6 +991,22 @@ export type GetTessQualityResponse = Message<"egads.v1.GetTessQualityResponse"> 
    * @generated from field: int64 regular_vertices = 7;
    */
   regularVertices: bigint;
+
+  /**
+   * The pairs of triangles whose interiors have a point in common, by exact arithmetic. A quad
+   * counts as its two triangles. The search stops at 16 pairs for each triangle.
+   *
+   * @generated from field: int64 crossing_pairs = 8;
+   */
+  crossingPairs: bigint;
+
+  /**
+   * The two Faces that have most of those pairs, if there are any. TessSummary lists all the
+   * crossings that the mesher has left.
+   *
+   * @generated from field: egads.v1.TessCrossing largest_crossing = 9;
+   */
+  largestCrossing?: TessCrossing | undefined;
 };
 
 /**
@@ -947,7 +1014,7 @@ export type GetTessQualityResponse = Message<"egads.v1.GetTessQualityResponse"> 
  * Use `create(GetTessQualityResponseSchema)` to create a new message.
  */
 export const GetTessQualityResponseSchema: GenMessage<GetTessQualityResponse> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 25);
+  messageDesc(file_egads_v1_tessellation, 26);
 
 /**
  * A setting.
@@ -975,7 +1042,7 @@ export type SetTessParamRequest = Message<"egads.v1.SetTessParamRequest"> & {
  * Use `create(SetTessParamRequestSchema)` to create a new message.
  */
 export const SetTessParamRequestSchema: GenMessage<SetTessParamRequest> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 26);
+  messageDesc(file_egads_v1_tessellation, 27);
 
 /**
  * The setting before.
@@ -996,7 +1063,7 @@ export type SetTessParamResponse = Message<"egads.v1.SetTessParamResponse"> & {
  * Use `create(SetTessParamResponseSchema)` to create a new message.
  */
 export const SetTessParamResponseSchema: GenMessage<SetTessParamResponse> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 27);
+  messageDesc(file_egads_v1_tessellation, 28);
 
 /**
  * What to mesh again.
@@ -1038,7 +1105,7 @@ export type RemakeTessRequest = Message<"egads.v1.RemakeTessRequest"> & {
  * Use `create(RemakeTessRequestSchema)` to create a new message.
  */
 export const RemakeTessRequestSchema: GenMessage<RemakeTessRequest> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 28);
+  messageDesc(file_egads_v1_tessellation, 29);
 
 /**
  * The tessellation as it is now.
@@ -1059,7 +1126,7 @@ export type RemakeTessResponse = Message<"egads.v1.RemakeTessResponse"> & {
  * Use `create(RemakeTessResponseSchema)` to create a new message.
  */
 export const RemakeTessResponseSchema: GenMessage<RemakeTessResponse> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 29);
+  messageDesc(file_egads_v1_tessellation, 30);
 
 /**
  * A vertex and its new place.
@@ -1101,7 +1168,7 @@ export type MoveEdgeVertRequest = Message<"egads.v1.MoveEdgeVertRequest"> & {
  * Use `create(MoveEdgeVertRequestSchema)` to create a new message.
  */
 export const MoveEdgeVertRequestSchema: GenMessage<MoveEdgeVertRequest> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 30);
+  messageDesc(file_egads_v1_tessellation, 31);
 
 /**
  * Nothing.
@@ -1116,7 +1183,7 @@ export type MoveEdgeVertResponse = Message<"egads.v1.MoveEdgeVertResponse"> & {
  * Use `create(MoveEdgeVertResponseSchema)` to create a new message.
  */
 export const MoveEdgeVertResponseSchema: GenMessage<MoveEdgeVertResponse> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 31);
+  messageDesc(file_egads_v1_tessellation, 32);
 
 /**
  * A vertex.
@@ -1158,7 +1225,7 @@ export type DeleteEdgeVertRequest = Message<"egads.v1.DeleteEdgeVertRequest"> & 
  * Use `create(DeleteEdgeVertRequestSchema)` to create a new message.
  */
 export const DeleteEdgeVertRequestSchema: GenMessage<DeleteEdgeVertRequest> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 32);
+  messageDesc(file_egads_v1_tessellation, 33);
 
 /**
  * Nothing.
@@ -1173,7 +1240,7 @@ export type DeleteEdgeVertResponse = Message<"egads.v1.DeleteEdgeVertResponse"> 
  * Use `create(DeleteEdgeVertResponseSchema)` to create a new message.
  */
 export const DeleteEdgeVertResponseSchema: GenMessage<DeleteEdgeVertResponse> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 33);
+  messageDesc(file_egads_v1_tessellation, 34);
 
 /**
  * New vertices.
@@ -1215,7 +1282,7 @@ export type InsertEdgeVertsRequest = Message<"egads.v1.InsertEdgeVertsRequest"> 
  * Use `create(InsertEdgeVertsRequestSchema)` to create a new message.
  */
 export const InsertEdgeVertsRequestSchema: GenMessage<InsertEdgeVertsRequest> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 34);
+  messageDesc(file_egads_v1_tessellation, 35);
 
 /**
  * Nothing.
@@ -1230,7 +1297,7 @@ export type InsertEdgeVertsResponse = Message<"egads.v1.InsertEdgeVertsResponse"
  * Use `create(InsertEdgeVertsResponseSchema)` to create a new message.
  */
 export const InsertEdgeVertsResponseSchema: GenMessage<InsertEdgeVertsResponse> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 35);
+  messageDesc(file_egads_v1_tessellation, 36);
 
 /**
  * What the tessellation is for.
@@ -1251,7 +1318,7 @@ export type InitTessBodyRequest = Message<"egads.v1.InitTessBodyRequest"> & {
  * Use `create(InitTessBodyRequestSchema)` to create a new message.
  */
 export const InitTessBodyRequestSchema: GenMessage<InitTessBodyRequest> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 36);
+  messageDesc(file_egads_v1_tessellation, 37);
 
 /**
  * The new tessellation.
@@ -1272,7 +1339,7 @@ export type InitTessBodyResponse = Message<"egads.v1.InitTessBodyResponse"> & {
  * Use `create(InitTessBodyResponseSchema)` to create a new message.
  */
 export const InitTessBodyResponseSchema: GenMessage<InitTessBodyResponse> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 37);
+  messageDesc(file_egads_v1_tessellation, 38);
 
 /**
  * Names a tessellation.
@@ -1293,7 +1360,7 @@ export type OpenTessBodyRequest = Message<"egads.v1.OpenTessBodyRequest"> & {
  * Use `create(OpenTessBodyRequestSchema)` to create a new message.
  */
 export const OpenTessBodyRequestSchema: GenMessage<OpenTessBodyRequest> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 38);
+  messageDesc(file_egads_v1_tessellation, 39);
 
 /**
  * Nothing.
@@ -1308,7 +1375,7 @@ export type OpenTessBodyResponse = Message<"egads.v1.OpenTessBodyResponse"> & {
  * Use `create(OpenTessBodyResponseSchema)` to create a new message.
  */
 export const OpenTessBodyResponseSchema: GenMessage<OpenTessBodyResponse> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 39);
+  messageDesc(file_egads_v1_tessellation, 40);
 
 /**
  * A polyline from Node to Node by rising parameter.
@@ -1350,7 +1417,7 @@ export type SetTessEdgeRequest = Message<"egads.v1.SetTessEdgeRequest"> & {
  * Use `create(SetTessEdgeRequestSchema)` to create a new message.
  */
 export const SetTessEdgeRequestSchema: GenMessage<SetTessEdgeRequest> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 40);
+  messageDesc(file_egads_v1_tessellation, 41);
 
 /**
  * Nothing.
@@ -1365,7 +1432,7 @@ export type SetTessEdgeResponse = Message<"egads.v1.SetTessEdgeResponse"> & {
  * Use `create(SetTessEdgeResponseSchema)` to create a new message.
  */
 export const SetTessEdgeResponseSchema: GenMessage<SetTessEdgeResponse> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 41);
+  messageDesc(file_egads_v1_tessellation, 42);
 
 /**
  * A part of a mesh. The arrays of all parts are joined, and the other fields are read from the
@@ -1415,7 +1482,7 @@ export type SetTessFaceRequest = Message<"egads.v1.SetTessFaceRequest"> & {
  * Use `create(SetTessFaceRequestSchema)` to create a new message.
  */
 export const SetTessFaceRequestSchema: GenMessage<SetTessFaceRequest> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 42);
+  messageDesc(file_egads_v1_tessellation, 43);
 
 /**
  * Nothing.
@@ -1430,7 +1497,7 @@ export type SetTessFaceResponse = Message<"egads.v1.SetTessFaceResponse"> & {
  * Use `create(SetTessFaceResponseSchema)` to create a new message.
  */
 export const SetTessFaceResponseSchema: GenMessage<SetTessFaceResponse> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 43);
+  messageDesc(file_egads_v1_tessellation, 44);
 
 /**
  * What to finish.
@@ -1465,7 +1532,7 @@ export type FinishTessRequest = Message<"egads.v1.FinishTessRequest"> & {
  * Use `create(FinishTessRequestSchema)` to create a new message.
  */
 export const FinishTessRequestSchema: GenMessage<FinishTessRequest> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 44);
+  messageDesc(file_egads_v1_tessellation, 45);
 
 /**
  * The tessellation as it is now.
@@ -1486,7 +1553,7 @@ export type FinishTessResponse = Message<"egads.v1.FinishTessResponse"> & {
  * Use `create(FinishTessResponseSchema)` to create a new message.
  */
 export const FinishTessResponseSchema: GenMessage<FinishTessResponse> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 45);
+  messageDesc(file_egads_v1_tessellation, 46);
 
 /**
  * A mesh and its new Body.
@@ -1514,7 +1581,7 @@ export type MapTessBodyRequest = Message<"egads.v1.MapTessBodyRequest"> & {
  * Use `create(MapTessBodyRequestSchema)` to create a new message.
  */
 export const MapTessBodyRequestSchema: GenMessage<MapTessBodyRequest> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 46);
+  messageDesc(file_egads_v1_tessellation, 47);
 
 /**
  * The new tessellation.
@@ -1542,7 +1609,7 @@ export type MapTessBodyResponse = Message<"egads.v1.MapTessBodyResponse"> & {
  * Use `create(MapTessBodyResponseSchema)` to create a new message.
  */
 export const MapTessBodyResponseSchema: GenMessage<MapTessBodyResponse> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 47);
+  messageDesc(file_egads_v1_tessellation, 48);
 
 /**
  * Places on Faces.
@@ -1585,7 +1652,7 @@ export type LocateTessBodyRequest = Message<"egads.v1.LocateTessBodyRequest"> & 
  * Use `create(LocateTessBodyRequestSchema)` to create a new message.
  */
 export const LocateTessBodyRequestSchema: GenMessage<LocateTessBodyRequest> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 48);
+  messageDesc(file_egads_v1_tessellation, 49);
 
 /**
  * Where the places are.
@@ -1620,7 +1687,7 @@ export type LocateTessBodyResponse = Message<"egads.v1.LocateTessBodyResponse"> 
  * Use `create(LocateTessBodyResponseSchema)` to create a new message.
  */
 export const LocateTessBodyResponseSchema: GenMessage<LocateTessBodyResponse> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 49);
+  messageDesc(file_egads_v1_tessellation, 50);
 
 /**
  * A part of the displacements. The arrays of all parts are joined, and the id is read from the
@@ -1649,7 +1716,7 @@ export type DisplaceTessRequest = Message<"egads.v1.DisplaceTessRequest"> & {
  * Use `create(DisplaceTessRequestSchema)` to create a new message.
  */
 export const DisplaceTessRequestSchema: GenMessage<DisplaceTessRequest> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 50);
+  messageDesc(file_egads_v1_tessellation, 51);
 
 /**
  * The displaced copy.
@@ -1670,7 +1737,7 @@ export type DisplaceTessResponse = Message<"egads.v1.DisplaceTessResponse"> & {
  * Use `create(DisplaceTessResponseSchema)` to create a new message.
  */
 export const DisplaceTessResponseSchema: GenMessage<DisplaceTessResponse> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 51);
+  messageDesc(file_egads_v1_tessellation, 52);
 
 /**
  * Names a tessellation.
@@ -1691,7 +1758,7 @@ export type SaveTessRequest = Message<"egads.v1.SaveTessRequest"> & {
  * Use `create(SaveTessRequestSchema)` to create a new message.
  */
 export const SaveTessRequestSchema: GenMessage<SaveTessRequest> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 52);
+  messageDesc(file_egads_v1_tessellation, 53);
 
 /**
  * The next piece of the file.
@@ -1719,7 +1786,7 @@ export type SaveTessResponse = Message<"egads.v1.SaveTessResponse"> & {
  * Use `create(SaveTessResponseSchema)` to create a new message.
  */
 export const SaveTessResponseSchema: GenMessage<SaveTessResponse> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 53);
+  messageDesc(file_egads_v1_tessellation, 54);
 
 /**
  * A piece of the file. The id is read from the first.
@@ -1747,7 +1814,7 @@ export type LoadTessRequest = Message<"egads.v1.LoadTessRequest"> & {
  * Use `create(LoadTessRequestSchema)` to create a new message.
  */
 export const LoadTessRequestSchema: GenMessage<LoadTessRequest> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 54);
+  messageDesc(file_egads_v1_tessellation, 55);
 
 /**
  * The new tessellation.
@@ -1775,7 +1842,7 @@ export type LoadTessResponse = Message<"egads.v1.LoadTessResponse"> & {
  * Use `create(LoadTessResponseSchema)` to create a new message.
  */
 export const LoadTessResponseSchema: GenMessage<LoadTessResponse> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 55);
+  messageDesc(file_egads_v1_tessellation, 56);
 
 /**
  * What to sample.
@@ -1803,7 +1870,7 @@ export type MakeTessGeomRequest = Message<"egads.v1.MakeTessGeomRequest"> & {
  * Use `create(MakeTessGeomRequestSchema)` to create a new message.
  */
 export const MakeTessGeomRequestSchema: GenMessage<MakeTessGeomRequest> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 56);
+  messageDesc(file_egads_v1_tessellation, 57);
 
 /**
  * The new tessellation, which only GetTessGeom reads.
@@ -1824,7 +1891,7 @@ export type MakeTessGeomResponse = Message<"egads.v1.MakeTessGeomResponse"> & {
  * Use `create(MakeTessGeomResponseSchema)` to create a new message.
  */
 export const MakeTessGeomResponseSchema: GenMessage<MakeTessGeomResponse> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 57);
+  messageDesc(file_egads_v1_tessellation, 58);
 
 /**
  * Names a tessellation.
@@ -1845,7 +1912,7 @@ export type GetTessGeomRequest = Message<"egads.v1.GetTessGeomRequest"> & {
  * Use `create(GetTessGeomRequestSchema)` to create a new message.
  */
 export const GetTessGeomRequestSchema: GenMessage<GetTessGeomRequest> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 58);
+  messageDesc(file_egads_v1_tessellation, 59);
 
 /**
  * The next samples.
@@ -1873,7 +1940,7 @@ export type GetTessGeomResponse = Message<"egads.v1.GetTessGeomResponse"> & {
  * Use `create(GetTessGeomResponseSchema)` to create a new message.
  */
 export const GetTessGeomResponseSchema: GenMessage<GetTessGeomResponse> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 59);
+  messageDesc(file_egads_v1_tessellation, 60);
 
 /**
  * Names a tessellation.
@@ -1894,7 +1961,7 @@ export type QuadTessRequest = Message<"egads.v1.QuadTessRequest"> & {
  * Use `create(QuadTessRequestSchema)` to create a new message.
  */
 export const QuadTessRequestSchema: GenMessage<QuadTessRequest> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 60);
+  messageDesc(file_egads_v1_tessellation, 61);
 
 /**
  * The new tessellation.
@@ -1922,7 +1989,7 @@ export type QuadTessResponse = Message<"egads.v1.QuadTessResponse"> & {
  * Use `create(QuadTessResponseSchema)` to create a new message.
  */
 export const QuadTessResponseSchema: GenMessage<QuadTessResponse> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 61);
+  messageDesc(file_egads_v1_tessellation, 62);
 
 /**
  * A Face, and options. An option of 0 takes the value of .qParams, or else its default.
@@ -1971,7 +2038,7 @@ export type MakeQuadsRequest = Message<"egads.v1.MakeQuadsRequest"> & {
  * Use `create(MakeQuadsRequestSchema)` to create a new message.
  */
 export const MakeQuadsRequestSchema: GenMessage<MakeQuadsRequest> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 62);
+  messageDesc(file_egads_v1_tessellation, 63);
 
 /**
  * Nothing.
@@ -1986,7 +2053,7 @@ export type MakeQuadsResponse = Message<"egads.v1.MakeQuadsResponse"> & {
  * Use `create(MakeQuadsResponseSchema)` to create a new message.
  */
 export const MakeQuadsResponseSchema: GenMessage<MakeQuadsResponse> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 63);
+  messageDesc(file_egads_v1_tessellation, 64);
 
 /**
  * Names a tessellation.
@@ -2007,7 +2074,7 @@ export type GetTessQuadsRequest = Message<"egads.v1.GetTessQuadsRequest"> & {
  * Use `create(GetTessQuadsRequestSchema)` to create a new message.
  */
 export const GetTessQuadsRequestSchema: GenMessage<GetTessQuadsRequest> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 64);
+  messageDesc(file_egads_v1_tessellation, 65);
 
 /**
  * The Faces.
@@ -2028,7 +2095,7 @@ export type GetTessQuadsResponse = Message<"egads.v1.GetTessQuadsResponse"> & {
  * Use `create(GetTessQuadsResponseSchema)` to create a new message.
  */
 export const GetTessQuadsResponseSchema: GenMessage<GetTessQuadsResponse> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 65);
+  messageDesc(file_egads_v1_tessellation, 66);
 
 /**
  * Names a Face.
@@ -2056,7 +2123,7 @@ export type GetQuadsRequest = Message<"egads.v1.GetQuadsRequest"> & {
  * Use `create(GetQuadsRequestSchema)` to create a new message.
  */
 export const GetQuadsRequestSchema: GenMessage<GetQuadsRequest> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 66);
+  messageDesc(file_egads_v1_tessellation, 67);
 
 /**
  * The next vertices. Those of the boundary come first.
@@ -2105,7 +2172,7 @@ export type GetQuadsResponse = Message<"egads.v1.GetQuadsResponse"> & {
  * Use `create(GetQuadsResponseSchema)` to create a new message.
  */
 export const GetQuadsResponseSchema: GenMessage<GetQuadsResponse> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 67);
+  messageDesc(file_egads_v1_tessellation, 68);
 
 /**
  * Names a grid.
@@ -2140,7 +2207,7 @@ export type GetPatchRequest = Message<"egads.v1.GetPatchRequest"> & {
  * Use `create(GetPatchRequestSchema)` to create a new message.
  */
 export const GetPatchRequestSchema: GenMessage<GetPatchRequest> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 68);
+  messageDesc(file_egads_v1_tessellation, 69);
 
 /**
  * The next part of a grid, which is counter-clockwise in (u, v).
@@ -2176,7 +2243,7 @@ export type GetPatchResponse = Message<"egads.v1.GetPatchResponse"> & {
  * Use `create(GetPatchResponseSchema)` to create a new message.
  */
 export const GetPatchResponseSchema: GenMessage<GetPatchResponse> = /*@__PURE__*/
-  messageDesc(file_egads_v1_tessellation, 69);
+  messageDesc(file_egads_v1_tessellation, 70);
 
 /**
  * One of the limits.

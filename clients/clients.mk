@@ -49,7 +49,7 @@ test-go: client-certificates | $(CLIENTS_OUT)
 
 # This is Java's lint too: it compiles with -Xlint:all -Werror.
 test-java: client-certificates | $(CLIENTS_OUT)
-	$(OWN_SERVERS) $(WITH_SERVER) $(MAVEN) package exec:java -Dexec.args=$(CLIENTS_OUT)/java.egadslite
+	$(OWN_SERVERS) $(WITH_SERVER) $(BESIDE_PROXY) $(MAVEN) package exec:java -Dexec.args=$(CLIENTS_OUT)/java.egadslite
 	$(EGADS) info $(CLIENTS_OUT)/java.egadslite
 
 test-plain: $(VENV)/tools | $(CLIENTS_OUT)

@@ -8,7 +8,7 @@ built=${CARGO_TARGET_DIR:-$PWD/target}
 
 rm -rf "$mixed"
 mkdir -p "$mixed"
-git ls-files -z Makefile clients proto tests | tar -c -f - --null -T - | tar -x -f - -C "$mixed"
+git ls-files -z --cached --others --exclude-standard | tar -c -f - --null -T - | tar -x -f - -C "$mixed"
 rm -r "$mixed"/clients/{go/*_test.go,go/examples,java/src/test,java/examples,typescript/test,typescript/examples}
 (cd "$released" && tar -c -f - go/*_test.go go/examples java/src/test java/examples typescript/test typescript/examples) \
   | tar -x -f - -C "$mixed/clients"

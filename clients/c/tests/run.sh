@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Installs the built library in out/c, and tests it from there as a user's program would use it:
 # in the process and against a server, under valgrind, linked statically, and on two MPI ranks.
+# MPICC and MPIRUN choose between several installations of MPI.
 set -euo pipefail
 cd "$(dirname "$0")/../../.."
 unset EGADS_SERVER
@@ -20,7 +21,7 @@ cc "${flags[@]}" clients/c/tests/lost_server.c "${shared[@]}" -o "$out/lost_serv
 cc "${flags[@]}" clients/c/tests/broken_pipe.c "${shared[@]}" -o "$out/broken_pipe"
 cc "${flags[@]}" clients/c/tests/digest.c -L"$out/lib" -legadslite -o "$out/digest"
 c++ -fsyntax-only -Wall -Werror -x c++ "$out"/include/*.h
-mpicc "${flags[@]}" clients/c/examples/mpi_projection.c "${shared[@]}" -lm -o "$out/mpi_projection"
+"${MPICC:-mpicc}" "${flags[@]}" clients/c/examples/mpi_projection.c "${shared[@]}" -lm -o "$out/mpi_projection"
 
 untested=$(comm -23 <(grep -oh '\bEG_\w*(' "$out"/include/*.h | sort -u) <(grep -oh '\bEG_\w*(' "${suites[@]}" | sort -u))
 [ -z "$untested" ] || { echo "no test calls $untested" >&2 && exit 1; }
@@ -45,5 +46,5 @@ for program in "$out/suites" "$out/bin/static"; do
   tests/with-server.sh "$program" "$(fresh)" floating_point forks
 done
 diff <("$out/digest" "$local_files"/tire.*) <(tests/with-server.sh "$out/digest" "$local_files"/tire.*)
-tests/with-server.sh mpirun -n 2 "$out/mpi_projection"
+tests/with-server.sh "${MPIRUN:-mpirun}" -n 2 "$out/mpi_projection"
 wait "$stopped"

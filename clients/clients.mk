@@ -28,11 +28,13 @@ test-python-oldest: $(OLDEST)/installed
 	EGADS_COMMAND=$(abspath $(EGADS)) PYTHONPATH=clients/python/src \
 	  $(OLDEST)/bin/pytest -q $(OLDEST_TESTS:%=tests/python/test_%.py)
 
-# Those versions have no wheels for a Python after 3.11; PYTHON names another.
+# The oldest grpcio and numpy have no wheels after Python 3.11, so there only protobuf is held back.
 $(OLDEST)/installed: clients/python/pyproject.toml
-	$(PYTHON) -m venv $(OLDEST)
-	$(OLDEST)/bin/pip install --quiet --only-binary :all: pytest prometheus-client \
-	  $$(sed -n '/^dependencies/ { s/.*\[//; s/[]",]//g; s/>=/==/g; p; }' $<)
+	$(PYTHON) -m venv --clear $(OLDEST)
+	grep -Eo '[a-z]+>=[0-9.]+' $< | grep -v setuptools \
+	  | sed -e 's/>=/==/' -e '/protobuf/!s/$$/; python_version < "3.12"/' >$(OLDEST)/constraints.txt
+	$(OLDEST)/bin/pip install --quiet --constraint $(OLDEST)/constraints.txt \
+	  grpcio numpy protobuf prometheus-client pytest
 	touch $@
 
 # Each ends by reading what its example exported.

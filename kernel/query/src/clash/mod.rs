@@ -19,7 +19,8 @@ const CLEARANCE: f64 = 2.0;
 /// How far to step into a solid from a place where both boundaries meet, in clearances. The longer
 /// steps are for sharp wedges, whose sides part slowly.
 const STEPS_INWARDS: [f64; 3] = [4.0, 64.0, 1024.0];
-/// The balls that are grown, of those that were found. Each reaches only a local maximum.
+/// A ball grows only to a local maximum, so this many of the largest are grown, and as many from all
+/// the others.
 const GROWN_BALLS: usize = 4;
 /// The moves that grow one ball. Some 40 take it from the size of a tolerance to that of a Body.
 const GROWTH_STEPS: usize = 150;
@@ -191,7 +192,9 @@ fn clash(bodies: &[&Body], pair: [usize; 2], control: &Control) -> Result<Option
     let surveys = [survey(solids[0], solids[1], control)?, survey(solids[1], solids[0], control)?];
     let mut balls: Vec<_> = surveys.iter().flat_map(|survey| &survey.balls).collect();
     balls.sort_by(|a, b| b.radius.total_cmp(&a.radius));
-    let grown = balls.iter().take(GROWN_BALLS).map(|ball| ball.grown(solids).slid(solids));
+    let others = balls.iter().skip(GROWN_BALLS).step_by(1 + balls.len() / GROWN_BALLS);
+    let grown =
+        balls.iter().take(GROWN_BALLS).chain(others).map(|ball| ball.grown(solids).slid(solids));
     let Some(ball) = grown.max_by(|a, b| a.radius.total_cmp(&b.radius)) else { return Ok(None) };
 
     let is_within = |inner: usize| {

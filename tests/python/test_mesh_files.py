@@ -171,6 +171,22 @@ def test_strict_fails_an_open_solid(run, brick, tmp_path):
     assert "1 open solids" in result.stderr
 
 
+@pytest.mark.parametrize("flags", [[".stl"], [".vtu"], [".vtu", "--quads"]])
+def test_strict_fails_a_face_that_crosses_itself_and_says_where(run, context, tmp_path, flags):
+    # The section is x = (2 t)^2, z = 2 t ((2 t)^2 - 1) for t from -1 to 1, which crosses at (1, 0).
+    section = [(4, -6), (-4 / 3, 26 / 3), (-4 / 3, -26 / 3), (4, 6)]
+    poles = [value for y in (0, 1) for x, z in section for value in (x, y, z)]
+    surface = context.makeGeometry(egads.SURFACE, egads.BEZIER, poles, [0, 3, 4, 1, 2])
+    face = surface.makeFace(egads.SFORWARD, [0, 1, 0, 1])
+    path = saved(tmp_path, context.makeTopology(egads.BODY, egads.FACEBODY, children=[face]))
+    status, report = tess(run, path, *flags, "--strict")
+    (defect,) = report["defects"]
+    assert (status, defect["kind"], defect["faces"]) == (1, "crossing_pairs", [1, 1])
+    assert defect["count"] == report["crossing_pairs"] > 0
+    assert defect["point"][::2] == pytest.approx([1, 0], abs=0.2)
+    assert "crossing triangles on Face 1" in report["warnings"][0]
+
+
 def test_strict_fails_a_shortfall(run, brick, tmp_path):
     brick.objectBodyTopo(egads.EDGE, 1).attributeAdd(".rPos", [0.5])
     path = saved(tmp_path, brick)

@@ -2,6 +2,7 @@
 
 use super::{FacePart, SurfaceMesh};
 use egads_geometry::Vec3;
+use egads_mesh::{Control, MeshError, crossing_pairs};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 
@@ -38,7 +39,7 @@ pub struct Defect {
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Audit {
-    /// What is wrong with them. Inverted cells are those that rounding has turned over.
+    /// What is wrong with them, other than crossings. Inverted cells are those that rounding has turned over.
     pub defects: Vec<Defect>,
     /// The farthest that rounding has moved a vertex.
     pub largest_shift: f64,
@@ -151,6 +152,22 @@ impl Auditor<'_> {
 }
 
 impl SurfaceMesh {
+    /// Where the triangles of one Body cross, if a file has its vertices at `stored`. The point of a
+    /// defect is the middle of the smaller triangle of a pair.
+    pub fn crossings(&self, body: u32, stored: &[Vec3]) -> Result<Vec<Defect>, MeshError> {
+        let faces = self.faces.iter().filter(|face| face.body == body);
+        let (triangles, indices): (Vec<[u32; 3]>, Vec<u32>) =
+            faces.flat_map(|face| face.items.iter().map(|&corners| (corners, face.index))).unzip();
+        let mut tally = Tally::default();
+        for pair in crossing_pairs(stored, &triangles, &Control::default())? {
+            let [a, b] = pair.map(|position| self.corners(&triangles[position]));
+            let smaller = if area_vector(a).norm() <= area_vector(b).norm() { a } else { b };
+            let middle = smaller.iter().sum::<Vec3>() / 3.0;
+            tally.add(DefectKind::CrossingPairs, &pair.map(|position| indices[position]), middle);
+        }
+        Ok(tally.defects())
+    }
+
     /// For each Body by its number, what a reader gets who joins the corners that have equal
     /// coordinates. `stored` has the place of each vertex in the file.
     pub fn audit(&self, stored: &[Vec3]) -> BTreeMap<u32, Audit> {

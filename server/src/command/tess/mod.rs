@@ -165,15 +165,31 @@ async fn is_solid(session: &Session, body: u64) -> anyhow::Result<bool> {
 }
 
 /// What the server has found wrong with a mesh.
-fn defects(quality: &v1::GetTessQualityResponse) -> Vec<Defect> {
+fn defects(summary: &v1::TessSummary, quality: &v1::GetTessQualityResponse) -> Vec<Defect> {
+    let pairs = |all: &[v1::TessCrossing]| all.iter().map(|place| place.pair_count).sum::<i64>();
+    // The summary lists only so many crossings, and those before any quads were made.
+    let crossings = match pairs(&summary.crossings) == quality.crossing_pairs {
+        true => &summary.crossings[..],
+        false => quality.largest_crossing.as_slice(),
+    };
+    let placed = crossings.iter().map(|crossing| Defect {
+        kind: DefectKind::CrossingPairs,
+        faces: vec![crossing.face, crossing.other_face],
+        count: crossing.pair_count as usize,
+        point: crossing.point.map(|point| <[f64; 3]>::from(point).into()),
+    });
     let counts = [
+        (DefectKind::CrossingPairs, quality.crossing_pairs - pairs(crossings)),
         (DefectKind::OpenSides, quality.open_sides),
         (DefectKind::InvertedCells, quality.inverted_cells),
     ];
-    let found = counts.into_iter().filter(|&(_, count)| count > 0);
-    found
-        .map(|(kind, count)| Defect { kind, faces: Vec::new(), count: count as usize, point: None })
-        .collect()
+    let unplaced = counts.into_iter().filter(|&(_, count)| count > 0).map(|(kind, count)| Defect {
+        kind,
+        faces: Vec::new(),
+        count: count as usize,
+        point: None,
+    });
+    placed.chain(unplaced).collect()
 }
 
 async fn mesh_model(
@@ -222,7 +238,7 @@ async fn mesh_model(
             is_solid: is_solid(session, body).await?,
             allowed_shift: if sag > 0.0 { sag } else { SAG_SHARE * diagonal },
             shortfalls: summary.shortfalls.len(),
-            defects: defects(&quality),
+            defects: defects(&summary, &quality),
             quality: (summary.triangle_count > 0).then_some(quality),
         });
         bar.set_message(format!("fetching Body {number} of {}", bodies.len()));

@@ -51,6 +51,9 @@ pub fn judge(
             first_warnings.push(format!("the file's 32-bit numbers leave {damage}; {advice}"));
         }
         adopt(report, audits);
+        for body in &mut report.bodies {
+            body.defects.extend(mesh.crossings(body.number, &stored)?);
+        }
     }
     first_warnings.extend(report.bodies.iter().flat_map(BodyReport::warnings));
     report.warnings.splice(..0, first_warnings);

@@ -89,3 +89,4 @@ $(VENV)/tools: tests/requirements.txt | $(VENV)/bin/python
 include tests/release/release.mk
 include clients/clients.mk
 include tests/fuzz/fuzz.mk
+include kernel/occt/occt.mk

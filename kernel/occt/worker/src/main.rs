@@ -6,6 +6,7 @@
 use rustix::event::{PollFd, PollFlags, poll};
 use rustix::process::{Resource, Rlimit, Signal, getpid, kill_process, setrlimit};
 use std::io::{self, Read};
+use std::time::Duration;
 
 fn send(reply: &[u8]) {
     let message = [&(reply.len() as u64).to_ne_bytes(), reply].concat();
@@ -56,6 +57,18 @@ fn read_job(input: &mut impl Read) -> io::Result<Vec<u8>> {
     input.read_exact(&mut job).map(|()| job)
 }
 
+/// The socket hangs up when the server ends, however it ends. This sees that even during a job.
+fn end_with_the_server() {
+    /// macOS may end the wait with no event while a job is there to be read.
+    const RETRY: Duration = Duration::from_millis(100);
+    let socket = io::stdin();
+    let wait = || poll(&mut [PollFd::new(&socket, PollFlags::HUP)], None);
+    while rustix::io::retry_on_intr(wait) == Ok(0) {
+        std::thread::sleep(RETRY);
+    }
+    end_now();
+}
+
 fn main() -> io::Result<()> {
     let Some(bytes) = std::env::args().nth(1).and_then(|word| word.parse::<u64>().ok()) else {
         return Err(io::Error::other("this program is started by `egads`"));
@@ -64,13 +77,7 @@ fn main() -> io::Result<()> {
     for (resource, limit) in [(Resource::Data, bytes), (Resource::Core, 0)] {
         _ = setrlimit(resource, Rlimit { current: Some(limit), maximum: Some(limit) });
     }
-    // The socket hangs up when the server ends, however it ends. This thread sees that during a job.
-    std::thread::spawn(|| {
-        _ = rustix::io::retry_on_intr(|| {
-            poll(&mut [PollFd::new(&io::stdin(), PollFlags::HUP)], None)
-        });
-        end_now();
-    });
+    std::thread::spawn(end_with_the_server);
     while let Ok(job) = read_job(&mut io::stdin().lock()) {
         run(&job);
     }

@@ -70,10 +70,13 @@ def test_a_unit_holds_for_one_file_alone(context, address, saved, extension, uni
     assert converted.attributeRet(".lengthUnits") == "millimetre"
 
 
-def test_a_step_file_in_inches_says_so_and_has_the_same_numbers(brick, saved):
-    brick.attributeAdd(".lengthUnits", "in")
+@pytest.mark.parametrize(
+    ("unit", "declared"), [("m", r"SI_UNIT\(\$,.METRE"), ("in", r"CONVERSION_BASED_UNIT\('INCH'")]
+)
+def test_a_step_file_has_the_numbers_of_its_unit(brick, saved, unit, declared):
+    brick.attributeAdd(".lengthUnits", unit)
     text = saved(brick, "stp").read_text()
-    assert "CONVERSION_BASED_UNIT('INCH'" in text
+    assert re.search(declared, text)
     assert "CARTESIAN_POINT('',(1.,2.,3.))" in text
 
 
@@ -177,6 +180,15 @@ def test_closed_faces_are_split_unless_the_flag_is_set(context, saved, extension
     split, whole = (only(context.loadModel(path, flag)) for flag in (0, 1))
     assert (counts(split), counts(whole)) == ([6, 4], [3, 3])
     assert [volume(split), volume(whole)] == pytest.approx([2 * math.pi] * 2, 1e-6)
+
+
+@pytest.mark.parametrize("extension", FORMATS)
+def test_a_split_that_needs_a_repair_keeps_its_names(context, saved, extension):
+    ball = context.makeSolidBody(-egads.SPHERE, [0, 0, 0, 1])
+    ball.objectBodyTopo(egads.FACE, 1).attributeAdd("Name", "skin")
+    halves = only(context.loadModel(saved(ball, extension))).getBodyTopos(egads.FACE)
+    assert [face.attributeRet("Name") for face in halves] == ["skin"] * 2
+    assert [face.getArea() for face in halves] == pytest.approx([2 * math.pi] * 2)
 
 
 def test_the_flag_for_kinks(context, saved):
@@ -299,3 +311,17 @@ def test_convert_goes_through_every_format(command, context, model_file, tmp_pat
     )
     assert (failed.returncode, "e.xyz" in failed.stderr) == (1, True)
     assert not (tmp_path / "e.xyz").exists()
+
+
+@pytest.mark.parametrize("extension", FORMATS)
+def test_a_face_that_a_format_cannot_hold_is_named(context, brick, saved, run, extension):
+    """Neither format has the internal Faces of a Shell, which a BRep file marks with an i."""
+    path = saved(brick, "brep")
+    last_face_of_shell = r"(Sh\n\n\d+\n.*)[+-](\d+ 0 \*)"
+    text = re.sub(last_face_of_shell, r"\1i\2", path.read_text())
+    path.write_text(re.sub(r"\nSo\n", r"\nCo\n", text))
+    sheet = only(context.loadModel(path))
+    with pytest.warns(egads.EGADSWarning, match=r"in Body 1, Face 6, near \(.*, 3\)"):
+        written = saved(sheet, extension)
+    assert extent(only(context.loadModel(written))) == pytest.approx(20)
+    assert "reads back differently: in Body 1, Face 6" in run("convert", path, written).stderr

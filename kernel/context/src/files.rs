@@ -5,7 +5,7 @@ use crate::{Code, Context, Item, LoadOptions, ObjectId, Result};
 use egads_formats::stream::{self, SweptSurfaces};
 use egads_formats::text::{self, Version};
 use egads_formats::{Content, Document, Extra, Loaded};
-use egads_occt::Exchange;
+use egads_occt::{Exchange, Saved};
 
 /// A format that holds a Model.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -92,26 +92,38 @@ impl Context {
         LoadedModel { model, bodies: self.bodies_of(model).into(), warnings }
     }
 
-    /// saveModel, of a Model or of one Body.
+    /// As [`Self::save_model_with_warnings`], for a caller that wants only the file.
     pub fn save_model(
         &self,
         id: ObjectId,
         format: FileFormat,
         version: Version,
     ) -> Result<Vec<u8>> {
+        Ok(self.save_model_with_warnings(id, format, version)?.bytes)
+    }
+
+    /// saveModel, of a Model or of one Body.
+    pub fn save_model_with_warnings(
+        &self,
+        id: ObjectId,
+        format: FileFormat,
+        version: Version,
+    ) -> Result<Saved> {
         let document = match &self.object("object", id)?.item {
             Item::Body { body, .. } => {
                 Document { bodies: vec![self.gather_body(id, body)], ..Document::default() }
             }
             _ => self.gather_model("object", id)?,
         };
-        Ok(match format {
-            FileFormat::Egads => text::write_egads(&document, version),
-            FileFormat::Brep => text::write_brep(&document, version),
-            FileFormat::Stream => stream::write(&document, SweptSurfaces::default()),
-            FileFormat::Step => Ok(self.occt().save(Exchange::Step, &document)?),
-            FileFormat::Iges => Ok(self.occt().save(Exchange::Iges, &document)?),
-        }?)
+        let exchange = |format| Ok(self.occt().save_with_warnings(format, &document)?);
+        let bytes = match format {
+            FileFormat::Egads => text::write_egads(&document, version)?,
+            FileFormat::Brep => text::write_brep(&document, version)?,
+            FileFormat::Stream => stream::write(&document, SweptSurfaces::default())?,
+            FileFormat::Step => return exchange(Exchange::Step),
+            FileFormat::Iges => return exchange(Exchange::Iges),
+        };
+        Ok(bytes.into())
     }
 
     /// exportModel.

@@ -1,10 +1,10 @@
-//! Sewing, and changes of form that leave the shape as it is.
+//! Changes of form that leave the shape as it is.
 
+use crate::fault::Fault;
 use crate::heritage::Heritage;
 use crate::job::Job;
-use crate::message::Reader;
-use crate::verify::check_body;
-use crate::{LoadOptions, Occt, OcctError, Operand, Result};
+use crate::outcome::Made;
+use crate::{LoadOptions, Occt, Operand, Result};
 use egads_brep::{AttributedBody, Body, Edge, EdgeKind, Face};
 use egads_geometry::Break;
 use rustc_hash::FxHashSet;
@@ -31,49 +31,13 @@ fn has_kink(body: &Body) -> bool {
 }
 
 impl Occt<'_> {
-    /// Joins Faces along Edges that are within `tolerance`, or else within the largest that they
-    /// have. What closes becomes a solid.
-    pub fn sew(
-        &self,
-        parts: &[Operand],
-        tolerance: Option<f64>,
-        is_manifold: bool,
-    ) -> Result<Vec<AttributedBody>> {
-        let tolerance =
-            tolerance.unwrap_or_else(|| parts.iter().map(Operand::tolerance).fold(0.0, f64::max));
-        match self.sew_with_losses(parts, tolerance, is_manifold)? {
-            (bodies, 0) => Ok(bodies),
-            (_, lost) => Err(OcctError::Argument(format!(
-                "tolerance: {lost} Faces are narrower than {tolerance:.3e}, and would be lost"
-            ))),
-        }
-    }
-
-    /// Also returns how many Faces were left out since they are narrower than the tolerance.
-    pub(crate) fn sew_with_losses(
-        &self,
-        parts: &[Operand],
-        tolerance: f64,
-        is_manifold: bool,
-    ) -> Result<(Vec<AttributedBody>, usize)> {
-        let mut job = Job::new("sew", parts)?;
-        job.arguments.real(tolerance).flag(!is_manifold);
-        let outcome = self.run(&job, tolerance)?;
-        let lost = Reader(&outcome.extras).count()?;
-        Ok((
-            Heritage { follows_pieces: true, needs_agreement: true, ..self.heritage(&job) }
-                .bodies(outcome),
-            lost,
-        ))
-    }
-
     /// Merges and splits the entities of Bodies as the options ask. A Body stays as it is if the
-    /// change would make it invalid. Returns the positions of those that are not valid.
+    /// change would make it invalid. Returns the positions of those that are not valid, and why.
     pub(crate) fn reshape(
         &self,
         bodies: &mut [AttributedBody],
         options: &LoadOptions,
-    ) -> Result<Vec<usize>> {
+    ) -> Result<Vec<(usize, Vec<Fault>)>> {
         let may_change = |body: &Body| {
             options.merge
                 || (!options.keep_closed && has_closed_entity(body))
@@ -90,22 +54,24 @@ impl Occt<'_> {
         job.arguments.flag(options.merge).flag(!options.keep_closed).flag(options.split_kinks);
         let outcome = self.run_unchecked(&job)?;
         let heritage = Heritage { follows_pieces: true, ..self.heritage(&job) };
-        let fates: Vec<_> = outcome
-            .bodies
-            .iter()
-            .map(|made| {
-                (heritage.parents(&outcome, made).first().map(|source| source.number), made.flaw)
-            })
-            .collect();
+        let fate = |made: &Made| {
+            let parent = heritage.parents(&outcome, made).first().map(|source| source.number);
+            let in_parent = |fault: &Fault| {
+                let links = fault.face.map_or(&[][..], |face| outcome.links_of(face));
+                let face = links.iter().find_map(|link| job.face_at(link.source));
+                Fault { face, ..fault.clone() }
+            };
+            (parent, made.flaw.map(|_| made.faults.iter().map(in_parent).collect::<Vec<_>>()))
+        };
+        let fates: Vec<_> = outcome.bodies.iter().map(fate).collect();
         let mut invalid = Vec::new();
-        for (new, (parent, flaw)) in heritage.bodies(outcome).into_iter().zip(&fates) {
+        for (new, (parent, faults)) in heritage.bodies(outcome).into_iter().zip(&fates) {
+            let Some(position) = parent.map(|number| positions[number]) else { continue };
             let is_only_heir = fates.iter().filter(|fate| fate.0 == *parent).count() == 1;
-            match parent.map(|number| positions[number]) {
-                Some(position) if flaw.is_some() => invalid.push(position),
-                Some(position) if is_only_heir && check_body(&new.body).is_ok() => {
-                    bodies[position] = new
-                }
-                _ => {}
+            if let Some(faults) = faults {
+                invalid.push((position, faults.clone()));
+            } else if is_only_heir && Fault::find(&new.body).is_none() {
+                bodies[position] = new;
             }
         }
         Ok(invalid)

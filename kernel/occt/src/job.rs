@@ -125,6 +125,17 @@ impl<'a> Job<'a> {
         self
     }
 
+    /// The Face that has a place, if it is a Face's.
+    pub fn face_at(&self, place: usize) -> Option<Key> {
+        let entity = self.sources.get(place)?.entity.as_ref()?;
+        (entity.class() == Class::Face).then(|| entity.key())
+    }
+
+    /// The operands, each once for every top shape that it has.
+    pub fn operands(&self) -> impl Iterator<Item = &'a Operand> {
+        self.sources.iter().filter(|source| source.entity.is_none()).map(|source| source.operand)
+    }
+
     /// The places of entities of the first operand.
     pub fn places(&self, keys: &[Key]) -> Vec<usize> {
         keys.iter().map(|&key| self.places[&(0, key)]).collect()

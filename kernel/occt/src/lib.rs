@@ -8,6 +8,7 @@
 mod booleans;
 mod error;
 mod exchange;
+mod fault;
 mod features;
 mod healing;
 mod heritage;
@@ -18,13 +19,13 @@ mod outlines;
 mod pool;
 mod process;
 mod sections;
+mod sewing;
 mod sweeps;
 mod verify;
 
 pub use booleans::Boolean;
 pub use error::OcctError;
-pub use exchange::metres_per_unit;
-pub use exchange::{Exchange, LoadOptions};
+pub use exchange::{Exchange, LoadOptions, Saved, metres_per_unit};
 pub use features::{Corners, FaceOrigin, Mapped};
 pub use job::Operand;
 pub use pool::{Pool, Usage, WorkerLimits};

@@ -1,5 +1,6 @@
 //! What comes back from a worker.
 
+use crate::fault::Fault;
 use crate::job::Job;
 use crate::message::Reader;
 use crate::{Occt, OcctError, Result};
@@ -34,6 +35,8 @@ pub(crate) enum Flaw {
 pub(crate) struct Made {
     pub body: Body,
     pub flaw: Option<Flaw>,
+    /// Where the flaw is.
+    pub faults: Vec<Fault>,
     /// The links of the top shape itself.
     pub links: Vec<Link>,
 }
@@ -51,6 +54,26 @@ pub(crate) struct Outcome {
     pub extras: Vec<u8>,
 }
 
+/// What a reply says of one top shape.
+struct Top {
+    /// The place after its last entity.
+    end: usize,
+    flaw: Option<Flaw>,
+    /// The places of a Face or Shell and of its faulty part, counted from the top shape, and why.
+    findings: Vec<(usize, usize, String)>,
+}
+
+impl Top {
+    fn read(reply: &mut Reader) -> Result<Self> {
+        let end = reply.count()?;
+        let flaws = [None, Some(Flaw::Invalid), Some(Flaw::Crossing)];
+        let flaw = *flaws.get(reply.count()?).ok_or_else(OcctError::garbled)?;
+        let findings =
+            (0..reply.count()?).map(|_| Ok((reply.count()?, reply.count()?, reply.text()?)));
+        Ok(Self { end, flaw, findings: findings.collect::<Result<_>>()? })
+    }
+}
+
 impl Outcome {
     pub fn links_of(&self, key: Key) -> &[Link] {
         self.links.get(&key).map_or(&[], Vec::as_slice)
@@ -58,9 +81,8 @@ impl Outcome {
 
     fn read(bodies: &[u8]) -> Result<Self> {
         let (mut reply, mut outcome) = (Reader(bodies), Self::default());
-        let tops = (0..reply.count()?)
-            .map(|_| Ok((reply.count()?, reply.count()?)))
-            .collect::<Result<Vec<_>>>()?;
+        let tops =
+            (0..reply.count()?).map(|_| Top::read(&mut reply)).collect::<Result<Vec<_>>>()?;
         let bodies =
             text::read_shapes(reply.bytes()?).map_err(|why| OcctError::Unsound(why.to_string()))?;
         let mut links = read_links(Reader(reply.bytes()?))?;
@@ -70,7 +92,7 @@ impl Outcome {
             return Err(OcctError::garbled());
         }
         let mut start = 0;
-        for (body, (end, flaw)) in bodies.into_iter().zip(tops) {
+        for (body, Top { end, flaw, findings }) in bodies.into_iter().zip(tops) {
             match body.map(|body| (Entity::walk(body.roots()), body)) {
                 Ok((entities, body)) if start + 1 + entities.len() == end => {
                     outcome.links.extend(
@@ -79,10 +101,13 @@ impl Outcome {
                             .zip(start + 1..)
                             .map(|(entity, place)| (entity.key(), take(place))),
                     );
-                    let flaw = *[None, Some(Flaw::Invalid), Some(Flaw::Crossing)]
-                        .get(flaw)
-                        .ok_or_else(OcctError::garbled)?;
-                    outcome.bodies.push(Made { body, flaw, links: take(start) });
+                    // Place 0 is the top shape, for which its first entity stands.
+                    let entity = |place: usize| &entities[place.clamp(1, entities.len()) - 1];
+                    let faults = findings.iter().map(|(owner, part, status)| {
+                        Fault::reported(entity(*owner), entity(*part), status)
+                    });
+                    let faults = faults.collect();
+                    outcome.bodies.push(Made { body, flaw, faults, links: take(start) });
                 }
                 Ok(_) => {
                     outcome.unreadable.push("a Body has entities that cannot be numbered".into())

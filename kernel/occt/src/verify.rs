@@ -1,90 +1,71 @@
 //! Checks of what OpenCASCADE gives, by our own kernel.
 
 use crate::error::ensure;
+use crate::fault::{Fault, point_of};
 use crate::heritage::INVALID;
 use crate::job::Job;
-use crate::outcome::{Flaw, Outcome};
-use crate::{Occt, OcctError, Result};
-use egads_brep::{AttributedBody, Body, BodyKind, Edge, Entity, Face, Key, Labels, Shell};
+use crate::outcome::{Flaw, Made, Outcome};
+use crate::{Occt, OcctError, Operand, Result};
+use egads_brep::{AttributedBody, Body, BodyKind, Edge, Entity, Face, Labels, Shell};
 use egads_geometry::{Aabb, Vec3};
-use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
 /// OpenCASCADE may make a bad result pass its check by raising tolerances. Past this share of the
 /// operands' size, that is a gap.
 const MAX_TOLERANCE_SHARE: f64 = 1e-2;
+/// A result's tolerance may always be this many times that of the operands.
+const MAX_TOLERANCE_GROWTH: f64 = 10.0;
+
+/// The largest tolerance that a result of the job may have. `slack` is one that the caller allows.
+pub(crate) fn largest_gap(job: &Job, slack: f64) -> f64 {
+    let bounds = job.operands().map(Operand::bounding_box).fold(Aabb::EMPTY, Aabb::union);
+    usual_gap(job, slack).max(MAX_TOLERANCE_SHARE * bounds.diagonal())
+}
+
+/// The part of [`largest_gap`] that needs no bounding box, which is slow to find.
+fn usual_gap(job: &Job, slack: f64) -> f64 {
+    MAX_TOLERANCE_GROWTH * job.operands().map(Operand::tolerance).fold(slack, f64::max)
+}
+
+impl Made {
+    /// What OpenCASCADE's check has found, or else a gap over `widest_gap`, or else what ours finds.
+    pub fn all_faults(&self, widest_gap: f64) -> Vec<Fault> {
+        let problem = match self.flaw {
+            Some(_) if !self.faults.is_empty() => return self.faults.clone(),
+            Some(Flaw::Invalid) => "the Body fails the validity check",
+            Some(Flaw::Crossing) => "Faces of the Body cross each other",
+            None => {
+                let gap = Fault::find_gap(&self.body, widest_gap);
+                return gap.or_else(|| Fault::find(&self.body)).into_iter().collect();
+            }
+        };
+        vec![Fault { face: None, place: point_of(&self.body.roots()[0]), problem: problem.into() }]
+    }
+}
 
 impl Occt<'_> {
     /// Runs a job, and refuses its outcome unless every Body is sound. `slack` is a tolerance that
     /// the caller has allowed.
     pub(crate) fn run(&self, job: &Job, slack: f64) -> Result<Outcome> {
-        let operands = || {
-            job.sources.iter().filter(|source| source.entity.is_none()).map(|source| source.operand)
-        };
         let checked = self.run_unchecked(job).and_then(|outcome| {
             ensure(outcome.unreadable.is_empty(), || outcome.unreadable.join("; "))?;
-            let size = || {
-                operands()
-                    .map(|operand| operand.bounding_box())
-                    .fold(Aabb::EMPTY, Aabb::union)
-                    .diagonal()
-            };
-            let given = operands().map(|operand| operand.tolerance()).fold(slack, f64::max);
-            for made in &outcome.bodies {
-                ensure(made.flaw != Some(Flaw::Invalid), || {
-                    "its Body fails the validity check".into()
-                })?;
-                ensure(made.flaw != Some(Flaw::Crossing), || {
-                    "Faces of its Body cross each other".into()
-                })?;
-                let gap = made.body.max_tolerance();
-                ensure(gap <= 10.0 * given || gap <= MAX_TOLERANCE_SHARE * size(), || {
-                    format!("its Body has a gap of {gap:.3e}")
-                })?;
-                check_body(&made.body)?;
+            let usual = usual_gap(job, slack);
+            let is_usual = outcome.bodies.iter().all(|made| made.body.max_tolerance() <= usual);
+            let widest_gap = if is_usual { usual } else { largest_gap(job, slack) };
+            match outcome.bodies.iter().flat_map(|made| made.all_faults(widest_gap)).next() {
+                Some(fault) => Err(OcctError::Unsound(fault.at_its_place())),
+                None => Ok(outcome),
             }
-            Ok(outcome)
         });
         checked.map_err(|error| match error {
             OcctError::Unsound(why)
-                if operands().any(|operand| operand.own.get(INVALID).is_some()) =>
+                if job.operands().any(|operand| operand.own.get(INVALID).is_some()) =>
             {
                 OcctError::Unsound(format!("{why}; an operand is marked {INVALID}"))
             }
             other => other,
         })
     }
-}
-
-/// Refuses Faces without a region, and solids that are open or inside out.
-pub(crate) fn check_body(body: &Body) -> Result<()> {
-    body.check_outlines().map_err(|why| OcctError::Unsound(why.to_string()))?;
-    for (index, shell) in
-        body.shells().iter().enumerate().filter(|_| body.kind() == BodyKind::Solid)
-    {
-        ensure(is_balanced(shell), || "its solid is open, or has Faces that point inwards".into())?;
-        let volume = if body.shells().len() == 1 {
-            body.mass_properties().map(|mass| mass.volume)
-        } else {
-            shell.volume()
-        };
-        let volume = volume.map_err(|why| OcctError::Unsound(why.to_string()))?;
-        ensure(if index == body.outer_shell() { volume > 0.0 } else { volume < 0.0 }, || {
-            format!("its solid is inside out, with a Shell of volume {volume:.3e}")
-        })?;
-    }
-    Ok(())
-}
-
-/// Whether each Edge is used as often forwards as backwards. A solid may touch itself along one.
-fn is_balanced(shell: &Shell) -> bool {
-    let mut sums = FxHashMap::<Key, i32>::default();
-    for used in
-        shell.faces().iter().flat_map(|face| face.uses()).filter(|used| used.edge.curve().is_some())
-    {
-        *sums.entry(used.edge.key()).or_default() += used.sense.sign();
-    }
-    sums.values().all(|&sum| sum == 0)
 }
 
 /// The distance to the nearest Face, if it is under `limit`.

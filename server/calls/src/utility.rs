@@ -61,8 +61,10 @@ calls! {
     };
     stream SaveModelRequest => |request, context| {
         let format = FileFormat::of_name(&request.name)?;
-        let file = context.save_model(ObjectId(request.object), format, version(request.brep_version)?)?;
-        chunks(file, |data, size| SaveModelResponse { data, size })
+        let saved = context.save_model_with_warnings(ObjectId(request.object), format, version(request.brep_version)?)?;
+        let mut warnings = saved.warnings;
+        chunks(saved.bytes, |data, size| (data, size))
+            .map(move |(data, size)| SaveModelResponse { data, size, warnings: std::mem::take(&mut warnings) })
     };
     stream ExportModelRequest => |request, context| {
         let swept = if request.exact_swept_surfaces { SweptSurfaces::Exact } else { SweptSurfaces::AsSplines };

@@ -25,7 +25,11 @@ pub async fn run(Arguments { source, output }: Arguments) -> anyhow::Result<()> 
     let (file, bodies) = source
         .with_model(async |session, loaded| {
             let request = v1::SaveModelRequest { object: loaded.model, name, ..Default::default() };
-            Ok((session.save_model(request).await.with_context(failure)?, loaded.bodies.len()))
+            let add = |file: &mut Vec<u8>, part: v1::SaveModelResponse| {
+                part.warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
+                file.extend_from_slice(&part.data);
+            };
+            Ok((session.gather(request, add).await.with_context(failure)?, loaded.bodies.len()))
         })
         .await?;
     write_whole(&output, |draft| draft.write_all(&file)).with_context(failure)?;

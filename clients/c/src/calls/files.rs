@@ -82,6 +82,7 @@ pub extern "C" fn EG_saveModel(model: Ego, name: Const<c_char>) -> c_int {
         let path = name.path("name")?;
         let parts =
             host.download(v1::SaveModelRequest { object, name: file_name(path), brep_version: 0 })?;
+        parts.iter().for_each(|part| host.warn(&part.warnings));
         write(path, parts.into_iter().map(|part| part.data))
     })
 }

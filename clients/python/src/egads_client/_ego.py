@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import warnings
 from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, cast
@@ -15,7 +16,7 @@ from egads_client._checks import CheckCalls
 from egads_client._comparisons import ComparisonCalls
 from egads_client._construction import ConstructionCalls
 from egads_client._effective import EffectiveCalls
-from egads_client._errors import EGADSError
+from egads_client._errors import EGADSError, EGADSWarning
 from egads_client._files import write_file
 from egads_client._geometry import GeometryCalls
 from egads_client._handle import Handle, Lease, optional_id
@@ -113,5 +114,7 @@ class ego(
         request = pb.SaveModelRequest(
             object=self.id, name=path.name, brep_version=cast(pb.BrepVersion, brepVersion)
         )
-        parts = self._session.stream(request, pb.SaveModelResponse)
+        parts = list(self._session.stream(request, pb.SaveModelResponse))
         write_file(path, (part.data for part in parts), overwrite)
+        for warning in parts[0].warnings:
+            warnings.warn(warning, EGADSWarning, stacklevel=2)

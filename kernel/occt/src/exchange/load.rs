@@ -5,17 +5,14 @@ use super::screen::{holds, screened};
 use super::units::{LENGTH_UNITS, MILLIMETRE, Unit, scaled};
 use super::wires::chain_single_edges;
 use super::{Exchange, LoadOptions, NAME};
+use crate::fault::Fault;
 use crate::heritage::INVALID;
 use crate::job::Job;
 use crate::message::Reader;
 use crate::outcome::{Link, Outcome};
-use crate::verify::check_body;
-use crate::{Occt, OcctError, Operand, Result};
-use egads_brep::{AttributeValue, AttributedBody, Attributes, BodyKind, Class, Entity, Labels};
+use crate::{Occt, OcctError, Result};
+use egads_brep::{AttributeValue, AttributedBody, Attributes, Class, Entity, Labels};
 use egads_formats::{Document, FormatError, Loaded};
-
-/// Without a tolerance, sewing closes gaps of this share of the model's size.
-const SEWING_SHARE: f64 = 1e-5;
 
 /// A name or colour of the file.
 enum Mark {
@@ -71,11 +68,12 @@ fn add(attributes: &mut Attributes, name: &str, value: AttributeValue) {
     }
 }
 
-fn mark_invalid(body: &mut AttributedBody, file_name: &str) {
+pub(super) fn mark_invalid(body: &mut AttributedBody, file_name: &str) {
     add(&mut body.own, INVALID, AttributeValue::Text(file_name.into()));
 }
 
-fn marked_bodies(outcome: Outcome, marks: &[Mark], file_name: &str) -> Vec<AttributedBody> {
+/// Each Body with its attributes, and with its faults if it is not valid.
+fn marked_bodies(outcome: Outcome, marks: &[Mark]) -> Vec<(AttributedBody, Vec<Fault>)> {
     let label = |entity: Entity| {
         (entity.key(), attributes(marks, outcome.links_of(entity.key()), Some(entity.class())))
     };
@@ -83,16 +81,25 @@ fn marked_bodies(outcome: Outcome, marks: &[Mark], file_name: &str) -> Vec<Attri
         outcome.bodies.iter().flat_map(|made| made.body.all_entities()).map(label).collect(),
     );
     let bodies = outcome.bodies.into_iter().map(|made| {
-        let mut body = labels.on_body(made.body, attributes(marks, &made.links, None));
-        if made.flaw.is_some() || check_body(&body.body).is_err() {
-            mark_invalid(&mut body, file_name);
-        }
-        body
+        let faults = made.all_faults(f64::INFINITY);
+        (labels.on_body(made.body, attributes(marks, &made.links, None)), faults)
     });
     bodies.collect()
 }
 
 impl Occt<'_> {
+    /// The Bodies of a file as the worker reads them, in millimetres.
+    pub(super) fn read(
+        &self,
+        format: Exchange,
+        bytes: &[u8],
+        loose_edges: bool,
+    ) -> Result<Outcome> {
+        let mut job = Job::new(&format!("read {}", format.name()), [])?;
+        job.arguments.bytes(bytes).flag(loose_edges);
+        self.run_unchecked(&job)
+    }
+
     /// Reads a STEP or IGES file. Each instance of a part of an assembly is a Body in its place.
     pub fn load(
         &self,
@@ -102,15 +109,13 @@ impl Occt<'_> {
         options: &LoadOptions,
     ) -> Result<Loaded> {
         let bytes = screened(format, bytes)?;
-        let mut job = Job::new(&format!("read {}", format.name()), [])?;
-        job.arguments.bytes(&bytes).flag(options.loose_edges);
         let damaged = |problem| {
             OcctError::from(FormatError::Damaged {
                 place: format!("the {} file", format.name()),
                 problem,
             })
         };
-        let mut outcome = self.run_unchecked(&job).map_err(|error| {
+        let mut outcome = self.read(format, &bytes, options.loose_edges).map_err(|error| {
             if let OcctError::Failed(why) = error { damaged(why) } else { error }
         })?;
         if outcome.bodies.is_empty() {
@@ -148,61 +153,20 @@ impl Occt<'_> {
             MILLIMETRE
         });
         let mut loaded = Loaded { document: Document::default(), warnings };
-        for mut body in marked_bodies(outcome, &read_marks(&mut extras)?, file_name) {
-            add(&mut body.own, LENGTH_UNITS, AttributeValue::Text(unit_name.clone()));
-            loaded.document.bodies.push(scaled(body, unit.millimetres.recip())?);
+        let mut faults = Vec::new();
+        for (mut item, found) in marked_bodies(outcome, &read_marks(&mut extras)?) {
+            if !found.is_empty() {
+                mark_invalid(&mut item, file_name);
+            }
+            add(&mut item.own, LENGTH_UNITS, AttributeValue::Text(unit_name.clone()));
+            let in_millimetres = item.body.clone();
+            let factor = unit.millimetres.recip();
+            let item = scaled(item, factor)?;
+            let moved = |fault: Fault| fault.in_copy(&in_millimetres, &item.body, factor);
+            faults.extend(found.into_iter().map(moved));
+            loaded.document.bodies.push(item);
         }
         chain_single_edges(&mut loaded.document.bodies, self.control)?;
-        self.finish_loading(loaded, file_name, options)
-    }
-
-    /// Sews, merges and splits what was read, as the options ask.
-    pub fn finish_loading(
-        &self,
-        mut loaded: Loaded,
-        file_name: &str,
-        options: &LoadOptions,
-    ) -> Result<Loaded> {
-        if let Some(tolerance) = options.sew {
-            self.sew_loose(&mut loaded, tolerance)?;
-        }
-        let bodies = &mut loaded.document.bodies;
-        match self.reshape(bodies, options) {
-            Ok(invalid) => invalid
-                .into_iter()
-                .for_each(|position| mark_invalid(&mut bodies[position], file_name)),
-            Err(OcctError::Cancelled) => return Err(OcctError::Cancelled),
-            Err(why) => loaded.warnings.push(format!("no entity was split or merged: {why}")),
-        }
-        let invalid = (1..).zip(bodies.iter()).filter(|(_, body)| body.own.get(INVALID).is_some());
-        let numbers: Vec<_> = invalid.map(|(number, _): (usize, _)| number).collect();
-        if let Some(first) = numbers.first() {
-            loaded.warnings.push(format!(
-                "{} Bodies are not valid and are marked {INVALID}; the first is Body {first}",
-                numbers.len()
-            ));
-        }
-        Ok(loaded)
-    }
-
-    fn sew_loose(&self, Loaded { document, warnings }: &mut Loaded, tolerance: f64) -> Result<()> {
-        let size = document.bounding_box().diagonal();
-        let is_loose = |item: &mut AttributedBody| {
-            matches!(item.body.kind(), BodyKind::Face | BodyKind::Sheet)
-        };
-        let parts: Vec<_> =
-            document.bodies.extract_if(.., is_loose).map(|item| Operand::from(&item)).collect();
-        if !parts.is_empty() {
-            let suited =
-                || parts.iter().map(Operand::tolerance).fold(SEWING_SHARE * size, f64::max);
-            let tolerance = if tolerance > 0.0 { tolerance } else { suited() };
-            let (sewn, lost) = self.sew_with_losses(&parts, tolerance, true)?;
-            warnings.extend((lost > 0).then(|| {
-                format!("{lost} Faces narrower than {tolerance:.3e} were left out in sewing")
-            }));
-            document.bodies.extend(sewn);
-            document.bodies.sort_by_key(|item| item.body.kind());
-        }
-        Ok(())
+        self.finish_with_faults(loaded, faults, file_name, options)
     }
 }

@@ -1,12 +1,18 @@
 //! STEP and IGES files. The worker has their shapes in millimetres.
 
 mod colors;
+mod finish;
 mod load;
+mod portable;
+mod read_back;
 mod save;
 mod screen;
 mod step_text;
 mod units;
 mod wires;
+mod write;
+
+pub use save::Saved;
 
 pub use units::metres_per_unit;
 

@@ -1,10 +1,10 @@
-//! Names and colours in a STEP file that the worker has written.
+//! Names, colours and numbers in a STEP file that the worker has written.
 //!
 //! OpenCASCADE writes text outside ASCII as it is, which the standard forbids. So each tagged item
 //! gets a placeholder for a name, which also tells which entity of the file it became.
 
 use super::colors::Rgb;
-use super::save::Tag;
+use super::write::Tag;
 use crate::{OcctError, Result};
 use rustc_hash::FxHashMap;
 
@@ -24,6 +24,46 @@ fn escaped(name: &str) -> String {
         _ => format!(r"\X4\{:08X}\X0\", u32::from(letter)),
     };
     name.chars().map(piece).collect()
+}
+
+/// The file with each real as short as it can be. The worker prints all with 15 digits.
+pub(super) fn with_short_reals(file: &str) -> String {
+    const FRACTION_DIGITS: usize = 14;
+    let shortened = |word: &str| {
+        let (mantissa, _) = word.split_once('E')?;
+        let is_in_full = mantissa.split_once('.')?.1.len() == FRACTION_DIGITS;
+        let value: f64 = word.parse().ok().filter(|_| is_in_full)?;
+        // The standard requires a point in every real.
+        let with_point = |digits: &str| {
+            if digits.contains('.') { digits.to_string() } else { format!("{digits}.") }
+        };
+        let plain = with_point(&value.to_string());
+        let scientific = format!("{value:E}");
+        let (digits, exponent) = scientific.split_once('E')?;
+        let scientific = format!("{}E{exponent}", with_point(digits));
+        Some(if plain.len() <= scientific.len() + 2 { plain } else { scientific })
+    };
+    let is_separator = |letter: char| matches!(letter, '(' | ')' | ',' | ' ' | '\n');
+    let mut text = String::with_capacity(file.len());
+    for piece in file.split_inclusive(is_separator) {
+        let word = piece.trim_end_matches(is_separator);
+        text += shortened(word).as_deref().unwrap_or(word);
+        text += &piece[word.len()..];
+    }
+    rejoined(&text)
+}
+
+/// The text with each continued line moved up, if it fits there.
+fn rejoined(text: &str) -> String {
+    const LINE_WIDTH: usize = 72;
+    let mut lines: Vec<String> = Vec::new();
+    for line in text.lines() {
+        match (lines.last_mut(), line.strip_prefix("  ").map(str::trim_start)) {
+            (Some(last), Some(rest)) if last.len() + rest.len() <= LINE_WIDTH => *last += rest,
+            _ => lines.push(line.into()),
+        }
+    }
+    lines.join("\n") + "\n"
 }
 
 /// The number of the last entity that starts in a text.
@@ -111,6 +151,12 @@ pub(super) fn with_tags(file: &str, tags: &[Tag]) -> Result<String> {
 
 #[cfg(test)]
 mod tests {
+    #[test]
+    fn reals_lose_their_zeros_and_keep_their_point() {
+        let file = "A(1.00000000000000E+00,\n  -5.20000012500000E+06,1.00000000000000E-07,#1,0.)";
+        assert_eq!(super::with_short_reals(file), "A(1.,-5200000.125,1.E-7,#1,0.)\n");
+    }
+
     #[test]
     fn names_are_escaped_as_the_standard_says() {
         assert_eq!(super::escaped(r"it's a\b"), r"it''s a\\b");

@@ -3,6 +3,7 @@
 #include <Message_Messenger.hxx>
 #include <Standard_Failure.hxx>
 #include <Standard_OutOfMemory.hxx>
+#include <Standard_Version.hxx>
 #include <map>
 
 #include "job.hpp"
@@ -26,6 +27,14 @@ const std::map<std::string_view, void (*)(Job&)> kOperations = {
     {"write IGES", write_iges},
 };
 
+const char* type_name(const Standard_Failure& failure) {
+#if OCC_VERSION_HEX >= 0x080000
+  return failure.ExceptionType();
+#else
+  return failure.DynamicType()->Name();
+#endif
+}
+
 }  // namespace
 
 extern "C" void egads_run_job(const char* request, std::size_t length, Send send) {
@@ -43,7 +52,7 @@ extern "C" void egads_run_job(const char* request, std::size_t length, Send send
     Writer().integer(kOutOfMemory).send_with(send);
   } catch (const Standard_Failure& failure) {
     const std::string_view cause = failure.GetMessageString();
-    fail(cause.empty() ? failure.DynamicType()->Name() : cause);
+    fail(cause.empty() ? type_name(failure) : cause);
   } catch (const std::exception& failure) {
     fail(failure.what());
   } catch (...) {

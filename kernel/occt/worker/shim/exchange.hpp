@@ -3,6 +3,8 @@
 
 #include <Interface_Check.hxx>
 #include <Interface_CheckIterator.hxx>
+#include <Interface_FloatWriter.hxx>
+#include <Interface_InterfaceModel.hxx>
 #include <TopExp.hxx>
 #include <TopTools_IndexedMapOfShape.hxx>
 #include <TransferBRep.hxx>
@@ -14,8 +16,7 @@
 #include <Transfer_TransientProcess.hxx>
 #include <array>
 #include <cstdio>
-#include <fstream>
-#include <iterator>
+#include <limits>
 #include <map>
 #include <memory>
 
@@ -25,7 +26,7 @@
 // nothing.
 class ScratchFile {
  public:
-  explicit ScratchFile(std::string_view bytes = {}) {
+  explicit ScratchFile(std::string_view bytes) {
     require(file_ && std::fwrite(bytes.data(), 1, bytes.size(), file_.get()) == bytes.size() &&
                 std::fflush(file_.get()) == 0,
             "a temporary file cannot be written");
@@ -33,17 +34,21 @@ class ScratchFile {
     path = "/dev/fd/" + std::to_string(fileno(file_.get()));
   }
 
-  std::string read() const {
-    std::rewind(file_.get());
-    std::ifstream stream(path, std::ios::binary);
-    return {std::istreambuf_iterator<char>(stream), {}};
-  }
-
   std::string path;
 
  private:
   std::unique_ptr<std::FILE, int (*)(std::FILE*)> file_{std::tmpfile(), std::fclose};
 };
+
+// Makes a writer print the 15 digits that every double holds. With its own 9 for IGES, a part at
+// map coordinates changes its shape.
+inline void keep_all_digits(Interface_FloatWriter& reals) {
+  // Zero suppression would cut every number off at 16 characters.
+  reals.SetZeroSuppress(false);
+  reals.SetFormat("%.14E", false);
+  // Zero is the commonest number, and is printed as "0.".
+  reals.SetFormatForRange("%#.0f", 0, std::numeric_limits<double>::min());
+}
 
 // Writes the number of failures in a list, and the first of them.
 inline void report_failures(const Interface_CheckIterator& checks, Writer& reply) {
@@ -92,6 +97,15 @@ class Marks {
   std::int64_t count_ = 0;
   std::map<const TopoDS_TShape*, Shapes> instances_;
 };
+
+// How many entities of a type a file has.
+template <class Entity>
+std::int64_t count_of(const Interface_InterfaceModel& model) {
+  std::int64_t count = 0;
+  for (int i = 1; i <= model.NbEntities(); i++)
+    count += model.Value(i)->IsKind(STANDARD_TYPE(Entity));
+  return count;
+}
 
 // Calls `visit` with each entity of a type that a shape was written as.
 template <class Entity, class Visit>

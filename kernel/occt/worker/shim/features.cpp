@@ -1,6 +1,8 @@
 // Fillets, chamfers and offsets.
 #include <BRepAdaptor_Curve.hxx>
+#include <BRepBuilderAPI_MakeEdge.hxx>
 #include <BRepBuilderAPI_MakeFace.hxx>
+#include <BRepBuilderAPI_MakeWire.hxx>
 #include <BRepFilletAPI_MakeChamfer.hxx>
 #include <BRepFilletAPI_MakeFillet.hxx>
 #include <BRepFilletAPI_MakeFillet2d.hxx>
@@ -8,7 +10,11 @@
 #include <BRepOffsetAPI_MakeOffset.hxx>
 #include <BRepOffsetAPI_MakeThickSolid.hxx>
 #include <BRep_Tool.hxx>
+#include <Precision.hxx>
+#include <ShapeUpgrade_ShapeDivideClosedEdges.hxx>
+#include <TopExp.hxx>
 #include <TopoDS.hxx>
+#include <gp_Circ.hxx>
 
 #include "job.hpp"
 
@@ -36,17 +42,59 @@ GeomAbs_JoinType join(Job& job) {
   return job.arguments.flag() ? GeomAbs_Intersection : GeomAbs_Arc;
 }
 
+// Whether the Edges of a wire leave a vertex in opposite directions.
+bool is_smooth_at(const TopoDS_Shape& wire, const TopoDS_Vertex& vertex) {
+  // Radians. An offset of a free-form curve is a fit, whose pieces are only nearly tangent.
+  constexpr double kFitAngle = 1e-2;
+  gp_Vec sum;
+  for (const TopoDS_Shape& edge : parts_of(wire, TopAbs_EDGE)) {
+    const BRepAdaptor_Curve curve(TopoDS::Edge(edge));
+    if (TopExp::FirstVertex(TopoDS::Edge(edge)).IsSame(vertex))
+      sum += curve.DN(curve.FirstParameter(), 1).Normalized();
+    if (TopExp::LastVertex(TopoDS::Edge(edge)).IsSame(vertex))
+      sum -= curve.DN(curve.LastParameter(), 1).Normalized();
+  }
+  return sum.Magnitude() < kFitAngle;
+}
+
 TopoDS_Shape rounded(const TopoDS_Shape& wire, double radius) {
   if (parts_of(wire, TopAbs_EDGE).size() == 1) return wire;
   const TopoDS_Face face = BRepBuilderAPI_MakeFace(TopoDS::Wire(wire), true);
   BRepFilletAPI_MakeFillet2d step(face);
   for (const TopoDS_Shape& corner : parts_of(face, TopAbs_VERTEX)) {
+    if (is_smooth_at(wire, TopoDS::Vertex(corner))) continue;
     step.AddFillet(TopoDS::Vertex(corner), radius);
     const bool is_smooth = step.Status() == ChFi2d_TangencyError;
     require(step.Status() == ChFi2d_IsDone || is_smooth,
             "a corner cannot be rounded at that radius");
   }
   return step.NbFillet() == 0 ? wire : parts_of(step.Shape(), TopAbs_WIRE).at(0);
+}
+
+// The offset of a whole circle, if anything is left of it.
+Shapes concentric(const BRepAdaptor_Curve& rim, double distance) {
+  gp_Circ circle = rim.Circle();
+  if (circle.Radius() + distance <= Precision::Confusion()) return {};
+  circle.SetRadius(circle.Radius() + distance);
+  const TopoDS_Edge edge =
+      BRepBuilderAPI_MakeEdge(circle, rim.FirstParameter(), rim.LastParameter());
+  return {BRepBuilderAPI_MakeWire(edge).Shape()};
+}
+
+// The wires at a distance outside the outline of a flat Face.
+Shapes offset_wires(TopoDS_Shape face, double distance, GeomAbs_JoinType corners) {
+  // The algorithm crashes on a circle whose radius is 1 or less, and fails on other closed Edges.
+  if (const Shapes edges = parts_of(face, TopAbs_EDGE); edges.size() == 1) {
+    const BRepAdaptor_Curve rim(TopoDS::Edge(edges[0]));
+    if (rim.GetType() == GeomAbs_Circle) return concentric(rim, distance);
+    BRepLib::BuildPCurveForEdgeOnPlane(TopoDS::Edge(edges[0]), TopoDS::Face(face));
+    ShapeUpgrade_ShapeDivideClosedEdges halves(face);
+    halves.Perform();
+    face = parts_of(halves.Result(), TopAbs_FACE).at(0);
+  }
+  BRepOffsetAPI_MakeOffset step(TopoDS::Face(face), corners);
+  step.Perform(distance);
+  return step.IsDone() && !step.Shape().IsNull() ? parts_of(step.Shape(), TopAbs_WIRE) : Shapes();
 }
 
 }  // namespace
@@ -88,10 +136,7 @@ void offset(Job& job) {
 
 void offset_outline(Job& job) {
   const double distance = job.arguments.real(), radius = job.arguments.real();
-  BRepOffsetAPI_MakeOffset step(TopoDS::Face(job.tops.at(0).Oriented(TopAbs_FORWARD)), join(job));
-  step.Perform(distance);
-  Shapes wires =
-      step.IsDone() && !step.Shape().IsNull() ? parts_of(step.Shape(), TopAbs_WIRE) : Shapes();
+  Shapes wires = offset_wires(job.tops.at(0).Oriented(TopAbs_FORWARD), distance, join(job));
   for (TopoDS_Shape& wire : wires) {
     BRepLib::BuildCurves3d(wire);
     if (radius > 0) wire = rounded(wire, radius);

@@ -2,7 +2,6 @@
 #include <BRepBuilderAPI_Sewing.hxx>
 #include <BRepTools_History.hxx>
 #include <ShapeBuild_ReShape.hxx>
-#include <ShapeFix_Shape.hxx>
 #include <ShapeUpgrade_ShapeDivideClosed.hxx>
 #include <ShapeUpgrade_ShapeDivideContinuity.hxx>
 #include <ShapeUpgrade_UnifySameDomain.hxx>
@@ -11,6 +10,17 @@
 
 namespace {
 
+// The history of two steps in a row.
+History chained(const History& first, const History& second) {
+  return [first, second](const TopoDS_Shape& old) {
+    TopTools_ListOfShape images;
+    for (const TopoDS_Shape& between : first(old)) {
+      for (const TopoDS_Shape& image : second(between)) images.Append(image);
+    }
+    return images;
+  };
+}
+
 template <class Divider>
 TopoDS_Shape divided(Job& job, const TopoDS_Shape& top) {
   return job.attempt(top, [&](History& history) {
@@ -18,10 +28,12 @@ TopoDS_Shape divided(Job& job, const TopoDS_Shape& top) {
     step.Perform();
     history = history_of(step.GetContext());
     if (step.Result().IsSame(top) || is_valid(step.Result())) return step.Result();
-    ShapeFix_Shape fix(step.Result());
-    fix.SetContext(step.GetContext());
-    fix.Perform();
-    return fix.Shape();
+    // The repair has a context of its own. With the divider's, from 7.8 on, it applies the splits
+    // a second time, and the result is never valid.
+    History repairs;
+    const TopoDS_Shape result = repaired(step.Result(), repairs);
+    history = chained(history, repairs);
+    return result;
   });
 }
 
@@ -42,6 +54,9 @@ TopoDS_Shape merged(Job& job, const TopoDS_Shape& top) {
 void sew(Job& job) {
   const double tolerance = job.arguments.real();
   BRepBuilderAPI_Sewing step(tolerance, true, true, true, job.arguments.flag());
+  // Without a limit, Edges are joined for having the same ends, however far apart their middles
+  // are.
+  step.SetMaxTolerance(job.arguments.real());
   for (const TopoDS_Shape& top : job.tops) step.Add(top);
   step.Perform();
   require(!step.SewedShape().IsNull(), "no Face is left at this tolerance");

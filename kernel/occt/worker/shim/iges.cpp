@@ -6,13 +6,22 @@
 #include <IGESData_BasicEditor.hxx>
 #include <IGESData_IGESEntity.hxx>
 #include <IGESData_IGESModel.hxx>
+#include <IGESData_IGESWriter.hxx>
+#include <IGESData_Protocol.hxx>
 #include <IGESGraph_Color.hxx>
+#include <IGESSelect_WorkLibrary.hxx>
+#include <IGESSolid_Face.hxx>
 #include <Interface_Static.hxx>
 #include <XSControl_TransferReader.hxx>
 #include <XSControl_WorkSession.hxx>
 #include <sstream>
 
 #include "exchange.hpp"
+#include "loop_rule.hpp"
+
+#if OCC_VERSION_HEX >= 0x070900
+#include <DEIGES_Parameters.hxx>
+#endif
 
 namespace {
 
@@ -34,6 +43,20 @@ void mark(Marks& marks, const IGESData_IGESEntity& entity, const TopoDS_Shape& s
   }
 }
 
+// IGES flags a Face's outer Loop, so the direction counts only on a Face that has none. The reader
+// itself gives many outer Loops on tori the wrong direction.
+ClockwiseLoop loop_rule_of(const IGESData_IGESModel& model) {
+  constexpr int kSphere = 196;
+  constexpr int kTorus = 198;
+  for (int i = 1; i <= model.NbEntities(); i++) {
+    const auto face = Handle(IGESSolid_Face)::DownCast(model.Entity(i));
+    if (!face || !face->Surface() || face->HasOuterLoop() || face->NbLoops() == 0) continue;
+    const int type = face->Surface()->TypeNumber();
+    if (type == kSphere || type == kTorus) return ClockwiseLoop::kIsHole;
+  }
+  return ClockwiseLoop::kIsOuter;
+}
+
 }  // namespace
 
 void read_iges(Job& job) {
@@ -47,6 +70,12 @@ void read_iges(Job& job) {
                             : IGESData_BasicEditor::UnitFlagName(header.UnitFlag()));
   // Most writers break some rule of the syntax, so only failures to make a shape are reported.
   report_failures(Interface_CheckIterator(), job.extras);
+#if OCC_VERSION_HEX >= 0x070900
+  set_loop_rule(reader, loop_rule_of(*reader.IGESModel()),
+                DEIGES_Parameters::GetDefaultShapeFixParameters());
+#else
+  set_loop_rule(loop_rule_of(*reader.IGESModel()));
+#endif
   reader.TransferRoots();
   const Handle(Transfer_TransientProcess) process =
       reader.WS()->TransferReader()->TransientProcess();
@@ -89,9 +118,12 @@ void write_iges(Job& job) {
       }
     });
   }
-  std::ostringstream text;
   writer.ComputeModel();
-  require(writer.Write(text), "the file cannot be written");
-  job.extras.bytes(text.str());
+  IGESData_IGESWriter printer(writer.Model());
+  keep_all_digits(printer.FloatWriter());
+  printer.SendModel(IGESSelect_WorkLibrary::DefineProtocol());
+  std::ostringstream text;
+  require(writer.Model()->NbEntities() > 0 && printer.Print(text), "the file cannot be written");
+  job.extras.integer(count_of<IGESSolid_Face>(*writer.Model())).bytes(text.str());
   job.result = compound_of({});
 }

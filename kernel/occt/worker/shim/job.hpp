@@ -24,6 +24,16 @@ struct Link {
   TopoDS_Shape shape;
 };
 
+// A finding of OpenCASCADE's validity check.
+struct Fault {
+  // The Face that it is in, or else the Shell or solid.
+  TopoDS_Shape owner;
+  // The owner itself, or a wire, Edge or vertex of it.
+  TopoDS_Shape part;
+  // The name of a BRepCheck_Status, or other words for the fault.
+  std::string status;
+};
+
 struct Job {
   Job(Reader& reader, std::string_view brep);
 
@@ -60,9 +70,13 @@ struct Job {
 TopoDS_Compound compound_of(const Shapes& parts);
 Shapes parts_of(const TopoDS_Shape& shape, TopAbs_ShapeEnum type);
 History history_of(const Handle(BRepTools_ReShape) & changes);
-// The shape with each closed Shell that is in no solid made into one, pointing outwards.
+// The shape with each closed Shell or Face that is in no solid made into one, pointing outwards.
 TopoDS_Shape solidified(const TopoDS_Shape& shape);
+// What ShapeFix makes of the shape. It sets `history`.
+TopoDS_Shape repaired(const TopoDS_Shape& shape, History& history);
 bool is_valid(const TopoDS_Shape& shape);
+// At most one for each Face, Shell and solid.
+std::vector<Fault> faults_of(const TopoDS_Shape& top);
 void require(bool holds, const std::string& otherwise);
 
 // The operations, each documented where the pool calls it.

@@ -3,13 +3,16 @@
 #include <BOPTools_AlgoTools.hxx>
 #include <BRepBndLib.hxx>
 #include <BRepCheck_Analyzer.hxx>
+#include <BRepGProp.hxx>
 #include <BRepLib.hxx>
 #include <BRepTools.hxx>
 #include <BRep_Builder.hxx>
 #include <BRep_Tool.hxx>
 #include <Bnd_Box.hxx>
+#include <GProp_GProps.hxx>
 #include <NCollection_DataMap.hxx>
 #include <ShapeBuild_ReShape.hxx>
+#include <ShapeFix_Face.hxx>
 #include <ShapeFix_Shape.hxx>
 #include <TopExp.hxx>
 #include <TopExp_Explorer.hxx>
@@ -17,7 +20,9 @@
 #include <TopTools_MapOfShape.hxx>
 #include <TopoDS.hxx>
 #include <TopoDS_Iterator.hxx>
+#include <TopoDS_Shell.hxx>
 #include <algorithm>
+#include <cmath>
 #include <ctime>
 #include <future>
 #include <sstream>
@@ -33,6 +38,7 @@ enum Flaw { kSound, kInvalid, kCrossing };
 struct Top {
   TopoDS_Shape shape;
   Flaw flaw = kSound;
+  std::vector<Fault> faults = {};
 };
 
 // The parts that the Rust reader keeps.
@@ -91,9 +97,9 @@ Shapes wires_of(const Shapes& edges) {
   return wires;
 }
 
-// Whether a new Face runs through another. Older Faces far from all new ones are left out, to save
-// time.
-bool crosses_itself(const TopoDS_Shape& top, const TopTools_IndexedMapOfShape& fresh) {
+// A new part that runs through another, or a null shape. Older Faces far from all new ones are left
+// out, to save time.
+TopoDS_Shape crossing_part(const TopoDS_Shape& top, const TopTools_IndexedMapOfShape& fresh) {
   Bnd_Box reach;
   Shapes faces = parts_of(top, TopAbs_FACE);
   for (const TopoDS_Shape& face : faces) {
@@ -105,7 +111,7 @@ bool crosses_itself(const TopoDS_Shape& top, const TopTools_IndexedMapOfShape& f
     return box.IsOut(reach);
   };
   faces.erase(std::remove_if(faces.begin(), faces.end(), is_far), faces.end());
-  if (faces.empty()) return false;
+  if (faces.empty()) return {};
   BOPAlgo_ArgumentAnalyzer analyzer;
   analyzer.SetShape1(compound_of(faces));
   analyzer.SelfInterMode() = true;
@@ -113,19 +119,20 @@ bool crosses_itself(const TopoDS_Shape& top, const TopTools_IndexedMapOfShape& f
   for (const BOPAlgo_CheckResult& finding : analyzer.GetCheckResult()) {
     if (finding.GetCheckStatus() != BOPAlgo_SelfIntersect) continue;
     for (const TopoDS_Shape& part : finding.GetFaultyShapes1()) {
-      if (fresh.Contains(part)) return true;
+      if (fresh.Contains(part)) return part;
     }
   }
-  return false;
+  return {};
 }
 
-std::function<TopoDS_Shape(History&)> repair(const TopoDS_Shape& top) {
-  return [top](History& history) {
-    ShapeFix_Shape fix(top);
-    fix.Perform();
-    history = history_of(fix.Context());
-    return fix.Shape();
-  };
+// A Face that is narrower than the tolerance of sewing is closed too, but encloses nothing.
+bool encloses_volume(const TopoDS_Shell& shell) {
+  if (!BRep_Tool::IsClosed(shell)) return false;
+  GProp_GProps volume;
+  GProp_GProps area;
+  BRepGProp::VolumeProperties(shell, volume);
+  BRepGProp::SurfaceProperties(shell, area);
+  return std::abs(volume.Mass()) > BRep_Tool::MaxTolerance(shell, TopAbs_VERTEX) * area.Mass();
 }
 
 // Processor time, which leaves out whatever runs beside this thread.
@@ -149,8 +156,19 @@ std::string written(const std::vector<Top>& tops, const TopoDS_Compound& compoun
   Shapes places;
   reply.integer(static_cast<std::int64_t>(tops.size()));
   for (const Top& top : tops) {
+    const std::size_t start = places.size();
     add_places(top.shape, places);
     reply.integer(static_cast<std::int64_t>(places.size())).integer(top.flaw);
+    // Counted from the top shape, which also stands for a part that has no place.
+    const auto place_of = [&](const TopoDS_Shape& part) {
+      for (std::size_t place = start; place < places.size(); place++) {
+        if (places[place].IsSame(part)) return static_cast<std::int64_t>(place - start);
+      }
+      return std::int64_t{0};
+    };
+    reply.integer(static_cast<std::int64_t>(top.faults.size()));
+    for (const Fault& fault : top.faults)
+      reply.integer(place_of(fault.owner)).integer(place_of(fault.part)).bytes(fault.status);
   }
   ExactText text;
   BRepTools::Write(compound, text.stream, false, false, TopTools_FormatVersion_VERSION_1);
@@ -176,6 +194,16 @@ void require(bool holds, const std::string& otherwise) {
 
 bool is_valid(const TopoDS_Shape& shape) { return BRepCheck_Analyzer(shape).IsValid(); }
 
+TopoDS_Shape repaired(const TopoDS_Shape& shape, History& history) {
+  ShapeFix_Shape fix(shape);
+  // Else, from 7.7 on, a Face whose Loop runs the wrong way becomes the rest of its sphere or
+  // torus.
+  fix.FixFaceTool()->FixAddNaturalBoundMode() = 0;
+  fix.Perform();
+  history = history_of(fix.Context());
+  return fix.Shape();
+}
+
 TopoDS_Compound compound_of(const Shapes& parts) {
   TopoDS_Compound compound;
   BRep_Builder().MakeCompound(compound);
@@ -190,9 +218,21 @@ Shapes parts_of(const TopoDS_Shape& shape, TopAbs_ShapeEnum type) {
 }
 
 TopoDS_Shape solidified(const TopoDS_Shape& shape) {
-  Shapes tops = loose(shape, TopAbs_FACE);
+  Shapes tops;
+  Shapes shells = loose(shape, TopAbs_SHELL);
+  // A sphere or a torus is closed by its own seams, so sewing makes no Shell of it.
+  for (const TopoDS_Shape& face : loose(shape, TopAbs_FACE)) {
+    TopoDS_Shell shell;
+    BRep_Builder().MakeShell(shell);
+    BRep_Builder().Add(shell, face);
+    if (encloses_volume(shell)) {
+      shells.push_back(shell);
+    } else {
+      tops.push_back(face);
+    }
+  }
   for (const TopoDS_Shape& solid : loose(shape, TopAbs_SOLID)) tops.push_back(solid);
-  for (const TopoDS_Shape& shell : loose(shape, TopAbs_SHELL)) {
+  for (const TopoDS_Shape& shell : shells) {
     tops.push_back(shell);
     if (!BRep_Tool::IsClosed(shell)) continue;
     TopoDS_Solid solid;
@@ -312,12 +352,19 @@ void Job::run(void (*operation)(Job&), Send send) {
   for (Top& top : made) {
     if (top.flaw == kInvalid) {
       is_as_drafted = false;
-      top.shape = attempt(top.shape, repair(top.shape));
-      if (is_valid(top.shape)) top.flaw = kSound;
+      top.shape =
+          attempt(top.shape, [&](History& history) { return repaired(top.shape, history); });
+      if (is_valid(top.shape)) {
+        top.flaw = kSound;
+      } else {
+        top.faults = faults_of(top.shape);
+      }
     }
-    if (top.flaw == kSound && checks_crossings && crosses_itself(top.shape, fresh)) {
+    if (top.flaw != kSound || !checks_crossings) continue;
+    if (const TopoDS_Shape part = crossing_part(top.shape, fresh); !part.IsNull()) {
       is_as_drafted = false;
       top.flaw = kCrossing;
+      top.faults = {{part, part, "Faces cross each other"}};
     }
   }
   Writer reply;

@@ -1,15 +1,29 @@
 // STEP files. Shapes are in millimetres on this side.
+
+// First, since STEPConstruct_Styles.hxx of 7.8 and 7.9 uses this class and does not declare it.
+#include <StepData_StepModel.hxx>
+// The others.
+#include <BRepAdaptor_Surface.hxx>
+#include <BRep_Tool.hxx>
 #include <Interface_Static.hxx>
 #include <Quantity_Color.hxx>
 #include <STEPConstruct_Styles.hxx>
 #include <STEPControl_Controller.hxx>
 #include <STEPControl_Reader.hxx>
 #include <STEPControl_Writer.hxx>
+#include <Standard_Version.hxx>
+#include <TopoDS.hxx>
+#include <algorithm>
+#if OCC_VERSION_HEX >= 0x080000
+#include <STEPConstruct_RenderingProperties.hxx>
+#endif
 #include <StepBasic_Product.hxx>
 #include <StepBasic_ProductDefinition.hxx>
 #include <StepBasic_ProductDefinitionFormation.hxx>
-#include <StepData_StepModel.hxx>
+#include <StepData_Protocol.hxx>
+#include <StepData_StepWriter.hxx>
 #include <StepRepr_RepresentationItem.hxx>
+#include <StepShape_FaceSurface.hxx>
 #include <StepVisual_Colour.hxx>
 #include <StepVisual_StyledItem.hxx>
 #include <TColStd_SequenceOfAsciiString.hxx>
@@ -17,8 +31,10 @@
 #include <XSControl_TransferReader.hxx>
 #include <XSControl_TransferWriter.hxx>
 #include <XSControl_WorkSession.hxx>
+#include <sstream>
 
 #include "exchange.hpp"
+#include "loop_rule.hpp"
 
 namespace {
 
@@ -52,9 +68,15 @@ void mark_colors(Marks& marks, const Handle(XSControl_WorkSession) & session) {
     const Handle(StepVisual_StyledItem) style = styles.Style(i);
     if (!style || !style->Item()) continue;
     Handle(StepVisual_Colour) surface, boundary, curve, render;
-    Standard_Real transparency = 0;
-    Standard_Boolean is_component = false;
+    bool is_component = false;
+#if OCC_VERSION_HEX >= 0x080000
+    STEPConstruct_RenderingProperties rendering;
+    styles.GetColors(style, surface, boundary, curve, rendering, is_component);
+    if (rendering.IsDefined()) render = STEPConstruct_Styles::EncodeColor(rendering.SurfaceColor());
+#else
+    double transparency = 0;
     styles.GetColors(style, surface, boundary, curve, render, transparency, is_component);
+#endif
     const TopoDS_Shape shape = TransferBRep::ShapeResult(styles.TransientProcess(), style->Item());
     for (const auto& [given, kind] : {std::pair(surface ? surface : render, Marks::kFaceColor),
                                       std::pair(curve ? curve : boundary, Marks::kEdgeColor)}) {
@@ -65,6 +87,54 @@ void mark_colors(Marks& marks, const Handle(XSControl_WorkSession) & session) {
       marks.color(shape, kind, rgb);
     }
   }
+}
+
+#if OCC_VERSION_HEX < 0x070700
+// Whether a Face lies on a sphere or a torus, and has one Loop with no seam or pole.
+bool has_lone_loop(const TopoDS_Shape& shape) {
+  const TopoDS_Face& face = TopoDS::Face(shape);
+  const GeomAbs_SurfaceType type = BRepAdaptor_Surface(face, false).GetType();
+  const Shapes edges = parts_of(face, TopAbs_EDGE);
+  const auto is_seam_or_pole = [&](const TopoDS_Shape& edge) {
+    return BRep_Tool::Degenerated(TopoDS::Edge(edge)) ||
+           BRep_Tool::IsClosed(TopoDS::Edge(edge), face);
+  };
+  return (type == GeomAbs_Sphere || type == GeomAbs_Torus) &&
+         parts_of(face, TopAbs_WIRE).size() == 1 &&
+         std::none_of(edges.begin(), edges.end(), is_seam_or_pole);
+}
+
+// Whether the repair may have taken a hole for an outer Loop. Having reversed the Loop, it must
+// turn the Face round to fit its Shell, and only that is reported.
+bool has_reversed_hole(const Handle(Transfer_TransientProcess) & process) {
+  constexpr std::string_view kTurned = "Faces were incorrectly oriented in the shell";
+  for (int i = 1; process && i <= process->NbMapped(); i++) {
+    const Handle(Transfer_Binder) binder = process->MapItem(i);
+    for (int warning = 1; binder && warning <= binder->Check()->NbWarnings(); warning++) {
+      if (std::string_view(binder->Check()->CWarning(warning)).find(kTurned) != 0) continue;
+      const Shapes faces = parts_of(TransferBRep::ShapeResult(binder), TopAbs_FACE);
+      if (std::any_of(faces.begin(), faces.end(), has_lone_loop)) return true;
+    }
+  }
+  return false;
+}
+#endif
+
+// In STEP the direction of a Loop is binding, so a clockwise one is a hole.
+void transfer(STEPControl_Reader& reader) {
+#if OCC_VERSION_HEX < 0x070900
+  set_loop_rule(ClockwiseLoop::kByVersion);
+#endif
+  reader.TransferRoots();
+#if OCC_VERSION_HEX < 0x070700
+  // This version would also take a Loop with a seam for a hole, so the rule is set only where
+  // needed.
+  if (!has_reversed_hole(reader.WS()->TransferReader()->TransientProcess())) return;
+  set_loop_rule(ClockwiseLoop::kIsHole);
+  reader.WS()->TransferReader()->TransientProcess()->Clear();
+  reader.ClearShapes();
+  reader.TransferRoots();
+#endif
 }
 
 }  // namespace
@@ -80,7 +150,7 @@ void read_step(Job& job) {
   Interface_CheckIterator syntax;
   syntax.Add(reader.Model()->GlobalCheck());
   report_failures(syntax, job.extras);
-  reader.TransferRoots();
+  transfer(reader);
   const Handle(Transfer_TransientProcess) process =
       reader.WS()->TransferReader()->TransientProcess();
   require(process && reader.NbShapes() > 0, "it holds no shape");
@@ -97,6 +167,8 @@ void write_step(Job& job) {
   require(Interface_Static::SetCVal("write.step.unit", std::string(job.arguments.bytes()).c_str()),
           "the unit is not known");
   STEPControl_Writer writer;
+  // Version 7.8 names the global unit in the file, but scales the numbers only by this one.
+  writer.Model()->SetWriteLengthUnit(job.arguments.real());
   for (const TopoDS_Shape& top : job.tops) {
     require(writer.Transfer(top, STEPControl_AsIs) == IFSelect_RetDone, "a Body cannot be written");
   }
@@ -108,8 +180,11 @@ void write_step(Job& job) {
     each_written<StepRepr_RepresentationItem>(process, shape,
                                               [&](const auto& item) { item->SetName(name); });
   }
-  const ScratchFile file;
-  require(writer.Write(file.path.c_str()) == IFSelect_RetDone, "the file cannot be written");
-  job.extras.bytes(file.read());
+  StepData_StepWriter printer(writer.Model());
+  keep_all_digits(printer.FloatWriter());
+  printer.SendModel(Handle(StepData_Protocol)::DownCast(writer.Model()->Protocol()));
+  std::ostringstream text;
+  require(printer.Print(text), "the file cannot be written");
+  job.extras.integer(count_of<StepShape_FaceSurface>(*writer.Model())).bytes(text.str());
   job.result = compound_of({});
 }

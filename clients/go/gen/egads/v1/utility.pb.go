@@ -1051,7 +1051,10 @@ type SaveModelResponse struct {
 	// The next bytes.
 	Data []byte `protobuf:"bytes,1,opt,name=data,proto3" json:"data,omitempty"`
 	// The size of the whole file.
-	Size          int64 `protobuf:"varint,2,opt,name=size,proto3" json:"size,omitempty"`
+	Size int64 `protobuf:"varint,2,opt,name=size,proto3" json:"size,omitempty"`
+	// In the first message: each Body that does not read back from a STEP or IGES file as it was,
+	// with the Face and the place.
+	Warnings      []string `protobuf:"bytes,3,rep,name=warnings,proto3" json:"warnings,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1098,6 +1101,13 @@ func (x *SaveModelResponse) GetSize() int64 {
 		return x.Size
 	}
 	return 0
+}
+
+func (x *SaveModelResponse) GetWarnings() []string {
+	if x != nil {
+		return x.Warnings
+	}
+	return nil
 }
 
 // A part of a stream.
@@ -2230,10 +2240,11 @@ const file_egads_v1_utility_proto_rawDesc = "" +
 	"\x10SaveModelRequest\x12\x16\n" +
 	"\x06object\x18\x01 \x01(\x04R\x06object\x12\x12\n" +
 	"\x04name\x18\x02 \x01(\tR\x04name\x128\n" +
-	"\fbrep_version\x18\x03 \x01(\x0e2\x15.egads.v1.BrepVersionR\vbrepVersion\";\n" +
+	"\fbrep_version\x18\x03 \x01(\x0e2\x15.egads.v1.BrepVersionR\vbrepVersion\"W\n" +
 	"\x11SaveModelResponse\x12\x12\n" +
 	"\x04data\x18\x01 \x01(\fR\x04data\x12\x12\n" +
-	"\x04size\x18\x02 \x01(\x03R\x04size\"(\n" +
+	"\x04size\x18\x02 \x01(\x03R\x04size\x12\x1a\n" +
+	"\bwarnings\x18\x03 \x03(\tR\bwarnings\"(\n" +
 	"\x12ImportModelRequest\x12\x12\n" +
 	"\x04data\x18\x01 \x01(\fR\x04data\"_\n" +
 	"\x13ImportModelResponse\x12\x14\n" +

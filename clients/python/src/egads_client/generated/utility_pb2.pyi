@@ -158,12 +158,14 @@ class SaveModelRequest(_message.Message):
     def __init__(self, object: _Optional[int] = ..., name: _Optional[str] = ..., brep_version: _Optional[_Union[BrepVersion, str]] = ...) -> None: ...
 
 class SaveModelResponse(_message.Message):
-    __slots__ = ("data", "size")
+    __slots__ = ("data", "size", "warnings")
     DATA_FIELD_NUMBER: _ClassVar[int]
     SIZE_FIELD_NUMBER: _ClassVar[int]
+    WARNINGS_FIELD_NUMBER: _ClassVar[int]
     data: bytes
     size: int
-    def __init__(self, data: _Optional[bytes] = ..., size: _Optional[int] = ...) -> None: ...
+    warnings: _containers.RepeatedScalarFieldContainer[str]
+    def __init__(self, data: _Optional[bytes] = ..., size: _Optional[int] = ..., warnings: _Optional[_Iterable[str]] = ...) -> None: ...
 
 class ImportModelRequest(_message.Message):
     __slots__ = ("data",)

@@ -3,6 +3,7 @@
 mod batches;
 mod checks;
 mod copies;
+mod crossings;
 mod damage;
 mod faults;
 mod files;

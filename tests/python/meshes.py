@@ -44,3 +44,23 @@ def closed_volume(tess):
             runs.update([(a, b), (b, c), (c, a)])
     assert all(count == 1 == runs[b, a] for (a, b), count in runs.items())
     return sum(np.linalg.det(corners(face)).sum() for face in faces) / 6
+
+
+def pierced_pairs(tess):
+    """Count, by brute force, the pairs of triangles of which one has a side through the other."""
+    points = np.vstack([corners(face) for face in faces_of(tess) if len(face.tris)])
+    low, high = points.min(axis=1), points.max(axis=1)
+    overlap = np.ones((len(points), len(points)), bool)
+    for axis in range(3):
+        overlap &= low[:, None, axis] <= high[None, :, axis]
+    one, other = np.nonzero(overlap & overlap.T)
+    legs = points[other, 1:] - points[other, :1]
+    pierced = np.zeros(len(one), bool)
+    for start, end in ((0, 1), (1, 2), (2, 0)):
+        along = points[one, end] - points[one, start]
+        systems = np.concatenate([legs, -along[:, None]], axis=1).transpose(0, 2, 1)
+        solvable = abs(np.linalg.det(systems)) > 1e-9 * np.linalg.norm(systems, axis=1).prod(axis=1)
+        arms = (points[one, start] - points[other, 0])[solvable]
+        u, v, t = np.linalg.solve(systems[solvable], arms[..., None])[..., 0].T
+        pierced[solvable] |= np.min([u, v, 1 - u - v, t, 1 - t], axis=0) > 1e-7
+    return len({frozenset(pair) for pair in zip(one[pierced], other[pierced], strict=True)})

@@ -9,7 +9,8 @@ use crate::edge::Wireframe;
 use crate::face::{FaceMesher, Flaws};
 use crate::limits::Meter;
 use crate::mesher::first_error;
-use crate::{Crossing, FaceMesh, MeshError, Owner, separation};
+use crate::separation::Separation;
+use crate::{Crossing, FaceMesh, MeshError, Owner};
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 use std::sync::Arc;
@@ -20,7 +21,7 @@ const ASKING_ROUNDS: usize = 30;
 /// How often sides that two Faces would share are halved, before a Face is given up.
 const MAX_SEPARATIONS: usize = 6;
 /// How often crossing triangles are refined. Each time lowers their sag up to four times.
-const CROSSING_PASSES: usize = 24;
+const CROSSING_PASSES: usize = 12;
 /// Crossings are removed with at most so many more triangles, or this many times those that the
 /// limits ask for if that is more. Thinner walls are reported as crossings.
 const CROSSING_ALLOWANCE: usize = 1_000_000;
@@ -37,6 +38,8 @@ pub(crate) struct Rounds<'a> {
     due: Vec<bool>,
     /// For each mesher, whether it has worked since its last output.
     has_changed: Vec<bool>,
+    /// For each mesher, those of its last output.
+    flaws: Vec<Flaws>,
     meter: &'a Meter<'a>,
 }
 
@@ -47,6 +50,13 @@ pub(crate) struct Outcome<'a> {
     /// For each mesher.
     pub flaws: Vec<Flaws>,
     pub crossings: Vec<Crossing>,
+}
+
+impl Outcome<'_> {
+    /// How many pairs of Faces cross, and how many pairs of triangles.
+    fn crossing_counts(&self) -> [usize; 2] {
+        [self.crossings.len(), self.crossings.iter().map(|crossing| crossing.pairs).sum()]
+    }
 }
 
 impl<'a> Rounds<'a> {
@@ -60,6 +70,7 @@ impl<'a> Rounds<'a> {
         Self {
             due: vec![true; meshers.len()],
             has_changed: vec![false; meshers.len()],
+            flaws: vec![Flaws::default(); meshers.len()],
             kept_chords: kept.iter().flat_map(|face| chords(face)).collect(),
             faces: kept,
             meshers,
@@ -68,33 +79,50 @@ impl<'a> Rounds<'a> {
         }
     }
 
-    /// Meshes the Faces within the limits, and then refines them wherever triangles cross.
+    /// Meshes the Faces within the limits, and then refines them wherever triangles cross. Between
+    /// surfaces that touch, that only makes more pairs cross, so the best of the passes is kept.
     pub fn run(mut self) -> Result<Outcome<'a>, MeshError> {
         let mut search = CrossingSearch::default();
-        let mut flaws = vec![Flaws::default(); self.meshers.len()];
-        let mut most_triangles = None;
-        let mut passes = 0;
-        loop {
-            self.settle()?;
-            let wireframe = self.wireframe.without_repeats();
-            self.take_outputs(&wireframe, &mut flaws);
-            search.update(&self.faces, self.meter.control)?;
-            let count: usize = self.faces.iter().map(|face| face.triangles.len()).sum();
-            let most = *most_triangles.get_or_insert_with(|| {
-                let allowance = CROSSING_ALLOWANCE.max(CROSSING_GROWTH * count);
-                // A pass may make more triangles than planned, and the cap must not fail the call.
-                count + allowance.min(self.meter.limits.max_triangles.saturating_sub(count) / 4)
-            });
-            if passes < CROSSING_PASSES {
-                separation::set_targets(&search, &mut self.meshers, most.saturating_sub(count));
-            }
+        let mut separation = Separation::default();
+        let mut best = self.pass(&mut search)?;
+        let first_count = self.triangle_count();
+        // A pass may make more triangles than planned, and the cap must not fail the call.
+        let room = self.meter.limits.max_triangles.saturating_sub(first_count) / 4;
+        let most = first_count + CROSSING_ALLOWANCE.max(CROSSING_GROWTH * first_count).min(room);
+        for _ in 0..CROSSING_PASSES {
+            let allowance = most.saturating_sub(self.triangle_count());
+            separation.set_targets(&search, &mut self.meshers, allowance);
             self.due = self.meshers.iter().map(|mesher| !mesher.targets.is_empty()).collect();
             if !self.due.contains(&true) {
-                let crossings = search.crossings();
-                return Ok(Outcome { wireframe, faces: self.faces, flaws, crossings });
+                break;
             }
-            passes += 1;
+            match self.pass(&mut search) {
+                Ok(outcome) if outcome.crossing_counts() < best.crossing_counts() => best = outcome,
+                Ok(_) => {}
+                Err(MeshError::Cancelled) => return Err(MeshError::Cancelled),
+                // A mesh whose crossings are reported is of more use than none.
+                Err(_) => break,
+            }
         }
+        Ok(best)
+    }
+
+    /// Brings all Faces up to date, and searches the mesh for crossings.
+    fn pass(&mut self, search: &mut CrossingSearch) -> Result<Outcome<'a>, MeshError> {
+        self.settle()?;
+        let wireframe = self.wireframe.without_repeats();
+        self.take_outputs(&wireframe);
+        search.update(&self.faces, self.meter.control)?;
+        Ok(Outcome {
+            wireframe,
+            faces: self.faces.clone(),
+            flaws: self.flaws.clone(),
+            crossings: search.crossings(),
+        })
+    }
+
+    fn triangle_count(&self) -> usize {
+        self.faces.iter().map(|face| face.triangles.len()).sum()
     }
 
     /// Runs rounds until no Face has work left.
@@ -168,8 +196,8 @@ impl<'a> Rounds<'a> {
     }
 
     /// Replaces the meshes of the Faces that have changed.
-    fn take_outputs(&mut self, wireframe: &Wireframe, flaws: &mut [Flaws]) {
-        let meshers = self.meshers.par_iter_mut().zip(&mut self.has_changed).zip(flaws);
+    fn take_outputs(&mut self, wireframe: &Wireframe) {
+        let meshers = self.meshers.par_iter_mut().zip(&mut self.has_changed).zip(&mut self.flaws);
         let outputs = meshers.with_max_len(1).filter_map(|((mesher, has_changed), flaws)| {
             std::mem::take(has_changed).then(|| {
                 let mesh;

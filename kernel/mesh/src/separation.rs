@@ -7,7 +7,6 @@
 
 use crate::crossing::{CrossingSearch, TriangleId};
 use crate::face::{Deviation, FaceMesher, SagTarget};
-use crate::merge::representatives;
 use rayon::prelude::*;
 use std::collections::BTreeMap;
 
@@ -19,6 +18,11 @@ const LARGEST_STEP: f64 = 4.0;
 const LEAST_STEP: f64 = 1.3;
 /// About how many triangles refinement makes of one, for each time that its sag is lowered.
 const TRIANGLES_PER_STEP: f64 = 2.0;
+/// Two Faces are given up after so many passes that gain less than this factor.
+const PATIENCE: usize = 2;
+const LEAST_GAIN: f64 = 1.5;
+/// So few pairs cost little, and are refined whether that gains or not.
+const FEW_PAIRS: f64 = 30.0;
 
 /// What is known of one crossing pair.
 struct Diagnosis {
@@ -49,32 +53,26 @@ fn diagnose(pair: [TriangleId; 2], search: &CrossingSearch, meshers: &[FaceMeshe
     Diagnosis { culprit, wall: (offsets[0] - offsets[1]).norm(), surfaces_cross }
 }
 
-/// For each pair, the first of those that it is linked with through shared triangles. Such pairs
-/// lie along one curve in which the mesh crosses itself.
-fn curves(pairs: &[[TriangleId; 2]]) -> Vec<usize> {
-    let mut uses: Vec<_> =
-        pairs.iter().enumerate().flat_map(|(number, pair)| pair.map(|id| (id, number))).collect();
-    uses.sort_unstable();
-    let links = uses.windows(2).filter(|two| two[0].0 == two[1].0);
-    representatives(pairs.len(), links.map(|two| [two[0].1, two[1].1]), |_| false)
+/// The triangles to refine between two Faces.
+struct Plan {
+    /// For each, its sag and the thickest wall that it passes through.
+    culprits: BTreeMap<TriangleId, [f64; 2]>,
+    /// The median of how many times their sags must fall.
+    step: f64,
 }
 
-/// Gives the meshers the triangles to refine, at a cost of about `allowance` new triangles at most.
-pub(crate) fn set_targets(search: &CrossingSearch, meshers: &mut [FaceMesher], allowance: usize) {
-    if !search.is_complete() {
-        return;
-    }
-    let diagnoses: Vec<_> =
-        search.pairs.par_iter().map(|&pair| diagnose(pair, search, meshers)).collect();
-    let mut by_curve = BTreeMap::<usize, Vec<Diagnosis>>::new();
-    for (curve, diagnosis) in curves(&search.pairs).into_iter().zip(diagnoses) {
-        by_curve.entry(curve).or_default().push(diagnosis);
-    }
-    let mut allowance = allowance as f64;
-    for curve in by_curve.values().filter(|curve| !curve.iter().any(|pair| pair.surfaces_cross)) {
-        // For each culprit, its sag and the thickest wall that it passes through.
-        let mut culprits = BTreeMap::<TriangleId, [f64; 2]>::new();
-        for diagnosis in curve {
+impl Plan {
+    /// `None` if no refinement can part the two Faces.
+    fn new(
+        pairs: &[[TriangleId; 2]],
+        search: &CrossingSearch,
+        meshers: &[FaceMesher],
+    ) -> Option<Self> {
+        let diagnoses = pairs.par_iter().map(|&pair| {
+            Some(diagnose(pair, search, meshers)).filter(|diagnosis| !diagnosis.surfaces_cross)
+        });
+        let mut culprits = BTreeMap::new();
+        for diagnosis in diagnoses.collect::<Option<Vec<_>>>()? {
             if let Some((id, deviation)) = diagnosis.culprit {
                 let [_, wall] = culprits.entry(id).or_insert([deviation.sag, 0.0]);
                 *wall = wall.max(diagnosis.wall);
@@ -83,16 +81,80 @@ pub(crate) fn set_targets(search: &CrossingSearch, meshers: &mut [FaceMesher], a
         let mut steps: Vec<_> =
             culprits.values().map(|[sag, wall]| sag / (WALL_SHARE * wall)).collect();
         steps.sort_by(f64::total_cmp);
-        let Some(median_step) = steps.get(steps.len() / 2) else { continue };
-        let cost = TRIANGLES_PER_STEP * median_step * steps.len() as f64;
-        if cost.is_nan() || cost > allowance {
-            continue;
-        }
-        allowance -= cost;
-        for (id, [sag, wall]) in culprits {
+        Some(Self { step: *steps.get(steps.len() / 2)?, culprits })
+    }
+
+    /// About how many new triangles it takes to part the Faces.
+    fn cost(&self) -> f64 {
+        TRIANGLES_PER_STEP * self.step * self.culprits.len() as f64
+    }
+
+    fn give_to(&self, meshers: &mut [FaceMesher]) {
+        for (id, &[sag, wall]) in &self.culprits {
             let position = meshers.partition_point(|mesher| mesher.index < id.face);
             let sag = (WALL_SHARE * wall).max(sag / LARGEST_STEP).min(sag / LEAST_STEP);
             meshers[position].targets.push(SagTarget { triangle: id.triangle, sag });
+        }
+    }
+}
+
+/// How refinement fares between two Faces. At a wall that has a thickness, the step that is still
+/// needed falls with each pass, and then the number of pairs. Where the surfaces touch, neither does.
+struct Progress {
+    least_step: f64,
+    fewest_pairs: f64,
+    passes_without_gain: usize,
+}
+
+impl Progress {
+    const NEW: Self =
+        Self { least_step: f64::INFINITY, fewest_pairs: f64::INFINITY, passes_without_gain: 0 };
+
+    fn note(&mut self, step: f64, pairs: usize) {
+        let pairs = pairs as f64;
+        let has_gained =
+            LEAST_GAIN * step < self.least_step || LEAST_GAIN * pairs < self.fewest_pairs;
+        self.passes_without_gain += usize::from(!has_gained && pairs > FEW_PAIRS);
+        self.least_step = self.least_step.min(step);
+        self.fewest_pairs = self.fewest_pairs.min(pairs);
+    }
+
+    fn is_given_up(&self) -> bool {
+        self.passes_without_gain >= PATIENCE
+    }
+}
+
+/// The passes that refine one mesh.
+#[derive(Default)]
+pub(crate) struct Separation {
+    by_faces: BTreeMap<[usize; 2], Progress>,
+}
+
+impl Separation {
+    /// Gives the meshers the triangles to refine, so that about `allowance` new ones will do.
+    pub fn set_targets(
+        &mut self,
+        search: &CrossingSearch,
+        meshers: &mut [FaceMesher],
+        allowance: usize,
+    ) {
+        let mut allowance = allowance as f64;
+        for pairs in search.by_faces().filter(|_| search.is_complete()) {
+            let progress = self.by_faces.entry(pairs[0].map(|id| id.face)).or_insert(Progress::NEW);
+            if progress.is_given_up() {
+                continue;
+            }
+            let Some(plan) =
+                Plan::new(pairs, search, meshers).filter(|plan| plan.cost() <= allowance)
+            else {
+                progress.passes_without_gain += 1;
+                continue;
+            };
+            progress.note(plan.step, pairs.len());
+            if !progress.is_given_up() {
+                allowance -= plan.cost();
+                plan.give_to(meshers);
+            }
         }
     }
 }

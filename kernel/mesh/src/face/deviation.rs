@@ -15,6 +15,8 @@ use std::collections::VecDeque;
 const FOOT_STEPS: usize = 3;
 /// The most vertices that one target adds. A quarter of the sag takes about four.
 const VERTICES_PER_TARGET: usize = 24;
+/// Crossings are chased further than the angle limit, down to this share of where that stops.
+const FINEST_SHARE: f64 = 0.1;
 
 /// How a triangle lies to its surface at one of its points.
 #[derive(Debug, Clone, Copy)]
@@ -96,7 +98,8 @@ impl FaceMesher<'_> {
     }
 
     fn may_refine_for_sag(&self, triangle: usize) -> bool {
-        longest_side(self.mesh.around(3 * triangle)) > self.field.sizing.finest_for_shape
+        longest_side(self.mesh.around(3 * triangle))
+            > FINEST_SHARE * self.field.sizing.finest_for_shape
             && self.field.coarsening == 1.0
             && !self.repairs.is_settled(&self.mesh, triangle)
     }

@@ -4,7 +4,8 @@
 //! construction. Each Face is then filled by an advancing front in a plane chart, steered by a
 //! metric that makes triangles well shaped in space. Last, every triangle is measured against the
 //! limits and refined until it keeps them. A Face that needs a finer Edge for that asks for it,
-//! and its neighbours follow.
+//! and its neighbours follow. Triangles that pass through each other are then found with exact
+//! predicates, and refined until they do not.
 //!
 //! ```
 //! use egads_build::Primitive;

@@ -37,6 +37,15 @@ pub(crate) struct Field<'a> {
     pub coarsening: f64,
 }
 
+/// Where a vertex of the boundary goes in the chart, if its curve and its pcurve disagree.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Placement {
+    /// Under the point of the curve, so that triangles which are sound in the chart are not turned
+    /// over in space.
+    ByCurve,
+    ByPcurve,
+}
+
 /// A share of a Face's area and the sizes on it, for estimating the number of triangles.
 pub(crate) struct Tally {
     area: f64,
@@ -196,7 +205,7 @@ impl<'a> Field<'a> {
     }
 
     /// A vertex of the boundary, whose point is that of an Edge or a Node.
-    pub fn rim_vertex(&self, uv: Vec2, point: Vec3) -> Vertex {
+    pub(super) fn rim_vertex(&self, uv: Vec2, point: Vec3, placement: Placement) -> Vertex {
         let (inner, rates) = self
             .chart
             .parameters_and_rates(&self.chart.position(&self.chart.off_rim(&uv, RIM_SHARE)));
@@ -204,9 +213,7 @@ impl<'a> Field<'a> {
         let (metric, curvature) = self.metric(&jet, &rates);
         let miss = point - self.region.point(&uv);
         let mut xy = self.chart.position(&uv);
-        // Where the curve and the pcurve disagree along the surface, the chart follows the curve.
-        // Else triangles that are sound in the chart could be turned over in space.
-        if miss.norm() > 0.1 * self.sizing.finest {
+        if placement == Placement::ByCurve && miss.norm() > 0.1 * self.sizing.finest_for_shape {
             let found = slip(&rates.map(|rate| jet.du * rate.x + jet.dv * rate.y), &miss);
             xy += found.filter(|slip| slip.norm() <= 4.0 * miss.norm()).unwrap_or_default();
         }

@@ -25,14 +25,17 @@ use crate::MeshError;
 use crate::edge::{Request, Wireframe};
 use crate::limits::Meter;
 use cuts::Cuts;
+use field::Placement;
 use repair::Repairs;
 use rim::{Rim, RimEdge, Segment};
 use rustc_hash::{FxHashMap, FxHashSet};
-use seed::Unseeded;
+use seed::{Tangle, Unseeded};
 use triangulation::Triangulation;
 
 /// Rounds in which crossing segments are halved, before they are taken to cross for good.
 const MAX_TANGLED_ROUNDS: usize = 10;
+/// Such rounds before the boundary may be placed by its pcurves instead.
+const TANGLED_ROUNDS_BY_CURVES: usize = 1;
 const UNTANGLE_ATTEMPTS: i32 = 40;
 
 /// A Face on its way to a mesh. Each round brings it up to date with its Edges.
@@ -48,6 +51,7 @@ pub(crate) struct FaceMesher<'a> {
     segments: FxHashMap<u32, Segment>,
     repairs: Repairs,
     tangled_rounds: usize,
+    placement: Placement,
     /// Where the last output left triangles out: for each of its triangles, the one that it is.
     sources: Option<Vec<Option<u32>>>,
     /// The triangles to refine in the next round, so that they no longer cross others.
@@ -66,6 +70,7 @@ impl<'a> FaceMesher<'a> {
             segments,
             repairs,
             tangled_rounds: 0,
+            placement: Placement::ByCurve,
             sources: None,
             targets: Vec::new(),
         }
@@ -100,7 +105,16 @@ impl<'a> FaceMesher<'a> {
         meter: &Meter,
     ) -> Result<Vec<Request>, MeshError> {
         self.mesh = Triangulation::default();
-        let rim = Rim::new(self.field, wireframe);
+        let mut rim = Rim::new(self.field, wireframe, self.placement);
+        // Edges that lie farther from a sliver than it is wide may cross each other when they are
+        // projected on it, however fine they are. Its pcurves do not.
+        if self.tangled_rounds >= TANGLED_ROUNDS_BY_CURVES && self.placement == Placement::ByCurve {
+            let by_pcurves = Rim::new(self.field, wireframe, Placement::ByPcurve);
+            let is_simple = |rim: &Rim| seed::triangulate(rim, &rim.vertices, &[]).is_ok();
+            if !is_simple(&rim) && is_simple(&by_pcurves) {
+                (rim, self.placement) = (by_pcurves, Placement::ByPcurve);
+            }
+        }
         let fail =
             |problem: &str| MeshError::BadFace { face: self.index + 1, problem: problem.into() };
         if rim.vertices.len() < 3 {
@@ -112,7 +126,7 @@ impl<'a> FaceMesher<'a> {
         vertices.extend(cuts.vertices(self.field, &rim, &vertices, &creases));
         let may_ask = may_ask && self.tangled_rounds < MAX_TANGLED_ROUNDS;
         for attempt in 0..UNTANGLE_ATTEMPTS {
-            let suspects = match seed::triangulate(&rim, &vertices, &creases) {
+            let tangle = match seed::triangulate(&rim, &vertices, &creases) {
                 Ok(mesh) => {
                     self.mesh = mesh;
                     meter.add(self.mesh.len())?;
@@ -127,24 +141,26 @@ impl<'a> FaceMesher<'a> {
                     self.coedges = rim.coedges;
                     return Ok(Vec::new());
                 }
-                Err(Unseeded::Tangled(tangled)) => tangled,
+                Err(Unseeded::Tangled(tangle)) => tangle,
                 // Coarse chords may leave a hole outside the outer Loop, or turn a thin Face over.
                 Err(Unseeded::Open) if may_ask && self.tangled_rounds < 4 => {
-                    (0..rim.segments.len()).collect()
+                    Tangle { segments: (0..rim.segments.len()).collect(), longer: Vec::new() }
                 }
                 Err(Unseeded::Open) => {
                     return Err(fail("its Loops run the wrong way or enclose nothing"));
                 }
             };
-            let requests =
-                suspects.iter().map(|&segment| request(&rim.coedges, &rim.segments[segment]));
-            let requests: Vec<_> =
-                requests.filter(|request| may_ask && wireframe.can_halve(request)).collect();
-            if !requests.is_empty() {
-                self.tangled_rounds += 1;
-                return Ok(requests);
+            for suspects in [&tangle.longer, &tangle.segments] {
+                let requests =
+                    suspects.iter().map(|&segment| request(&rim.coedges, &rim.segments[segment]));
+                let requests: Vec<_> =
+                    requests.filter(|request| may_ask && wireframe.can_halve(request)).collect();
+                if !requests.is_empty() {
+                    self.tangled_rounds += 1;
+                    return Ok(requests);
+                }
             }
-            seed::untangle(&rim, &mut vertices, &suspects, attempt);
+            seed::untangle(&rim, &mut vertices, &tangle.segments, attempt);
         }
         Err(fail("its Loops cross each other"))
     }
@@ -161,7 +177,10 @@ impl<'a> FaceMesher<'a> {
                 let Segment { coedge, ts } = self.segments[&from];
                 let side = &self.coedges[coedge];
                 if let Some((t, point)) = wireframe.vertex_between(side.edge, ts) {
-                    if !self.mesh.split(h, self.field.rim_vertex(side.coedge.uv(t), point)) {
+                    if !self
+                        .mesh
+                        .split(h, self.field.rim_vertex(side.coedge.uv(t), point, self.placement))
+                    {
                         return false;
                     }
                     self.segments.insert(from, Segment { coedge, ts: [ts[0], t] });

@@ -1,6 +1,6 @@
 //! The boundary polygon of a Face, taken from the vertices of its Edges.
 
-use super::field::Field;
+use super::field::{Field, Placement};
 use super::triangulation::Vertex;
 use crate::edge::Wireframe;
 use crate::{Owner, Side};
@@ -38,7 +38,7 @@ impl<'a> Rim<'a> {
     /// A Node is one vertex, midway between the pcurves that meet there. That also stands for a
     /// whole degenerate Edge between them. Where the boundary touches itself at a Node, each visit
     /// is a vertex of its own, and all have exactly the same position in the chart.
-    pub fn new(field: &Field<'a>, wireframe: &Wireframe) -> Self {
+    pub fn new(field: &Field<'a>, wireframe: &Wireframe, placement: Placement) -> Self {
         let mut rim = Self {
             coedges: Vec::new(),
             vertices: Vec::new(),
@@ -61,7 +61,7 @@ impl<'a> Rim<'a> {
                         Some(before) => (before.exit() + coedge.uv(ts[0])) * 0.5,
                         None => coedge.uv(ts[0]),
                     };
-                    let mut vertex = field.rim_vertex(uv, line.points[at(step)]);
+                    let mut vertex = field.rim_vertex(uv, line.points[at(step)], placement);
                     if step == 0 {
                         let visits = visits.entry(wireframe.owner(side.edge, ts[0])).or_default();
                         let mut earlier = visits.iter().map(|&visit| &rim.vertices[visit]);

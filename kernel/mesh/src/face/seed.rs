@@ -8,9 +8,19 @@ use spade::{ConstrainedDelaunayTriangulation, InsertionError, Point2, Triangulat
 
 type Delaunay = ConstrainedDelaunayTriangulation<Point2<f64>>;
 
+/// Of two crossing segments, both are halved if the shorter has this share of the longer's length.
+const SIMILAR_LENGTH: f64 = 0.75;
+
+/// Segments of the rim that cross or touch others.
+pub(super) struct Tangle {
+    pub segments: Vec<usize>,
+    /// The longer of each two that cross. Where two Edges are tangent, halving both would only
+    /// repeat the crossing at half the size.
+    pub longer: Vec<usize>,
+}
+
 pub(super) enum Unseeded {
-    /// These segments of the rim cross or touch others.
-    Tangled(Vec<usize>),
+    Tangled(Tangle),
     /// The rings enclose no region on their left.
     Open,
 }
@@ -50,7 +60,7 @@ pub(super) fn triangulate(
         }
     }
     if !tangled.is_empty() {
-        return Err(Unseeded::Tangled(with_partners(rim, vertices, tangled)));
+        return Err(Unseeded::Tangled(Tangle::new(rim, vertices, tangled)));
     }
     for &[a, b] in creases {
         delaunay.try_add_constraint(handles[a], handles[b]);
@@ -108,24 +118,35 @@ fn enclosed(
     Some(Triangulation::new(vertices.to_vec(), corners, twins))
 }
 
-/// Adds the segments that the tangled ones meet.
-fn with_partners(rim: &Rim, vertices: &[Vertex], mut tangled: Vec<usize>) -> Vec<usize> {
-    /// Bounds the quadratic search; later rounds see to the rest.
-    const MOST: usize = 256;
-    let ends = |segment: usize| [vertices[segment].xy, vertices[rim.successors[segment]].xy];
-    let straddles = |[a, b]: [Vec2; 2], [c, d]: [Vec2; 2]| {
-        (b - a).perp(&(c - a)) * (b - a).perp(&(d - a)) < 0.0
-    };
-    for i in 0..tangled.len().min(MOST) {
-        let own = ends(tangled[i]);
-        tangled.extend(
-            (0..rim.segments.len())
-                .filter(|&other| straddles(own, ends(other)) && straddles(ends(other), own)),
-        );
+impl Tangle {
+    /// From the segments that could not be added to the triangulation.
+    fn new(rim: &Rim, vertices: &[Vertex], refused: Vec<usize>) -> Self {
+        /// Bounds the quadratic search; later rounds see to the rest.
+        const MOST: usize = 256;
+        let ends = |segment: usize| [vertices[segment].xy, vertices[rim.successors[segment]].xy];
+        let length = |segment: usize| (ends(segment)[1] - ends(segment)[0]).norm();
+        let straddles = |[a, b]: [Vec2; 2], [c, d]: [Vec2; 2]| {
+            (b - a).perp(&(c - a)) * (b - a).perp(&(d - a)) < 0.0
+        };
+        let mut tangle = Self { segments: refused.clone(), longer: Vec::new() };
+        for (number, &segment) in refused.iter().enumerate() {
+            let own = ends(segment);
+            let searched = 0..if number < MOST { rim.segments.len() } else { 0 };
+            let partners: Vec<_> = searched
+                .filter(|&other| straddles(own, ends(other)) && straddles(ends(other), own))
+                .collect();
+            let is_as_long =
+                |one: usize, other: usize| length(one) >= SIMILAR_LENGTH * length(other);
+            if partners.is_empty() || partners.iter().any(|&other| is_as_long(segment, other)) {
+                tangle.longer.push(segment);
+            }
+            tangle.longer.extend(partners.iter().filter(|&&other| is_as_long(other, segment)));
+            tangle.segments.extend(partners);
+        }
+        tangle.segments.sort_unstable();
+        tangle.segments.dedup();
+        tangle
     }
-    tangled.sort_unstable();
-    tangled.dedup();
-    tangled
 }
 
 /// Pulls apart segments that truly cross, which happens where a Face is thinner than its

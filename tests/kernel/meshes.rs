@@ -1,4 +1,4 @@
-//! What a tessellation guarantees, measured apart from the mesher.
+//! What a tessellation promises, measured apart from the mesher.
 
 use crate::checks::{assert_manifold, assert_near, mesh_of};
 use egads_brep::{BodyKind, Class};

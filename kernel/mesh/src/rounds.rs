@@ -18,6 +18,8 @@ use std::sync::atomic::Ordering::Relaxed;
 
 /// Rounds in a row in which Faces may ask for finer Edges.
 const ASKING_ROUNDS: usize = 30;
+/// How often folds are stepped over. The refinement that follows may make new ones.
+const MAX_UNFOLDINGS: usize = 4;
 /// How often sides that two Faces would share are halved, before a Face is given up.
 const MAX_SEPARATIONS: usize = 6;
 /// How often crossing triangles are refined. Each time lowers their sag up to four times.
@@ -128,14 +130,18 @@ impl<'a> Rounds<'a> {
     /// Runs rounds until no Face has work left.
     fn settle(&mut self) -> Result<(), MeshError> {
         let mut rounds = 0;
-        for separations in 0..=MAX_SEPARATIONS {
+        let mut unfoldings = 0;
+        for _ in 0..=MAX_SEPARATIONS {
             while self.due.contains(&true) {
                 self.advance(rounds < ASKING_ROUNDS)?;
                 rounds += 1;
-                if !self.due.contains(&true) && separations == 0 {
+                if !self.due.contains(&true) && unfoldings < MAX_UNFOLDINGS {
+                    unfoldings += 1;
                     self.unfold()?;
                 }
             }
+            // A later unfolding could bring back a side that has been halved.
+            unfoldings = MAX_UNFOLDINGS;
             self.separate_shared_sides();
             if !self.due.contains(&true) {
                 return Ok(());

@@ -259,6 +259,7 @@ service!(shape_service_server::ShapeService {
 
 service!(check_service_server::CheckService {
     unary check(CheckRequest) -> CheckResponse;
+    unary check_against_baseline(CheckAgainstBaselineRequest) -> CheckAgainstBaselineResponse;
 });
 
 service!(replica_service_server::ReplicaService {

@@ -6,8 +6,10 @@ from xml.etree import ElementTree
 
 import numpy as np
 import pytest
+from servers import raw
 
 from egads_client import egads
+from egads_client.generated.check_pb2 import CheckAgainstBaselineRequest
 
 DIAGONAL = math.sqrt(14)
 
@@ -298,3 +300,18 @@ def test_a_bad_baseline_is_named_and_left_as_it_was(run, model_file, tmp_path, t
         assert (result.returncode, path.read_text()) == (1, text)
         assert "accepted.json" in result.stderr
         assert cause in result.stderr
+
+
+def test_a_batch_checks_its_own_body_against_a_baseline(context):
+    thin = box(context, (0, 0, 0), (1, 1, 1e-6))
+    known = thin.check(warnings=True)
+    assert len(known) > 1
+    with context.batch() as batch:
+        again = box(context, (0, 0, 0), (1, 1, 1e-6))
+        left = batch.later(lambda: again.check(warnings=True, accepted=known[1:]))
+    assert [found.fault for found in left.result()] == [known[0].fault]
+
+
+def test_a_baseline_without_a_check_is_refused(address, context):
+    _, message = raw(address, context).refusal(CheckAgainstBaselineRequest())
+    assert "check: it is not set" in message

@@ -1,7 +1,9 @@
 //! Validity checks.
 
 use crate::wire::{CLASSES, bounding_box, vector};
-use egads_context::{CheckSettings, Code, FaultKind, ObjectId, RatedFinding, Result, Subject};
+use egads_context::{
+    CheckSettings, Code, Context, FaultKind, ObjectId, RatedFinding, Result, Subject,
+};
 use egads_geometry::{Aabb, Vec3};
 use egads_proto::v1::*;
 use egads_query as own;
@@ -95,7 +97,6 @@ fn settings(request: &CheckRequest) -> Result<CheckSettings> {
     };
     settings.require = requirement(request.require)?;
     settings.scope = scope(request.scope)?;
-    settings.accepted = request.accepted.iter().map(accepted).collect::<Result<_>>()?;
     Ok(settings)
 }
 
@@ -130,16 +131,28 @@ fn finding(found: &RatedFinding) -> Finding {
     }
 }
 
+fn check(
+    context: &Context,
+    request: &CheckRequest,
+    baseline: &[AcceptedFinding],
+) -> Result<CheckResponse> {
+    let mut settings = settings(request)?;
+    settings.accepted = baseline.iter().map(accepted).collect::<Result<_>>()?;
+    let all = context.rated_check(ObjectId(request.object), &settings)?;
+    let accepted = all.iter().filter(|found| found.is_accepted).count();
+    let errors = all.iter().filter(|found| found.is_error && !found.is_accepted).count();
+    Ok(CheckResponse {
+        findings: all.iter().take(MAX_FINDINGS).map(finding).collect(),
+        error_count: errors as u32,
+        warning_count: (all.len() - accepted - errors) as u32,
+        accepted_count: accepted as u32,
+    })
+}
+
 calls! {
-    query CheckRequest => |request, context| {
-        let all = context.rated_check(ObjectId(request.object), &settings(&request)?)?;
-        let accepted = all.iter().filter(|found| found.is_accepted).count();
-        let errors = all.iter().filter(|found| found.is_error && !found.is_accepted).count();
-        CheckResponse {
-            findings: all.iter().take(MAX_FINDINGS).map(finding).collect(),
-            error_count: errors as u32,
-            warning_count: (all.len() - accepted - errors) as u32,
-            accepted_count: accepted as u32,
-        }
+    query CheckRequest => |request, context| check(context, &request, &[])?;
+    query CheckAgainstBaselineRequest => |request, context| {
+        let asked = request.check.ok_or_else(|| Code::NoData.because("check: it is not set"))?;
+        CheckAgainstBaselineResponse { check: Some(check(context, &asked, &request.accepted)?) }
     };
 }

@@ -72,8 +72,13 @@ class CheckCalls(Handle):
             harmless_gap_share=harmlessGapShare,
             require=None if require is None else number_of(pb.Requirement, require, "require"),
             scope=None if wants_clashes else pb.CHECK_SCOPE_WITHIN_BODIES,
-            accepted=[_accepted(entry) for entry in accepted if "load_warning" not in entry],
         )
+        baseline = [_accepted(entry) for entry in accepted if "load_warning" not in entry]
+        if baseline:
+            with_baseline = pb.CheckAgainstBaselineRequest(check=request, accepted=baseline)
+            reply = self._session.call(with_baseline, pb.CheckAgainstBaselineResponse).check
+        else:
+            reply = self._session.call(request, pb.CheckResponse)
         return [
             Finding(
                 FAULTS[found.fault] if found.fault < len(FAULTS) else str(found.fault),
@@ -84,6 +89,6 @@ class CheckCalls(Handle):
                 found.size,
                 found.message,
             )
-            for found in self._session.call(request, pb.CheckResponse).findings
+            for found in reply.findings
             if (found.error or warnings) and not found.accepted
         ]

@@ -81,7 +81,7 @@ pub struct Arguments {
 }
 
 impl Arguments {
-    fn request(&self, object: u64, scope: v1::CheckScope, accepted: &Accepted) -> v1::CheckRequest {
+    fn request(&self, object: u64, scope: v1::CheckScope) -> v1::CheckRequest {
         let length = self.harmless_gap.map(HarmlessGap::HarmlessGapLength);
         v1::CheckRequest {
             object,
@@ -91,9 +91,24 @@ impl Arguments {
             harmless_gap: length.or(self.harmless_gap_share.map(HarmlessGap::HarmlessGapShare)),
             require: self.require.map_or(0, |requirement| requirement as i32),
             scope: scope.into(),
-            accepted: accepted.findings.clone(),
         }
     }
+}
+
+/// Uses the plain `Check` where nothing is accepted, since a server of any version has that.
+async fn check(
+    session: &Session,
+    request: v1::CheckRequest,
+    accepted: &Accepted,
+) -> anyhow::Result<v1::CheckResponse> {
+    if accepted.findings.is_empty() {
+        return Ok(session.call(request).await?);
+    }
+    let request = v1::CheckAgainstBaselineRequest {
+        check: Some(request),
+        accepted: accepted.findings.clone(),
+    };
+    session.call(request).await?.check.context("the server's reply lacks the findings")
 }
 
 /// Each Body has a call of its own, since a reply holds only so many findings.
@@ -109,12 +124,12 @@ async fn check_model(
         warnings.partition(|warning| accepted.load_warnings.contains(warning));
     report.load_warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
     for (number, &body) in (1..).zip(&loaded.bodies) {
-        let request = arguments.request(body, v1::CheckScope::WithinBodies, accepted);
-        let reply = session.call(request).await;
+        let request = arguments.request(body, v1::CheckScope::WithinBodies);
+        let reply = check(session, request, accepted).await;
         report.bodies.push(reply.with_context(|| format!("cannot check Body {number}"))?);
     }
-    let request = arguments.request(loaded.model, v1::CheckScope::BetweenBodies, accepted);
-    report.model = session.call(request).await.context("cannot check the Model")?;
+    let request = arguments.request(loaded.model, v1::CheckScope::BetweenBodies);
+    report.model = check(session, request, accepted).await.context("cannot check the Model")?;
     Ok(())
 }
 

@@ -277,6 +277,7 @@ type BatchCall struct {
 	//	*BatchCall_BoundaryField
 	//	*BatchCall_MakePattern
 	//	*BatchCall_Check
+	//	*BatchCall_CheckAgainstBaseline
 	Request       isBatchCall_Request `protobuf_oneof:"request"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -1696,6 +1697,15 @@ func (x *BatchCall) GetCheck() *CheckRequest {
 	return nil
 }
 
+func (x *BatchCall) GetCheckAgainstBaseline() *CheckAgainstBaselineRequest {
+	if x != nil {
+		if x, ok := x.Request.(*BatchCall_CheckAgainstBaseline); ok {
+			return x.CheckAgainstBaseline
+		}
+	}
+	return nil
+}
+
 type isBatchCall_Request interface {
 	isBatchCall_Request()
 }
@@ -2465,6 +2475,11 @@ type BatchCall_Check struct {
 	Check *CheckRequest `protobuf:"bytes,153,opt,name=check,proto3,oneof"`
 }
 
+type BatchCall_CheckAgainstBaseline struct {
+	// See CheckAgainstBaseline.
+	CheckAgainstBaseline *CheckAgainstBaselineRequest `protobuf:"bytes,154,opt,name=check_against_baseline,json=checkAgainstBaseline,proto3,oneof"`
+}
+
 func (*BatchCall_SetOutLevel) isBatchCall_Request() {}
 
 func (*BatchCall_GetInfo) isBatchCall_Request() {}
@@ -2771,6 +2786,8 @@ func (*BatchCall_MakePattern) isBatchCall_Request() {}
 
 func (*BatchCall_Check) isBatchCall_Request() {}
 
+func (*BatchCall_CheckAgainstBaseline) isBatchCall_Request() {}
+
 // The reply to one call of a batch.
 type BatchReply struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -2931,6 +2948,7 @@ type BatchReply struct {
 	//	*BatchReply_BoundaryField
 	//	*BatchReply_MakePattern
 	//	*BatchReply_Check
+	//	*BatchReply_CheckAgainstBaseline
 	Response      isBatchReply_Response `protobuf_oneof:"response"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -4350,6 +4368,15 @@ func (x *BatchReply) GetCheck() *CheckResponse {
 	return nil
 }
 
+func (x *BatchReply) GetCheckAgainstBaseline() *CheckAgainstBaselineResponse {
+	if x != nil {
+		if x, ok := x.Response.(*BatchReply_CheckAgainstBaseline); ok {
+			return x.CheckAgainstBaseline
+		}
+	}
+	return nil
+}
+
 type isBatchReply_Response interface {
 	isBatchReply_Response()
 }
@@ -5119,6 +5146,11 @@ type BatchReply_Check struct {
 	Check *CheckResponse `protobuf:"bytes,153,opt,name=check,proto3,oneof"`
 }
 
+type BatchReply_CheckAgainstBaseline struct {
+	// See CheckAgainstBaseline.
+	CheckAgainstBaseline *CheckAgainstBaselineResponse `protobuf:"bytes,154,opt,name=check_against_baseline,json=checkAgainstBaseline,proto3,oneof"`
+}
+
 func (*BatchReply_SetOutLevel) isBatchReply_Response() {}
 
 func (*BatchReply_GetInfo) isBatchReply_Response() {}
@@ -5425,6 +5457,8 @@ func (*BatchReply_MakePattern) isBatchReply_Response() {}
 
 func (*BatchReply_Check) isBatchReply_Response() {}
 
+func (*BatchReply_CheckAgainstBaseline) isBatchReply_Response() {}
+
 var File_egads_v1_batch_proto protoreflect.FileDescriptor
 
 const file_egads_v1_batch_proto_rawDesc = "" +
@@ -5433,7 +5467,7 @@ const file_egads_v1_batch_proto_rawDesc = "" +
 	"\fBatchRequest\x12)\n" +
 	"\x05calls\x18\x01 \x03(\v2\x13.egads.v1.BatchCallR\x05calls\"?\n" +
 	"\rBatchResponse\x12.\n" +
-	"\areplies\x18\x01 \x03(\v2\x14.egads.v1.BatchReplyR\areplies\"\xd5Q\n" +
+	"\areplies\x18\x01 \x03(\v2\x14.egads.v1.BatchReplyR\areplies\"\xb5R\n" +
 	"\tBatchCall\x12B\n" +
 	"\rset_out_level\x18\x01 \x01(\v2\x1c.egads.v1.SetOutLevelRequestH\x00R\vsetOutLevel\x125\n" +
 	"\bget_info\x18\x02 \x01(\v2\x18.egads.v1.GetInfoRequestH\x00R\agetInfo\x12D\n" +
@@ -5606,8 +5640,9 @@ const file_egads_v1_batch_proto_rawDesc = "" +
 	"\vsilhouettes\x18\x96\x01 \x01(\v2\x1c.egads.v1.SilhouettesRequestH\x00R\vsilhouettes\x12H\n" +
 	"\x0eboundary_field\x18\x97\x01 \x01(\v2\x1e.egads.v1.BoundaryFieldRequestH\x00R\rboundaryField\x12B\n" +
 	"\fmake_pattern\x18\x98\x01 \x01(\v2\x1c.egads.v1.MakePatternRequestH\x00R\vmakePattern\x12/\n" +
-	"\x05check\x18\x99\x01 \x01(\v2\x16.egads.v1.CheckRequestH\x00R\x05checkB\t\n" +
-	"\arequest\"\xf0R\n" +
+	"\x05check\x18\x99\x01 \x01(\v2\x16.egads.v1.CheckRequestH\x00R\x05check\x12^\n" +
+	"\x16check_against_baseline\x18\x9a\x01 \x01(\v2%.egads.v1.CheckAgainstBaselineRequestH\x00R\x14checkAgainstBaselineB\t\n" +
+	"\arequest\"\xd1S\n" +
 	"\n" +
 	"BatchReply\x12C\n" +
 	"\rset_out_level\x18\x01 \x01(\v2\x1d.egads.v1.SetOutLevelResponseH\x00R\vsetOutLevel\x126\n" +
@@ -5781,7 +5816,8 @@ const file_egads_v1_batch_proto_rawDesc = "" +
 	"\vsilhouettes\x18\x96\x01 \x01(\v2\x1d.egads.v1.SilhouettesResponseH\x00R\vsilhouettes\x12I\n" +
 	"\x0eboundary_field\x18\x97\x01 \x01(\v2\x1f.egads.v1.BoundaryFieldResponseH\x00R\rboundaryField\x12C\n" +
 	"\fmake_pattern\x18\x98\x01 \x01(\v2\x1d.egads.v1.MakePatternResponseH\x00R\vmakePattern\x120\n" +
-	"\x05check\x18\x99\x01 \x01(\v2\x17.egads.v1.CheckResponseH\x00R\x05checkB\n" +
+	"\x05check\x18\x99\x01 \x01(\v2\x17.egads.v1.CheckResponseH\x00R\x05check\x12_\n" +
+	"\x16check_against_baseline\x18\x9a\x01 \x01(\v2&.egads.v1.CheckAgainstBaselineResponseH\x00R\x14checkAgainstBaselineB\n" +
 	"\n" +
 	"\bresponse2H\n" +
 	"\fBatchService\x128\n" +
@@ -5960,159 +5996,161 @@ var file_egads_v1_batch_proto_goTypes = []any{
 	(*BoundaryFieldRequest)(nil),          // 154: egads.v1.BoundaryFieldRequest
 	(*MakePatternRequest)(nil),            // 155: egads.v1.MakePatternRequest
 	(*CheckRequest)(nil),                  // 156: egads.v1.CheckRequest
-	(*SetOutLevelResponse)(nil),           // 157: egads.v1.SetOutLevelResponse
-	(*GetInfoResponse)(nil),               // 158: egads.v1.GetInfoResponse
-	(*DeleteObjectResponse)(nil),          // 159: egads.v1.DeleteObjectResponse
-	(*GetContextResponse)(nil),            // 160: egads.v1.GetContextResponse
-	(*UpdateThreadResponse)(nil),          // 161: egads.v1.UpdateThreadResponse
-	(*ReleaseObjectsResponse)(nil),        // 162: egads.v1.ReleaseObjectsResponse
-	(*MakeTransformResponse)(nil),         // 163: egads.v1.MakeTransformResponse
-	(*GetTransformResponse)(nil),          // 164: egads.v1.GetTransformResponse
-	(*CopyObjectResponse)(nil),            // 165: egads.v1.CopyObjectResponse
-	(*FlipObjectResponse)(nil),            // 166: egads.v1.FlipObjectResponse
-	(*AttributeNumResponse)(nil),          // 167: egads.v1.AttributeNumResponse
-	(*AttributeGetResponse)(nil),          // 168: egads.v1.AttributeGetResponse
-	(*AttributeRetResponse)(nil),          // 169: egads.v1.AttributeRetResponse
-	(*AttributeNumSeqResponse)(nil),       // 170: egads.v1.AttributeNumSeqResponse
-	(*AttributeRetSeqResponse)(nil),       // 171: egads.v1.AttributeRetSeqResponse
-	(*AttributeAddResponse)(nil),          // 172: egads.v1.AttributeAddResponse
-	(*AttributeAddSeqResponse)(nil),       // 173: egads.v1.AttributeAddSeqResponse
-	(*AttributeDelResponse)(nil),          // 174: egads.v1.AttributeDelResponse
-	(*AttributeDupResponse)(nil),          // 175: egads.v1.AttributeDupResponse
-	(*SetFullAttrsResponse)(nil),          // 176: egads.v1.SetFullAttrsResponse
-	(*GetGeometryResponse)(nil),           // 177: egads.v1.GetGeometryResponse
-	(*GetRangeResponse)(nil),              // 178: egads.v1.GetRangeResponse
-	(*EvaluateResponse)(nil),              // 179: egads.v1.EvaluateResponse
-	(*InvEvaluateResponse)(nil),           // 180: egads.v1.InvEvaluateResponse
-	(*InvEvaluateGuessResponse)(nil),      // 181: egads.v1.InvEvaluateGuessResponse
-	(*CurvatureResponse)(nil),             // 182: egads.v1.CurvatureResponse
-	(*ArcLengthResponse)(nil),             // 183: egads.v1.ArcLengthResponse
-	(*MakeGeometryResponse)(nil),          // 184: egads.v1.MakeGeometryResponse
-	(*ApproximateResponse)(nil),           // 185: egads.v1.ApproximateResponse
-	(*FitTrianglesResponse)(nil),          // 186: egads.v1.FitTrianglesResponse
-	(*SkinningResponse)(nil),              // 187: egads.v1.SkinningResponse
-	(*AddKnotsResponse)(nil),              // 188: egads.v1.AddKnotsResponse
-	(*IsoClineResponse)(nil),              // 189: egads.v1.IsoClineResponse
-	(*IsIsoPCurveResponse)(nil),           // 190: egads.v1.IsIsoPCurveResponse
-	(*OtherCurveResponse)(nil),            // 191: egads.v1.OtherCurveResponse
-	(*IsSameResponse)(nil),                // 192: egads.v1.IsSameResponse
-	(*MergeBSplineCurvesResponse)(nil),    // 193: egads.v1.MergeBSplineCurvesResponse
-	(*ConvertToBSplineResponse)(nil),      // 194: egads.v1.ConvertToBSplineResponse
-	(*ConvertToBSplineRangeResponse)(nil), // 195: egads.v1.ConvertToBSplineRangeResponse
-	(*MakeTopologyResponse)(nil),          // 196: egads.v1.MakeTopologyResponse
-	(*MakeSolidBodyResponse)(nil),         // 197: egads.v1.MakeSolidBodyResponse
-	(*GetTopologyResponse)(nil),           // 198: egads.v1.GetTopologyResponse
-	(*GetBodyToposResponse)(nil),          // 199: egads.v1.GetBodyToposResponse
-	(*IndexBodyTopoResponse)(nil),         // 200: egads.v1.IndexBodyTopoResponse
-	(*ObjectBodyTopoResponse)(nil),        // 201: egads.v1.ObjectBodyTopoResponse
-	(*GetBodyResponse)(nil),               // 202: egads.v1.GetBodyResponse
-	(*GetBoundingBoxResponse)(nil),        // 203: egads.v1.GetBoundingBoxResponse
-	(*GetMassPropertiesResponse)(nil),     // 204: egads.v1.GetMassPropertiesResponse
-	(*GetToleranceResponse)(nil),          // 205: egads.v1.GetToleranceResponse
-	(*ToleranceResponse)(nil),             // 206: egads.v1.ToleranceResponse
-	(*GetEdgeUVResponse)(nil),             // 207: egads.v1.GetEdgeUVResponse
-	(*GetEdgeUVsResponse)(nil),            // 208: egads.v1.GetEdgeUVsResponse
-	(*InFaceResponse)(nil),                // 209: egads.v1.InFaceResponse
-	(*InTopologyResponse)(nil),            // 210: egads.v1.InTopologyResponse
-	(*MakeFaceResponse)(nil),              // 211: egads.v1.MakeFaceResponse
-	(*MakeLoopResponse)(nil),              // 212: egads.v1.MakeLoopResponse
-	(*MakeNmWireBodyResponse)(nil),        // 213: egads.v1.MakeNmWireBodyResponse
-	(*ReplaceFacesResponse)(nil),          // 214: egads.v1.ReplaceFacesResponse
-	(*RemoveNodesResponse)(nil),           // 215: egads.v1.RemoveNodesResponse
-	(*GetAreaResponse)(nil),               // 216: egads.v1.GetAreaResponse
-	(*IsEquivalentResponse)(nil),          // 217: egads.v1.IsEquivalentResponse
-	(*MatchBodyEdgesResponse)(nil),        // 218: egads.v1.MatchBodyEdgesResponse
-	(*MatchBodyFacesResponse)(nil),        // 219: egads.v1.MatchBodyFacesResponse
-	(*MapBodyResponse)(nil),               // 220: egads.v1.MapBodyResponse
-	(*MapBody2Response)(nil),              // 221: egads.v1.MapBody2Response
-	(*GetWindingAngleResponse)(nil),       // 222: egads.v1.GetWindingAngleResponse
-	(*SetToleranceResponse)(nil),          // 223: egads.v1.SetToleranceResponse
-	(*MakeTessBodyResponse)(nil),          // 224: egads.v1.MakeTessBodyResponse
-	(*StatusTessBodyResponse)(nil),        // 225: egads.v1.StatusTessBodyResponse
-	(*GetTessLoopsResponse)(nil),          // 226: egads.v1.GetTessLoopsResponse
-	(*LocalToGlobalResponse)(nil),         // 227: egads.v1.LocalToGlobalResponse
-	(*GetGlobalResponse)(nil),             // 228: egads.v1.GetGlobalResponse
-	(*TessMassPropsResponse)(nil),         // 229: egads.v1.TessMassPropsResponse
-	(*ExtrudeResponse)(nil),               // 230: egads.v1.ExtrudeResponse
-	(*RotateResponse)(nil),                // 231: egads.v1.RotateResponse
-	(*GeneralBooleanResponse)(nil),        // 232: egads.v1.GeneralBooleanResponse
-	(*SolidBooleanResponse)(nil),          // 233: egads.v1.SolidBooleanResponse
-	(*FuseSheetsResponse)(nil),            // 234: egads.v1.FuseSheetsResponse
-	(*IntersectionResponse)(nil),          // 235: egads.v1.IntersectionResponse
-	(*ImprintBodyResponse)(nil),           // 236: egads.v1.ImprintBodyResponse
-	(*FilletBodyResponse)(nil),            // 237: egads.v1.FilletBodyResponse
-	(*ChamferBodyResponse)(nil),           // 238: egads.v1.ChamferBodyResponse
-	(*HollowBodyResponse)(nil),            // 239: egads.v1.HollowBodyResponse
-	(*SweepResponse)(nil),                 // 240: egads.v1.SweepResponse
-	(*LoftResponse)(nil),                  // 241: egads.v1.LoftResponse
-	(*SewFacesResponse)(nil),              // 242: egads.v1.SewFacesResponse
-	(*RuledResponse)(nil),                 // 243: egads.v1.RuledResponse
-	(*BlendResponse)(nil),                 // 244: egads.v1.BlendResponse
-	(*SetGeometryDotResponse)(nil),        // 245: egads.v1.SetGeometryDotResponse
-	(*GetGeometryDotResponse)(nil),        // 246: egads.v1.GetGeometryDotResponse
-	(*HasGeometryDotResponse)(nil),        // 247: egads.v1.HasGeometryDotResponse
-	(*CopyGeometryDotResponse)(nil),       // 248: egads.v1.CopyGeometryDotResponse
-	(*MakeGeometryDotResponse)(nil),       // 249: egads.v1.MakeGeometryDotResponse
-	(*MakeTopologyDotResponse)(nil),       // 250: egads.v1.MakeTopologyDotResponse
-	(*SetRangeDotResponse)(nil),           // 251: egads.v1.SetRangeDotResponse
-	(*GetRangeDotResponse)(nil),           // 252: egads.v1.GetRangeDotResponse
-	(*EvaluateDotResponse)(nil),           // 253: egads.v1.EvaluateDotResponse
-	(*ApproximateDotResponse)(nil),        // 254: egads.v1.ApproximateDotResponse
-	(*SkinningDotResponse)(nil),           // 255: egads.v1.SkinningDotResponse
-	(*MakeSolidBodyDotResponse)(nil),      // 256: egads.v1.MakeSolidBodyDotResponse
-	(*MakeFaceDotResponse)(nil),           // 257: egads.v1.MakeFaceDotResponse
-	(*ExtrudeDotResponse)(nil),            // 258: egads.v1.ExtrudeDotResponse
-	(*RotateDotResponse)(nil),             // 259: egads.v1.RotateDotResponse
-	(*RuledDotResponse)(nil),              // 260: egads.v1.RuledDotResponse
-	(*BlendDotResponse)(nil),              // 261: egads.v1.BlendDotResponse
-	(*TessMassPropsDotResponse)(nil),      // 262: egads.v1.TessMassPropsDotResponse
-	(*ListUdpsResponse)(nil),              // 263: egads.v1.ListUdpsResponse
-	(*DescribeUdpResponse)(nil),           // 264: egads.v1.DescribeUdpResponse
-	(*RunUdpResponse)(nil),                // 265: egads.v1.RunUdpResponse
-	(*GetTessQualityResponse)(nil),        // 266: egads.v1.GetTessQualityResponse
-	(*SetTessParamResponse)(nil),          // 267: egads.v1.SetTessParamResponse
-	(*RemakeTessResponse)(nil),            // 268: egads.v1.RemakeTessResponse
-	(*MoveEdgeVertResponse)(nil),          // 269: egads.v1.MoveEdgeVertResponse
-	(*DeleteEdgeVertResponse)(nil),        // 270: egads.v1.DeleteEdgeVertResponse
-	(*InsertEdgeVertsResponse)(nil),       // 271: egads.v1.InsertEdgeVertsResponse
-	(*InitTessBodyResponse)(nil),          // 272: egads.v1.InitTessBodyResponse
-	(*OpenTessBodyResponse)(nil),          // 273: egads.v1.OpenTessBodyResponse
-	(*SetTessEdgeResponse)(nil),           // 274: egads.v1.SetTessEdgeResponse
-	(*FinishTessResponse)(nil),            // 275: egads.v1.FinishTessResponse
-	(*MapTessBodyResponse)(nil),           // 276: egads.v1.MapTessBodyResponse
-	(*LocateTessBodyResponse)(nil),        // 277: egads.v1.LocateTessBodyResponse
-	(*MakeTessGeomResponse)(nil),          // 278: egads.v1.MakeTessGeomResponse
-	(*QuadTessResponse)(nil),              // 279: egads.v1.QuadTessResponse
-	(*MakeQuadsResponse)(nil),             // 280: egads.v1.MakeQuadsResponse
-	(*GetTessQuadsResponse)(nil),          // 281: egads.v1.GetTessQuadsResponse
-	(*InitEBodyResponse)(nil),             // 282: egads.v1.InitEBodyResponse
-	(*MakeEFaceResponse)(nil),             // 283: egads.v1.MakeEFaceResponse
-	(*MakeAttrEFacesResponse)(nil),        // 284: egads.v1.MakeAttrEFacesResponse
-	(*MergeSliversResponse)(nil),          // 285: egads.v1.MergeSliversResponse
-	(*FinishEBodyResponse)(nil),           // 286: egads.v1.FinishEBodyResponse
-	(*EffectiveMapResponse)(nil),          // 287: egads.v1.EffectiveMapResponse
-	(*EffectiveEdgeListResponse)(nil),     // 288: egads.v1.EffectiveEdgeListResponse
-	(*RayFireResponse)(nil),               // 289: egads.v1.RayFireResponse
-	(*ClosestPointResponse)(nil),          // 290: egads.v1.ClosestPointResponse
-	(*ClassifyPointsResponse)(nil),        // 291: egads.v1.ClassifyPointsResponse
-	(*DistanceResponse)(nil),              // 292: egads.v1.DistanceResponse
-	(*TouchResponse)(nil),                 // 293: egads.v1.TouchResponse
-	(*ExtremaResponse)(nil),               // 294: egads.v1.ExtremaResponse
-	(*EdgeRelationResponse)(nil),          // 295: egads.v1.EdgeRelationResponse
-	(*IntersectCurveResponse)(nil),        // 296: egads.v1.IntersectCurveResponse
-	(*SelfIntersectionsResponse)(nil),     // 297: egads.v1.SelfIntersectionsResponse
-	(*IntersectSurfacesResponse)(nil),     // 298: egads.v1.IntersectSurfacesResponse
-	(*ProjectCurveResponse)(nil),          // 299: egads.v1.ProjectCurveResponse
-	(*EdgeConvexityResponse)(nil),         // 300: egads.v1.EdgeConvexityResponse
-	(*SplitEdgesResponse)(nil),            // 301: egads.v1.SplitEdgesResponse
-	(*SplitAtConvexityResponse)(nil),      // 302: egads.v1.SplitAtConvexityResponse
-	(*CurveBreaksResponse)(nil),           // 303: egads.v1.CurveBreaksResponse
-	(*FacetCurveResponse)(nil),            // 304: egads.v1.FacetCurveResponse
-	(*IsolinesResponse)(nil),              // 305: egads.v1.IsolinesResponse
-	(*SilhouettesResponse)(nil),           // 306: egads.v1.SilhouettesResponse
-	(*BoundaryFieldResponse)(nil),         // 307: egads.v1.BoundaryFieldResponse
-	(*MakePatternResponse)(nil),           // 308: egads.v1.MakePatternResponse
-	(*CheckResponse)(nil),                 // 309: egads.v1.CheckResponse
+	(*CheckAgainstBaselineRequest)(nil),   // 157: egads.v1.CheckAgainstBaselineRequest
+	(*SetOutLevelResponse)(nil),           // 158: egads.v1.SetOutLevelResponse
+	(*GetInfoResponse)(nil),               // 159: egads.v1.GetInfoResponse
+	(*DeleteObjectResponse)(nil),          // 160: egads.v1.DeleteObjectResponse
+	(*GetContextResponse)(nil),            // 161: egads.v1.GetContextResponse
+	(*UpdateThreadResponse)(nil),          // 162: egads.v1.UpdateThreadResponse
+	(*ReleaseObjectsResponse)(nil),        // 163: egads.v1.ReleaseObjectsResponse
+	(*MakeTransformResponse)(nil),         // 164: egads.v1.MakeTransformResponse
+	(*GetTransformResponse)(nil),          // 165: egads.v1.GetTransformResponse
+	(*CopyObjectResponse)(nil),            // 166: egads.v1.CopyObjectResponse
+	(*FlipObjectResponse)(nil),            // 167: egads.v1.FlipObjectResponse
+	(*AttributeNumResponse)(nil),          // 168: egads.v1.AttributeNumResponse
+	(*AttributeGetResponse)(nil),          // 169: egads.v1.AttributeGetResponse
+	(*AttributeRetResponse)(nil),          // 170: egads.v1.AttributeRetResponse
+	(*AttributeNumSeqResponse)(nil),       // 171: egads.v1.AttributeNumSeqResponse
+	(*AttributeRetSeqResponse)(nil),       // 172: egads.v1.AttributeRetSeqResponse
+	(*AttributeAddResponse)(nil),          // 173: egads.v1.AttributeAddResponse
+	(*AttributeAddSeqResponse)(nil),       // 174: egads.v1.AttributeAddSeqResponse
+	(*AttributeDelResponse)(nil),          // 175: egads.v1.AttributeDelResponse
+	(*AttributeDupResponse)(nil),          // 176: egads.v1.AttributeDupResponse
+	(*SetFullAttrsResponse)(nil),          // 177: egads.v1.SetFullAttrsResponse
+	(*GetGeometryResponse)(nil),           // 178: egads.v1.GetGeometryResponse
+	(*GetRangeResponse)(nil),              // 179: egads.v1.GetRangeResponse
+	(*EvaluateResponse)(nil),              // 180: egads.v1.EvaluateResponse
+	(*InvEvaluateResponse)(nil),           // 181: egads.v1.InvEvaluateResponse
+	(*InvEvaluateGuessResponse)(nil),      // 182: egads.v1.InvEvaluateGuessResponse
+	(*CurvatureResponse)(nil),             // 183: egads.v1.CurvatureResponse
+	(*ArcLengthResponse)(nil),             // 184: egads.v1.ArcLengthResponse
+	(*MakeGeometryResponse)(nil),          // 185: egads.v1.MakeGeometryResponse
+	(*ApproximateResponse)(nil),           // 186: egads.v1.ApproximateResponse
+	(*FitTrianglesResponse)(nil),          // 187: egads.v1.FitTrianglesResponse
+	(*SkinningResponse)(nil),              // 188: egads.v1.SkinningResponse
+	(*AddKnotsResponse)(nil),              // 189: egads.v1.AddKnotsResponse
+	(*IsoClineResponse)(nil),              // 190: egads.v1.IsoClineResponse
+	(*IsIsoPCurveResponse)(nil),           // 191: egads.v1.IsIsoPCurveResponse
+	(*OtherCurveResponse)(nil),            // 192: egads.v1.OtherCurveResponse
+	(*IsSameResponse)(nil),                // 193: egads.v1.IsSameResponse
+	(*MergeBSplineCurvesResponse)(nil),    // 194: egads.v1.MergeBSplineCurvesResponse
+	(*ConvertToBSplineResponse)(nil),      // 195: egads.v1.ConvertToBSplineResponse
+	(*ConvertToBSplineRangeResponse)(nil), // 196: egads.v1.ConvertToBSplineRangeResponse
+	(*MakeTopologyResponse)(nil),          // 197: egads.v1.MakeTopologyResponse
+	(*MakeSolidBodyResponse)(nil),         // 198: egads.v1.MakeSolidBodyResponse
+	(*GetTopologyResponse)(nil),           // 199: egads.v1.GetTopologyResponse
+	(*GetBodyToposResponse)(nil),          // 200: egads.v1.GetBodyToposResponse
+	(*IndexBodyTopoResponse)(nil),         // 201: egads.v1.IndexBodyTopoResponse
+	(*ObjectBodyTopoResponse)(nil),        // 202: egads.v1.ObjectBodyTopoResponse
+	(*GetBodyResponse)(nil),               // 203: egads.v1.GetBodyResponse
+	(*GetBoundingBoxResponse)(nil),        // 204: egads.v1.GetBoundingBoxResponse
+	(*GetMassPropertiesResponse)(nil),     // 205: egads.v1.GetMassPropertiesResponse
+	(*GetToleranceResponse)(nil),          // 206: egads.v1.GetToleranceResponse
+	(*ToleranceResponse)(nil),             // 207: egads.v1.ToleranceResponse
+	(*GetEdgeUVResponse)(nil),             // 208: egads.v1.GetEdgeUVResponse
+	(*GetEdgeUVsResponse)(nil),            // 209: egads.v1.GetEdgeUVsResponse
+	(*InFaceResponse)(nil),                // 210: egads.v1.InFaceResponse
+	(*InTopologyResponse)(nil),            // 211: egads.v1.InTopologyResponse
+	(*MakeFaceResponse)(nil),              // 212: egads.v1.MakeFaceResponse
+	(*MakeLoopResponse)(nil),              // 213: egads.v1.MakeLoopResponse
+	(*MakeNmWireBodyResponse)(nil),        // 214: egads.v1.MakeNmWireBodyResponse
+	(*ReplaceFacesResponse)(nil),          // 215: egads.v1.ReplaceFacesResponse
+	(*RemoveNodesResponse)(nil),           // 216: egads.v1.RemoveNodesResponse
+	(*GetAreaResponse)(nil),               // 217: egads.v1.GetAreaResponse
+	(*IsEquivalentResponse)(nil),          // 218: egads.v1.IsEquivalentResponse
+	(*MatchBodyEdgesResponse)(nil),        // 219: egads.v1.MatchBodyEdgesResponse
+	(*MatchBodyFacesResponse)(nil),        // 220: egads.v1.MatchBodyFacesResponse
+	(*MapBodyResponse)(nil),               // 221: egads.v1.MapBodyResponse
+	(*MapBody2Response)(nil),              // 222: egads.v1.MapBody2Response
+	(*GetWindingAngleResponse)(nil),       // 223: egads.v1.GetWindingAngleResponse
+	(*SetToleranceResponse)(nil),          // 224: egads.v1.SetToleranceResponse
+	(*MakeTessBodyResponse)(nil),          // 225: egads.v1.MakeTessBodyResponse
+	(*StatusTessBodyResponse)(nil),        // 226: egads.v1.StatusTessBodyResponse
+	(*GetTessLoopsResponse)(nil),          // 227: egads.v1.GetTessLoopsResponse
+	(*LocalToGlobalResponse)(nil),         // 228: egads.v1.LocalToGlobalResponse
+	(*GetGlobalResponse)(nil),             // 229: egads.v1.GetGlobalResponse
+	(*TessMassPropsResponse)(nil),         // 230: egads.v1.TessMassPropsResponse
+	(*ExtrudeResponse)(nil),               // 231: egads.v1.ExtrudeResponse
+	(*RotateResponse)(nil),                // 232: egads.v1.RotateResponse
+	(*GeneralBooleanResponse)(nil),        // 233: egads.v1.GeneralBooleanResponse
+	(*SolidBooleanResponse)(nil),          // 234: egads.v1.SolidBooleanResponse
+	(*FuseSheetsResponse)(nil),            // 235: egads.v1.FuseSheetsResponse
+	(*IntersectionResponse)(nil),          // 236: egads.v1.IntersectionResponse
+	(*ImprintBodyResponse)(nil),           // 237: egads.v1.ImprintBodyResponse
+	(*FilletBodyResponse)(nil),            // 238: egads.v1.FilletBodyResponse
+	(*ChamferBodyResponse)(nil),           // 239: egads.v1.ChamferBodyResponse
+	(*HollowBodyResponse)(nil),            // 240: egads.v1.HollowBodyResponse
+	(*SweepResponse)(nil),                 // 241: egads.v1.SweepResponse
+	(*LoftResponse)(nil),                  // 242: egads.v1.LoftResponse
+	(*SewFacesResponse)(nil),              // 243: egads.v1.SewFacesResponse
+	(*RuledResponse)(nil),                 // 244: egads.v1.RuledResponse
+	(*BlendResponse)(nil),                 // 245: egads.v1.BlendResponse
+	(*SetGeometryDotResponse)(nil),        // 246: egads.v1.SetGeometryDotResponse
+	(*GetGeometryDotResponse)(nil),        // 247: egads.v1.GetGeometryDotResponse
+	(*HasGeometryDotResponse)(nil),        // 248: egads.v1.HasGeometryDotResponse
+	(*CopyGeometryDotResponse)(nil),       // 249: egads.v1.CopyGeometryDotResponse
+	(*MakeGeometryDotResponse)(nil),       // 250: egads.v1.MakeGeometryDotResponse
+	(*MakeTopologyDotResponse)(nil),       // 251: egads.v1.MakeTopologyDotResponse
+	(*SetRangeDotResponse)(nil),           // 252: egads.v1.SetRangeDotResponse
+	(*GetRangeDotResponse)(nil),           // 253: egads.v1.GetRangeDotResponse
+	(*EvaluateDotResponse)(nil),           // 254: egads.v1.EvaluateDotResponse
+	(*ApproximateDotResponse)(nil),        // 255: egads.v1.ApproximateDotResponse
+	(*SkinningDotResponse)(nil),           // 256: egads.v1.SkinningDotResponse
+	(*MakeSolidBodyDotResponse)(nil),      // 257: egads.v1.MakeSolidBodyDotResponse
+	(*MakeFaceDotResponse)(nil),           // 258: egads.v1.MakeFaceDotResponse
+	(*ExtrudeDotResponse)(nil),            // 259: egads.v1.ExtrudeDotResponse
+	(*RotateDotResponse)(nil),             // 260: egads.v1.RotateDotResponse
+	(*RuledDotResponse)(nil),              // 261: egads.v1.RuledDotResponse
+	(*BlendDotResponse)(nil),              // 262: egads.v1.BlendDotResponse
+	(*TessMassPropsDotResponse)(nil),      // 263: egads.v1.TessMassPropsDotResponse
+	(*ListUdpsResponse)(nil),              // 264: egads.v1.ListUdpsResponse
+	(*DescribeUdpResponse)(nil),           // 265: egads.v1.DescribeUdpResponse
+	(*RunUdpResponse)(nil),                // 266: egads.v1.RunUdpResponse
+	(*GetTessQualityResponse)(nil),        // 267: egads.v1.GetTessQualityResponse
+	(*SetTessParamResponse)(nil),          // 268: egads.v1.SetTessParamResponse
+	(*RemakeTessResponse)(nil),            // 269: egads.v1.RemakeTessResponse
+	(*MoveEdgeVertResponse)(nil),          // 270: egads.v1.MoveEdgeVertResponse
+	(*DeleteEdgeVertResponse)(nil),        // 271: egads.v1.DeleteEdgeVertResponse
+	(*InsertEdgeVertsResponse)(nil),       // 272: egads.v1.InsertEdgeVertsResponse
+	(*InitTessBodyResponse)(nil),          // 273: egads.v1.InitTessBodyResponse
+	(*OpenTessBodyResponse)(nil),          // 274: egads.v1.OpenTessBodyResponse
+	(*SetTessEdgeResponse)(nil),           // 275: egads.v1.SetTessEdgeResponse
+	(*FinishTessResponse)(nil),            // 276: egads.v1.FinishTessResponse
+	(*MapTessBodyResponse)(nil),           // 277: egads.v1.MapTessBodyResponse
+	(*LocateTessBodyResponse)(nil),        // 278: egads.v1.LocateTessBodyResponse
+	(*MakeTessGeomResponse)(nil),          // 279: egads.v1.MakeTessGeomResponse
+	(*QuadTessResponse)(nil),              // 280: egads.v1.QuadTessResponse
+	(*MakeQuadsResponse)(nil),             // 281: egads.v1.MakeQuadsResponse
+	(*GetTessQuadsResponse)(nil),          // 282: egads.v1.GetTessQuadsResponse
+	(*InitEBodyResponse)(nil),             // 283: egads.v1.InitEBodyResponse
+	(*MakeEFaceResponse)(nil),             // 284: egads.v1.MakeEFaceResponse
+	(*MakeAttrEFacesResponse)(nil),        // 285: egads.v1.MakeAttrEFacesResponse
+	(*MergeSliversResponse)(nil),          // 286: egads.v1.MergeSliversResponse
+	(*FinishEBodyResponse)(nil),           // 287: egads.v1.FinishEBodyResponse
+	(*EffectiveMapResponse)(nil),          // 288: egads.v1.EffectiveMapResponse
+	(*EffectiveEdgeListResponse)(nil),     // 289: egads.v1.EffectiveEdgeListResponse
+	(*RayFireResponse)(nil),               // 290: egads.v1.RayFireResponse
+	(*ClosestPointResponse)(nil),          // 291: egads.v1.ClosestPointResponse
+	(*ClassifyPointsResponse)(nil),        // 292: egads.v1.ClassifyPointsResponse
+	(*DistanceResponse)(nil),              // 293: egads.v1.DistanceResponse
+	(*TouchResponse)(nil),                 // 294: egads.v1.TouchResponse
+	(*ExtremaResponse)(nil),               // 295: egads.v1.ExtremaResponse
+	(*EdgeRelationResponse)(nil),          // 296: egads.v1.EdgeRelationResponse
+	(*IntersectCurveResponse)(nil),        // 297: egads.v1.IntersectCurveResponse
+	(*SelfIntersectionsResponse)(nil),     // 298: egads.v1.SelfIntersectionsResponse
+	(*IntersectSurfacesResponse)(nil),     // 299: egads.v1.IntersectSurfacesResponse
+	(*ProjectCurveResponse)(nil),          // 300: egads.v1.ProjectCurveResponse
+	(*EdgeConvexityResponse)(nil),         // 301: egads.v1.EdgeConvexityResponse
+	(*SplitEdgesResponse)(nil),            // 302: egads.v1.SplitEdgesResponse
+	(*SplitAtConvexityResponse)(nil),      // 303: egads.v1.SplitAtConvexityResponse
+	(*CurveBreaksResponse)(nil),           // 304: egads.v1.CurveBreaksResponse
+	(*FacetCurveResponse)(nil),            // 305: egads.v1.FacetCurveResponse
+	(*IsolinesResponse)(nil),              // 306: egads.v1.IsolinesResponse
+	(*SilhouettesResponse)(nil),           // 307: egads.v1.SilhouettesResponse
+	(*BoundaryFieldResponse)(nil),         // 308: egads.v1.BoundaryFieldResponse
+	(*MakePatternResponse)(nil),           // 309: egads.v1.MakePatternResponse
+	(*CheckResponse)(nil),                 // 310: egads.v1.CheckResponse
+	(*CheckAgainstBaselineResponse)(nil),  // 311: egads.v1.CheckAgainstBaselineResponse
 }
 var file_egads_v1_batch_proto_depIdxs = []int32{
 	2,   // 0: egads.v1.BatchRequest.calls:type_name -> egads.v1.BatchCall
@@ -6270,166 +6308,168 @@ var file_egads_v1_batch_proto_depIdxs = []int32{
 	154, // 152: egads.v1.BatchCall.boundary_field:type_name -> egads.v1.BoundaryFieldRequest
 	155, // 153: egads.v1.BatchCall.make_pattern:type_name -> egads.v1.MakePatternRequest
 	156, // 154: egads.v1.BatchCall.check:type_name -> egads.v1.CheckRequest
-	157, // 155: egads.v1.BatchReply.set_out_level:type_name -> egads.v1.SetOutLevelResponse
-	158, // 156: egads.v1.BatchReply.get_info:type_name -> egads.v1.GetInfoResponse
-	159, // 157: egads.v1.BatchReply.delete_object:type_name -> egads.v1.DeleteObjectResponse
-	160, // 158: egads.v1.BatchReply.get_context:type_name -> egads.v1.GetContextResponse
-	161, // 159: egads.v1.BatchReply.update_thread:type_name -> egads.v1.UpdateThreadResponse
-	162, // 160: egads.v1.BatchReply.release_objects:type_name -> egads.v1.ReleaseObjectsResponse
-	163, // 161: egads.v1.BatchReply.make_transform:type_name -> egads.v1.MakeTransformResponse
-	164, // 162: egads.v1.BatchReply.get_transform:type_name -> egads.v1.GetTransformResponse
-	165, // 163: egads.v1.BatchReply.copy_object:type_name -> egads.v1.CopyObjectResponse
-	166, // 164: egads.v1.BatchReply.flip_object:type_name -> egads.v1.FlipObjectResponse
-	167, // 165: egads.v1.BatchReply.attribute_num:type_name -> egads.v1.AttributeNumResponse
-	168, // 166: egads.v1.BatchReply.attribute_get:type_name -> egads.v1.AttributeGetResponse
-	169, // 167: egads.v1.BatchReply.attribute_ret:type_name -> egads.v1.AttributeRetResponse
-	170, // 168: egads.v1.BatchReply.attribute_num_seq:type_name -> egads.v1.AttributeNumSeqResponse
-	171, // 169: egads.v1.BatchReply.attribute_ret_seq:type_name -> egads.v1.AttributeRetSeqResponse
-	172, // 170: egads.v1.BatchReply.attribute_add:type_name -> egads.v1.AttributeAddResponse
-	173, // 171: egads.v1.BatchReply.attribute_add_seq:type_name -> egads.v1.AttributeAddSeqResponse
-	174, // 172: egads.v1.BatchReply.attribute_del:type_name -> egads.v1.AttributeDelResponse
-	175, // 173: egads.v1.BatchReply.attribute_dup:type_name -> egads.v1.AttributeDupResponse
-	176, // 174: egads.v1.BatchReply.set_full_attrs:type_name -> egads.v1.SetFullAttrsResponse
-	177, // 175: egads.v1.BatchReply.get_geometry:type_name -> egads.v1.GetGeometryResponse
-	178, // 176: egads.v1.BatchReply.get_range:type_name -> egads.v1.GetRangeResponse
-	179, // 177: egads.v1.BatchReply.evaluate:type_name -> egads.v1.EvaluateResponse
-	180, // 178: egads.v1.BatchReply.inv_evaluate:type_name -> egads.v1.InvEvaluateResponse
-	181, // 179: egads.v1.BatchReply.inv_evaluate_guess:type_name -> egads.v1.InvEvaluateGuessResponse
-	182, // 180: egads.v1.BatchReply.curvature:type_name -> egads.v1.CurvatureResponse
-	183, // 181: egads.v1.BatchReply.arc_length:type_name -> egads.v1.ArcLengthResponse
-	184, // 182: egads.v1.BatchReply.make_geometry:type_name -> egads.v1.MakeGeometryResponse
-	185, // 183: egads.v1.BatchReply.approximate:type_name -> egads.v1.ApproximateResponse
-	186, // 184: egads.v1.BatchReply.fit_triangles:type_name -> egads.v1.FitTrianglesResponse
-	187, // 185: egads.v1.BatchReply.skinning:type_name -> egads.v1.SkinningResponse
-	188, // 186: egads.v1.BatchReply.add_knots:type_name -> egads.v1.AddKnotsResponse
-	189, // 187: egads.v1.BatchReply.iso_cline:type_name -> egads.v1.IsoClineResponse
-	190, // 188: egads.v1.BatchReply.is_iso_pcurve:type_name -> egads.v1.IsIsoPCurveResponse
-	191, // 189: egads.v1.BatchReply.other_curve:type_name -> egads.v1.OtherCurveResponse
-	192, // 190: egads.v1.BatchReply.is_same:type_name -> egads.v1.IsSameResponse
-	193, // 191: egads.v1.BatchReply.merge_bspline_curves:type_name -> egads.v1.MergeBSplineCurvesResponse
-	194, // 192: egads.v1.BatchReply.convert_to_bspline:type_name -> egads.v1.ConvertToBSplineResponse
-	195, // 193: egads.v1.BatchReply.convert_to_bspline_range:type_name -> egads.v1.ConvertToBSplineRangeResponse
-	196, // 194: egads.v1.BatchReply.make_topology:type_name -> egads.v1.MakeTopologyResponse
-	197, // 195: egads.v1.BatchReply.make_solid_body:type_name -> egads.v1.MakeSolidBodyResponse
-	198, // 196: egads.v1.BatchReply.get_topology:type_name -> egads.v1.GetTopologyResponse
-	199, // 197: egads.v1.BatchReply.get_body_topos:type_name -> egads.v1.GetBodyToposResponse
-	200, // 198: egads.v1.BatchReply.index_body_topo:type_name -> egads.v1.IndexBodyTopoResponse
-	201, // 199: egads.v1.BatchReply.object_body_topo:type_name -> egads.v1.ObjectBodyTopoResponse
-	202, // 200: egads.v1.BatchReply.get_body:type_name -> egads.v1.GetBodyResponse
-	203, // 201: egads.v1.BatchReply.get_bounding_box:type_name -> egads.v1.GetBoundingBoxResponse
-	204, // 202: egads.v1.BatchReply.get_mass_properties:type_name -> egads.v1.GetMassPropertiesResponse
-	205, // 203: egads.v1.BatchReply.get_tolerance:type_name -> egads.v1.GetToleranceResponse
-	206, // 204: egads.v1.BatchReply.tolerance:type_name -> egads.v1.ToleranceResponse
-	207, // 205: egads.v1.BatchReply.get_edge_uv:type_name -> egads.v1.GetEdgeUVResponse
-	208, // 206: egads.v1.BatchReply.get_edge_uvs:type_name -> egads.v1.GetEdgeUVsResponse
-	209, // 207: egads.v1.BatchReply.in_face:type_name -> egads.v1.InFaceResponse
-	210, // 208: egads.v1.BatchReply.in_topology:type_name -> egads.v1.InTopologyResponse
-	211, // 209: egads.v1.BatchReply.make_face:type_name -> egads.v1.MakeFaceResponse
-	212, // 210: egads.v1.BatchReply.make_loop:type_name -> egads.v1.MakeLoopResponse
-	213, // 211: egads.v1.BatchReply.make_nm_wire_body:type_name -> egads.v1.MakeNmWireBodyResponse
-	214, // 212: egads.v1.BatchReply.replace_faces:type_name -> egads.v1.ReplaceFacesResponse
-	215, // 213: egads.v1.BatchReply.remove_nodes:type_name -> egads.v1.RemoveNodesResponse
-	216, // 214: egads.v1.BatchReply.get_area:type_name -> egads.v1.GetAreaResponse
-	217, // 215: egads.v1.BatchReply.is_equivalent:type_name -> egads.v1.IsEquivalentResponse
-	218, // 216: egads.v1.BatchReply.match_body_edges:type_name -> egads.v1.MatchBodyEdgesResponse
-	219, // 217: egads.v1.BatchReply.match_body_faces:type_name -> egads.v1.MatchBodyFacesResponse
-	220, // 218: egads.v1.BatchReply.map_body:type_name -> egads.v1.MapBodyResponse
-	221, // 219: egads.v1.BatchReply.map_body2:type_name -> egads.v1.MapBody2Response
-	222, // 220: egads.v1.BatchReply.get_winding_angle:type_name -> egads.v1.GetWindingAngleResponse
-	223, // 221: egads.v1.BatchReply.set_tolerance:type_name -> egads.v1.SetToleranceResponse
-	224, // 222: egads.v1.BatchReply.make_tess_body:type_name -> egads.v1.MakeTessBodyResponse
-	225, // 223: egads.v1.BatchReply.status_tess_body:type_name -> egads.v1.StatusTessBodyResponse
-	226, // 224: egads.v1.BatchReply.get_tess_loops:type_name -> egads.v1.GetTessLoopsResponse
-	227, // 225: egads.v1.BatchReply.local_to_global:type_name -> egads.v1.LocalToGlobalResponse
-	228, // 226: egads.v1.BatchReply.get_global:type_name -> egads.v1.GetGlobalResponse
-	229, // 227: egads.v1.BatchReply.tess_mass_props:type_name -> egads.v1.TessMassPropsResponse
-	230, // 228: egads.v1.BatchReply.extrude:type_name -> egads.v1.ExtrudeResponse
-	231, // 229: egads.v1.BatchReply.rotate:type_name -> egads.v1.RotateResponse
-	232, // 230: egads.v1.BatchReply.general_boolean:type_name -> egads.v1.GeneralBooleanResponse
-	233, // 231: egads.v1.BatchReply.solid_boolean:type_name -> egads.v1.SolidBooleanResponse
-	234, // 232: egads.v1.BatchReply.fuse_sheets:type_name -> egads.v1.FuseSheetsResponse
-	235, // 233: egads.v1.BatchReply.intersection:type_name -> egads.v1.IntersectionResponse
-	236, // 234: egads.v1.BatchReply.imprint_body:type_name -> egads.v1.ImprintBodyResponse
-	237, // 235: egads.v1.BatchReply.fillet_body:type_name -> egads.v1.FilletBodyResponse
-	238, // 236: egads.v1.BatchReply.chamfer_body:type_name -> egads.v1.ChamferBodyResponse
-	239, // 237: egads.v1.BatchReply.hollow_body:type_name -> egads.v1.HollowBodyResponse
-	240, // 238: egads.v1.BatchReply.sweep:type_name -> egads.v1.SweepResponse
-	241, // 239: egads.v1.BatchReply.loft:type_name -> egads.v1.LoftResponse
-	242, // 240: egads.v1.BatchReply.sew_faces:type_name -> egads.v1.SewFacesResponse
-	243, // 241: egads.v1.BatchReply.ruled:type_name -> egads.v1.RuledResponse
-	244, // 242: egads.v1.BatchReply.blend:type_name -> egads.v1.BlendResponse
-	245, // 243: egads.v1.BatchReply.set_geometry_dot:type_name -> egads.v1.SetGeometryDotResponse
-	246, // 244: egads.v1.BatchReply.get_geometry_dot:type_name -> egads.v1.GetGeometryDotResponse
-	247, // 245: egads.v1.BatchReply.has_geometry_dot:type_name -> egads.v1.HasGeometryDotResponse
-	248, // 246: egads.v1.BatchReply.copy_geometry_dot:type_name -> egads.v1.CopyGeometryDotResponse
-	249, // 247: egads.v1.BatchReply.make_geometry_dot:type_name -> egads.v1.MakeGeometryDotResponse
-	250, // 248: egads.v1.BatchReply.make_topology_dot:type_name -> egads.v1.MakeTopologyDotResponse
-	251, // 249: egads.v1.BatchReply.set_range_dot:type_name -> egads.v1.SetRangeDotResponse
-	252, // 250: egads.v1.BatchReply.get_range_dot:type_name -> egads.v1.GetRangeDotResponse
-	253, // 251: egads.v1.BatchReply.evaluate_dot:type_name -> egads.v1.EvaluateDotResponse
-	254, // 252: egads.v1.BatchReply.approximate_dot:type_name -> egads.v1.ApproximateDotResponse
-	255, // 253: egads.v1.BatchReply.skinning_dot:type_name -> egads.v1.SkinningDotResponse
-	256, // 254: egads.v1.BatchReply.make_solid_body_dot:type_name -> egads.v1.MakeSolidBodyDotResponse
-	257, // 255: egads.v1.BatchReply.make_face_dot:type_name -> egads.v1.MakeFaceDotResponse
-	258, // 256: egads.v1.BatchReply.extrude_dot:type_name -> egads.v1.ExtrudeDotResponse
-	259, // 257: egads.v1.BatchReply.rotate_dot:type_name -> egads.v1.RotateDotResponse
-	260, // 258: egads.v1.BatchReply.ruled_dot:type_name -> egads.v1.RuledDotResponse
-	261, // 259: egads.v1.BatchReply.blend_dot:type_name -> egads.v1.BlendDotResponse
-	262, // 260: egads.v1.BatchReply.tess_mass_props_dot:type_name -> egads.v1.TessMassPropsDotResponse
-	263, // 261: egads.v1.BatchReply.list_udps:type_name -> egads.v1.ListUdpsResponse
-	264, // 262: egads.v1.BatchReply.describe_udp:type_name -> egads.v1.DescribeUdpResponse
-	265, // 263: egads.v1.BatchReply.run_udp:type_name -> egads.v1.RunUdpResponse
-	266, // 264: egads.v1.BatchReply.get_tess_quality:type_name -> egads.v1.GetTessQualityResponse
-	267, // 265: egads.v1.BatchReply.set_tess_param:type_name -> egads.v1.SetTessParamResponse
-	268, // 266: egads.v1.BatchReply.remake_tess:type_name -> egads.v1.RemakeTessResponse
-	269, // 267: egads.v1.BatchReply.move_edge_vert:type_name -> egads.v1.MoveEdgeVertResponse
-	270, // 268: egads.v1.BatchReply.delete_edge_vert:type_name -> egads.v1.DeleteEdgeVertResponse
-	271, // 269: egads.v1.BatchReply.insert_edge_verts:type_name -> egads.v1.InsertEdgeVertsResponse
-	272, // 270: egads.v1.BatchReply.init_tess_body:type_name -> egads.v1.InitTessBodyResponse
-	273, // 271: egads.v1.BatchReply.open_tess_body:type_name -> egads.v1.OpenTessBodyResponse
-	274, // 272: egads.v1.BatchReply.set_tess_edge:type_name -> egads.v1.SetTessEdgeResponse
-	275, // 273: egads.v1.BatchReply.finish_tess:type_name -> egads.v1.FinishTessResponse
-	276, // 274: egads.v1.BatchReply.map_tess_body:type_name -> egads.v1.MapTessBodyResponse
-	277, // 275: egads.v1.BatchReply.locate_tess_body:type_name -> egads.v1.LocateTessBodyResponse
-	278, // 276: egads.v1.BatchReply.make_tess_geom:type_name -> egads.v1.MakeTessGeomResponse
-	279, // 277: egads.v1.BatchReply.quad_tess:type_name -> egads.v1.QuadTessResponse
-	280, // 278: egads.v1.BatchReply.make_quads:type_name -> egads.v1.MakeQuadsResponse
-	281, // 279: egads.v1.BatchReply.get_tess_quads:type_name -> egads.v1.GetTessQuadsResponse
-	282, // 280: egads.v1.BatchReply.init_e_body:type_name -> egads.v1.InitEBodyResponse
-	283, // 281: egads.v1.BatchReply.make_e_face:type_name -> egads.v1.MakeEFaceResponse
-	284, // 282: egads.v1.BatchReply.make_attr_e_faces:type_name -> egads.v1.MakeAttrEFacesResponse
-	285, // 283: egads.v1.BatchReply.merge_slivers:type_name -> egads.v1.MergeSliversResponse
-	286, // 284: egads.v1.BatchReply.finish_e_body:type_name -> egads.v1.FinishEBodyResponse
-	287, // 285: egads.v1.BatchReply.effective_map:type_name -> egads.v1.EffectiveMapResponse
-	288, // 286: egads.v1.BatchReply.effective_edge_list:type_name -> egads.v1.EffectiveEdgeListResponse
-	289, // 287: egads.v1.BatchReply.ray_fire:type_name -> egads.v1.RayFireResponse
-	290, // 288: egads.v1.BatchReply.closest_point:type_name -> egads.v1.ClosestPointResponse
-	291, // 289: egads.v1.BatchReply.classify_points:type_name -> egads.v1.ClassifyPointsResponse
-	292, // 290: egads.v1.BatchReply.distance:type_name -> egads.v1.DistanceResponse
-	293, // 291: egads.v1.BatchReply.touch:type_name -> egads.v1.TouchResponse
-	294, // 292: egads.v1.BatchReply.extrema:type_name -> egads.v1.ExtremaResponse
-	295, // 293: egads.v1.BatchReply.edge_relation:type_name -> egads.v1.EdgeRelationResponse
-	296, // 294: egads.v1.BatchReply.intersect_curve:type_name -> egads.v1.IntersectCurveResponse
-	297, // 295: egads.v1.BatchReply.self_intersections:type_name -> egads.v1.SelfIntersectionsResponse
-	298, // 296: egads.v1.BatchReply.intersect_surfaces:type_name -> egads.v1.IntersectSurfacesResponse
-	299, // 297: egads.v1.BatchReply.project_curve:type_name -> egads.v1.ProjectCurveResponse
-	300, // 298: egads.v1.BatchReply.edge_convexity:type_name -> egads.v1.EdgeConvexityResponse
-	301, // 299: egads.v1.BatchReply.split_edges:type_name -> egads.v1.SplitEdgesResponse
-	302, // 300: egads.v1.BatchReply.split_at_convexity:type_name -> egads.v1.SplitAtConvexityResponse
-	303, // 301: egads.v1.BatchReply.curve_breaks:type_name -> egads.v1.CurveBreaksResponse
-	304, // 302: egads.v1.BatchReply.facet_curve:type_name -> egads.v1.FacetCurveResponse
-	305, // 303: egads.v1.BatchReply.isolines:type_name -> egads.v1.IsolinesResponse
-	306, // 304: egads.v1.BatchReply.silhouettes:type_name -> egads.v1.SilhouettesResponse
-	307, // 305: egads.v1.BatchReply.boundary_field:type_name -> egads.v1.BoundaryFieldResponse
-	308, // 306: egads.v1.BatchReply.make_pattern:type_name -> egads.v1.MakePatternResponse
-	309, // 307: egads.v1.BatchReply.check:type_name -> egads.v1.CheckResponse
-	0,   // 308: egads.v1.BatchService.Batch:input_type -> egads.v1.BatchRequest
-	1,   // 309: egads.v1.BatchService.Batch:output_type -> egads.v1.BatchResponse
-	309, // [309:310] is the sub-list for method output_type
-	308, // [308:309] is the sub-list for method input_type
-	308, // [308:308] is the sub-list for extension type_name
-	308, // [308:308] is the sub-list for extension extendee
-	0,   // [0:308] is the sub-list for field type_name
+	157, // 155: egads.v1.BatchCall.check_against_baseline:type_name -> egads.v1.CheckAgainstBaselineRequest
+	158, // 156: egads.v1.BatchReply.set_out_level:type_name -> egads.v1.SetOutLevelResponse
+	159, // 157: egads.v1.BatchReply.get_info:type_name -> egads.v1.GetInfoResponse
+	160, // 158: egads.v1.BatchReply.delete_object:type_name -> egads.v1.DeleteObjectResponse
+	161, // 159: egads.v1.BatchReply.get_context:type_name -> egads.v1.GetContextResponse
+	162, // 160: egads.v1.BatchReply.update_thread:type_name -> egads.v1.UpdateThreadResponse
+	163, // 161: egads.v1.BatchReply.release_objects:type_name -> egads.v1.ReleaseObjectsResponse
+	164, // 162: egads.v1.BatchReply.make_transform:type_name -> egads.v1.MakeTransformResponse
+	165, // 163: egads.v1.BatchReply.get_transform:type_name -> egads.v1.GetTransformResponse
+	166, // 164: egads.v1.BatchReply.copy_object:type_name -> egads.v1.CopyObjectResponse
+	167, // 165: egads.v1.BatchReply.flip_object:type_name -> egads.v1.FlipObjectResponse
+	168, // 166: egads.v1.BatchReply.attribute_num:type_name -> egads.v1.AttributeNumResponse
+	169, // 167: egads.v1.BatchReply.attribute_get:type_name -> egads.v1.AttributeGetResponse
+	170, // 168: egads.v1.BatchReply.attribute_ret:type_name -> egads.v1.AttributeRetResponse
+	171, // 169: egads.v1.BatchReply.attribute_num_seq:type_name -> egads.v1.AttributeNumSeqResponse
+	172, // 170: egads.v1.BatchReply.attribute_ret_seq:type_name -> egads.v1.AttributeRetSeqResponse
+	173, // 171: egads.v1.BatchReply.attribute_add:type_name -> egads.v1.AttributeAddResponse
+	174, // 172: egads.v1.BatchReply.attribute_add_seq:type_name -> egads.v1.AttributeAddSeqResponse
+	175, // 173: egads.v1.BatchReply.attribute_del:type_name -> egads.v1.AttributeDelResponse
+	176, // 174: egads.v1.BatchReply.attribute_dup:type_name -> egads.v1.AttributeDupResponse
+	177, // 175: egads.v1.BatchReply.set_full_attrs:type_name -> egads.v1.SetFullAttrsResponse
+	178, // 176: egads.v1.BatchReply.get_geometry:type_name -> egads.v1.GetGeometryResponse
+	179, // 177: egads.v1.BatchReply.get_range:type_name -> egads.v1.GetRangeResponse
+	180, // 178: egads.v1.BatchReply.evaluate:type_name -> egads.v1.EvaluateResponse
+	181, // 179: egads.v1.BatchReply.inv_evaluate:type_name -> egads.v1.InvEvaluateResponse
+	182, // 180: egads.v1.BatchReply.inv_evaluate_guess:type_name -> egads.v1.InvEvaluateGuessResponse
+	183, // 181: egads.v1.BatchReply.curvature:type_name -> egads.v1.CurvatureResponse
+	184, // 182: egads.v1.BatchReply.arc_length:type_name -> egads.v1.ArcLengthResponse
+	185, // 183: egads.v1.BatchReply.make_geometry:type_name -> egads.v1.MakeGeometryResponse
+	186, // 184: egads.v1.BatchReply.approximate:type_name -> egads.v1.ApproximateResponse
+	187, // 185: egads.v1.BatchReply.fit_triangles:type_name -> egads.v1.FitTrianglesResponse
+	188, // 186: egads.v1.BatchReply.skinning:type_name -> egads.v1.SkinningResponse
+	189, // 187: egads.v1.BatchReply.add_knots:type_name -> egads.v1.AddKnotsResponse
+	190, // 188: egads.v1.BatchReply.iso_cline:type_name -> egads.v1.IsoClineResponse
+	191, // 189: egads.v1.BatchReply.is_iso_pcurve:type_name -> egads.v1.IsIsoPCurveResponse
+	192, // 190: egads.v1.BatchReply.other_curve:type_name -> egads.v1.OtherCurveResponse
+	193, // 191: egads.v1.BatchReply.is_same:type_name -> egads.v1.IsSameResponse
+	194, // 192: egads.v1.BatchReply.merge_bspline_curves:type_name -> egads.v1.MergeBSplineCurvesResponse
+	195, // 193: egads.v1.BatchReply.convert_to_bspline:type_name -> egads.v1.ConvertToBSplineResponse
+	196, // 194: egads.v1.BatchReply.convert_to_bspline_range:type_name -> egads.v1.ConvertToBSplineRangeResponse
+	197, // 195: egads.v1.BatchReply.make_topology:type_name -> egads.v1.MakeTopologyResponse
+	198, // 196: egads.v1.BatchReply.make_solid_body:type_name -> egads.v1.MakeSolidBodyResponse
+	199, // 197: egads.v1.BatchReply.get_topology:type_name -> egads.v1.GetTopologyResponse
+	200, // 198: egads.v1.BatchReply.get_body_topos:type_name -> egads.v1.GetBodyToposResponse
+	201, // 199: egads.v1.BatchReply.index_body_topo:type_name -> egads.v1.IndexBodyTopoResponse
+	202, // 200: egads.v1.BatchReply.object_body_topo:type_name -> egads.v1.ObjectBodyTopoResponse
+	203, // 201: egads.v1.BatchReply.get_body:type_name -> egads.v1.GetBodyResponse
+	204, // 202: egads.v1.BatchReply.get_bounding_box:type_name -> egads.v1.GetBoundingBoxResponse
+	205, // 203: egads.v1.BatchReply.get_mass_properties:type_name -> egads.v1.GetMassPropertiesResponse
+	206, // 204: egads.v1.BatchReply.get_tolerance:type_name -> egads.v1.GetToleranceResponse
+	207, // 205: egads.v1.BatchReply.tolerance:type_name -> egads.v1.ToleranceResponse
+	208, // 206: egads.v1.BatchReply.get_edge_uv:type_name -> egads.v1.GetEdgeUVResponse
+	209, // 207: egads.v1.BatchReply.get_edge_uvs:type_name -> egads.v1.GetEdgeUVsResponse
+	210, // 208: egads.v1.BatchReply.in_face:type_name -> egads.v1.InFaceResponse
+	211, // 209: egads.v1.BatchReply.in_topology:type_name -> egads.v1.InTopologyResponse
+	212, // 210: egads.v1.BatchReply.make_face:type_name -> egads.v1.MakeFaceResponse
+	213, // 211: egads.v1.BatchReply.make_loop:type_name -> egads.v1.MakeLoopResponse
+	214, // 212: egads.v1.BatchReply.make_nm_wire_body:type_name -> egads.v1.MakeNmWireBodyResponse
+	215, // 213: egads.v1.BatchReply.replace_faces:type_name -> egads.v1.ReplaceFacesResponse
+	216, // 214: egads.v1.BatchReply.remove_nodes:type_name -> egads.v1.RemoveNodesResponse
+	217, // 215: egads.v1.BatchReply.get_area:type_name -> egads.v1.GetAreaResponse
+	218, // 216: egads.v1.BatchReply.is_equivalent:type_name -> egads.v1.IsEquivalentResponse
+	219, // 217: egads.v1.BatchReply.match_body_edges:type_name -> egads.v1.MatchBodyEdgesResponse
+	220, // 218: egads.v1.BatchReply.match_body_faces:type_name -> egads.v1.MatchBodyFacesResponse
+	221, // 219: egads.v1.BatchReply.map_body:type_name -> egads.v1.MapBodyResponse
+	222, // 220: egads.v1.BatchReply.map_body2:type_name -> egads.v1.MapBody2Response
+	223, // 221: egads.v1.BatchReply.get_winding_angle:type_name -> egads.v1.GetWindingAngleResponse
+	224, // 222: egads.v1.BatchReply.set_tolerance:type_name -> egads.v1.SetToleranceResponse
+	225, // 223: egads.v1.BatchReply.make_tess_body:type_name -> egads.v1.MakeTessBodyResponse
+	226, // 224: egads.v1.BatchReply.status_tess_body:type_name -> egads.v1.StatusTessBodyResponse
+	227, // 225: egads.v1.BatchReply.get_tess_loops:type_name -> egads.v1.GetTessLoopsResponse
+	228, // 226: egads.v1.BatchReply.local_to_global:type_name -> egads.v1.LocalToGlobalResponse
+	229, // 227: egads.v1.BatchReply.get_global:type_name -> egads.v1.GetGlobalResponse
+	230, // 228: egads.v1.BatchReply.tess_mass_props:type_name -> egads.v1.TessMassPropsResponse
+	231, // 229: egads.v1.BatchReply.extrude:type_name -> egads.v1.ExtrudeResponse
+	232, // 230: egads.v1.BatchReply.rotate:type_name -> egads.v1.RotateResponse
+	233, // 231: egads.v1.BatchReply.general_boolean:type_name -> egads.v1.GeneralBooleanResponse
+	234, // 232: egads.v1.BatchReply.solid_boolean:type_name -> egads.v1.SolidBooleanResponse
+	235, // 233: egads.v1.BatchReply.fuse_sheets:type_name -> egads.v1.FuseSheetsResponse
+	236, // 234: egads.v1.BatchReply.intersection:type_name -> egads.v1.IntersectionResponse
+	237, // 235: egads.v1.BatchReply.imprint_body:type_name -> egads.v1.ImprintBodyResponse
+	238, // 236: egads.v1.BatchReply.fillet_body:type_name -> egads.v1.FilletBodyResponse
+	239, // 237: egads.v1.BatchReply.chamfer_body:type_name -> egads.v1.ChamferBodyResponse
+	240, // 238: egads.v1.BatchReply.hollow_body:type_name -> egads.v1.HollowBodyResponse
+	241, // 239: egads.v1.BatchReply.sweep:type_name -> egads.v1.SweepResponse
+	242, // 240: egads.v1.BatchReply.loft:type_name -> egads.v1.LoftResponse
+	243, // 241: egads.v1.BatchReply.sew_faces:type_name -> egads.v1.SewFacesResponse
+	244, // 242: egads.v1.BatchReply.ruled:type_name -> egads.v1.RuledResponse
+	245, // 243: egads.v1.BatchReply.blend:type_name -> egads.v1.BlendResponse
+	246, // 244: egads.v1.BatchReply.set_geometry_dot:type_name -> egads.v1.SetGeometryDotResponse
+	247, // 245: egads.v1.BatchReply.get_geometry_dot:type_name -> egads.v1.GetGeometryDotResponse
+	248, // 246: egads.v1.BatchReply.has_geometry_dot:type_name -> egads.v1.HasGeometryDotResponse
+	249, // 247: egads.v1.BatchReply.copy_geometry_dot:type_name -> egads.v1.CopyGeometryDotResponse
+	250, // 248: egads.v1.BatchReply.make_geometry_dot:type_name -> egads.v1.MakeGeometryDotResponse
+	251, // 249: egads.v1.BatchReply.make_topology_dot:type_name -> egads.v1.MakeTopologyDotResponse
+	252, // 250: egads.v1.BatchReply.set_range_dot:type_name -> egads.v1.SetRangeDotResponse
+	253, // 251: egads.v1.BatchReply.get_range_dot:type_name -> egads.v1.GetRangeDotResponse
+	254, // 252: egads.v1.BatchReply.evaluate_dot:type_name -> egads.v1.EvaluateDotResponse
+	255, // 253: egads.v1.BatchReply.approximate_dot:type_name -> egads.v1.ApproximateDotResponse
+	256, // 254: egads.v1.BatchReply.skinning_dot:type_name -> egads.v1.SkinningDotResponse
+	257, // 255: egads.v1.BatchReply.make_solid_body_dot:type_name -> egads.v1.MakeSolidBodyDotResponse
+	258, // 256: egads.v1.BatchReply.make_face_dot:type_name -> egads.v1.MakeFaceDotResponse
+	259, // 257: egads.v1.BatchReply.extrude_dot:type_name -> egads.v1.ExtrudeDotResponse
+	260, // 258: egads.v1.BatchReply.rotate_dot:type_name -> egads.v1.RotateDotResponse
+	261, // 259: egads.v1.BatchReply.ruled_dot:type_name -> egads.v1.RuledDotResponse
+	262, // 260: egads.v1.BatchReply.blend_dot:type_name -> egads.v1.BlendDotResponse
+	263, // 261: egads.v1.BatchReply.tess_mass_props_dot:type_name -> egads.v1.TessMassPropsDotResponse
+	264, // 262: egads.v1.BatchReply.list_udps:type_name -> egads.v1.ListUdpsResponse
+	265, // 263: egads.v1.BatchReply.describe_udp:type_name -> egads.v1.DescribeUdpResponse
+	266, // 264: egads.v1.BatchReply.run_udp:type_name -> egads.v1.RunUdpResponse
+	267, // 265: egads.v1.BatchReply.get_tess_quality:type_name -> egads.v1.GetTessQualityResponse
+	268, // 266: egads.v1.BatchReply.set_tess_param:type_name -> egads.v1.SetTessParamResponse
+	269, // 267: egads.v1.BatchReply.remake_tess:type_name -> egads.v1.RemakeTessResponse
+	270, // 268: egads.v1.BatchReply.move_edge_vert:type_name -> egads.v1.MoveEdgeVertResponse
+	271, // 269: egads.v1.BatchReply.delete_edge_vert:type_name -> egads.v1.DeleteEdgeVertResponse
+	272, // 270: egads.v1.BatchReply.insert_edge_verts:type_name -> egads.v1.InsertEdgeVertsResponse
+	273, // 271: egads.v1.BatchReply.init_tess_body:type_name -> egads.v1.InitTessBodyResponse
+	274, // 272: egads.v1.BatchReply.open_tess_body:type_name -> egads.v1.OpenTessBodyResponse
+	275, // 273: egads.v1.BatchReply.set_tess_edge:type_name -> egads.v1.SetTessEdgeResponse
+	276, // 274: egads.v1.BatchReply.finish_tess:type_name -> egads.v1.FinishTessResponse
+	277, // 275: egads.v1.BatchReply.map_tess_body:type_name -> egads.v1.MapTessBodyResponse
+	278, // 276: egads.v1.BatchReply.locate_tess_body:type_name -> egads.v1.LocateTessBodyResponse
+	279, // 277: egads.v1.BatchReply.make_tess_geom:type_name -> egads.v1.MakeTessGeomResponse
+	280, // 278: egads.v1.BatchReply.quad_tess:type_name -> egads.v1.QuadTessResponse
+	281, // 279: egads.v1.BatchReply.make_quads:type_name -> egads.v1.MakeQuadsResponse
+	282, // 280: egads.v1.BatchReply.get_tess_quads:type_name -> egads.v1.GetTessQuadsResponse
+	283, // 281: egads.v1.BatchReply.init_e_body:type_name -> egads.v1.InitEBodyResponse
+	284, // 282: egads.v1.BatchReply.make_e_face:type_name -> egads.v1.MakeEFaceResponse
+	285, // 283: egads.v1.BatchReply.make_attr_e_faces:type_name -> egads.v1.MakeAttrEFacesResponse
+	286, // 284: egads.v1.BatchReply.merge_slivers:type_name -> egads.v1.MergeSliversResponse
+	287, // 285: egads.v1.BatchReply.finish_e_body:type_name -> egads.v1.FinishEBodyResponse
+	288, // 286: egads.v1.BatchReply.effective_map:type_name -> egads.v1.EffectiveMapResponse
+	289, // 287: egads.v1.BatchReply.effective_edge_list:type_name -> egads.v1.EffectiveEdgeListResponse
+	290, // 288: egads.v1.BatchReply.ray_fire:type_name -> egads.v1.RayFireResponse
+	291, // 289: egads.v1.BatchReply.closest_point:type_name -> egads.v1.ClosestPointResponse
+	292, // 290: egads.v1.BatchReply.classify_points:type_name -> egads.v1.ClassifyPointsResponse
+	293, // 291: egads.v1.BatchReply.distance:type_name -> egads.v1.DistanceResponse
+	294, // 292: egads.v1.BatchReply.touch:type_name -> egads.v1.TouchResponse
+	295, // 293: egads.v1.BatchReply.extrema:type_name -> egads.v1.ExtremaResponse
+	296, // 294: egads.v1.BatchReply.edge_relation:type_name -> egads.v1.EdgeRelationResponse
+	297, // 295: egads.v1.BatchReply.intersect_curve:type_name -> egads.v1.IntersectCurveResponse
+	298, // 296: egads.v1.BatchReply.self_intersections:type_name -> egads.v1.SelfIntersectionsResponse
+	299, // 297: egads.v1.BatchReply.intersect_surfaces:type_name -> egads.v1.IntersectSurfacesResponse
+	300, // 298: egads.v1.BatchReply.project_curve:type_name -> egads.v1.ProjectCurveResponse
+	301, // 299: egads.v1.BatchReply.edge_convexity:type_name -> egads.v1.EdgeConvexityResponse
+	302, // 300: egads.v1.BatchReply.split_edges:type_name -> egads.v1.SplitEdgesResponse
+	303, // 301: egads.v1.BatchReply.split_at_convexity:type_name -> egads.v1.SplitAtConvexityResponse
+	304, // 302: egads.v1.BatchReply.curve_breaks:type_name -> egads.v1.CurveBreaksResponse
+	305, // 303: egads.v1.BatchReply.facet_curve:type_name -> egads.v1.FacetCurveResponse
+	306, // 304: egads.v1.BatchReply.isolines:type_name -> egads.v1.IsolinesResponse
+	307, // 305: egads.v1.BatchReply.silhouettes:type_name -> egads.v1.SilhouettesResponse
+	308, // 306: egads.v1.BatchReply.boundary_field:type_name -> egads.v1.BoundaryFieldResponse
+	309, // 307: egads.v1.BatchReply.make_pattern:type_name -> egads.v1.MakePatternResponse
+	310, // 308: egads.v1.BatchReply.check:type_name -> egads.v1.CheckResponse
+	311, // 309: egads.v1.BatchReply.check_against_baseline:type_name -> egads.v1.CheckAgainstBaselineResponse
+	0,   // 310: egads.v1.BatchService.Batch:input_type -> egads.v1.BatchRequest
+	1,   // 311: egads.v1.BatchService.Batch:output_type -> egads.v1.BatchResponse
+	311, // [311:312] is the sub-list for method output_type
+	310, // [310:311] is the sub-list for method input_type
+	310, // [310:310] is the sub-list for extension type_name
+	310, // [310:310] is the sub-list for extension extendee
+	0,   // [0:310] is the sub-list for field type_name
 }
 
 func init() { file_egads_v1_batch_proto_init() }
@@ -6603,6 +6643,7 @@ func file_egads_v1_batch_proto_init() {
 		(*BatchCall_BoundaryField)(nil),
 		(*BatchCall_MakePattern)(nil),
 		(*BatchCall_Check)(nil),
+		(*BatchCall_CheckAgainstBaseline)(nil),
 	}
 	file_egads_v1_batch_proto_msgTypes[3].OneofWrappers = []any{
 		(*BatchReply_SetOutLevel)(nil),
@@ -6758,6 +6799,7 @@ func file_egads_v1_batch_proto_init() {
 		(*BatchReply_BoundaryField)(nil),
 		(*BatchReply_MakePattern)(nil),
 		(*BatchReply_Check)(nil),
+		(*BatchReply_CheckAgainstBaseline)(nil),
 	}
 	type x struct{}
 	out := protoimpl.TypeBuilder{

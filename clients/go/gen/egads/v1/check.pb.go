@@ -383,11 +383,7 @@ type CheckRequest struct {
 	// What the object has to be.
 	Require Requirement `protobuf:"varint,7,opt,name=require,proto3,enum=egads.v1.Requirement" json:"require,omitempty"`
 	// Which findings to look for.
-	Scope CheckScope `protobuf:"varint,8,opt,name=scope,proto3,enum=egads.v1.CheckScope" json:"scope,omitempty"`
-	// The baseline: findings of an earlier check that no longer count. Each accepts at most one
-	// finding with its fault, in about its place, that has not become materially worse. NOT_SOLID and
-	// SOLID_COUNT are never accepted.
-	Accepted      []*AcceptedFinding `protobuf:"bytes,9,rep,name=accepted,proto3" json:"accepted,omitempty"`
+	Scope         CheckScope `protobuf:"varint,8,opt,name=scope,proto3,enum=egads.v1.CheckScope" json:"scope,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -489,13 +485,6 @@ func (x *CheckRequest) GetScope() CheckScope {
 	return CheckScope_CHECK_SCOPE_UNSPECIFIED
 }
 
-func (x *CheckRequest) GetAccepted() []*AcceptedFinding {
-	if x != nil {
-		return x.Accepted
-	}
-	return nil
-}
-
 type isCheckRequest_HarmlessGap interface {
 	isCheckRequest_HarmlessGap()
 }
@@ -513,6 +502,63 @@ type CheckRequest_HarmlessGapShare struct {
 func (*CheckRequest_HarmlessGapLength) isCheckRequest_HarmlessGap() {}
 
 func (*CheckRequest_HarmlessGapShare) isCheckRequest_HarmlessGap() {}
+
+// What to check, and what is already known to be wrong with it.
+type CheckAgainstBaselineRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The check. It is required.
+	Check *CheckRequest `protobuf:"bytes,1,opt,name=check,proto3" json:"check,omitempty"`
+	// The baseline: findings of an earlier check that no longer count. Each accepts at most one
+	// finding with its fault, in about its place, that has not become materially worse. NOT_SOLID and
+	// SOLID_COUNT are never accepted.
+	Accepted      []*AcceptedFinding `protobuf:"bytes,2,rep,name=accepted,proto3" json:"accepted,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *CheckAgainstBaselineRequest) Reset() {
+	*x = CheckAgainstBaselineRequest{}
+	mi := &file_egads_v1_check_proto_msgTypes[1]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *CheckAgainstBaselineRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*CheckAgainstBaselineRequest) ProtoMessage() {}
+
+func (x *CheckAgainstBaselineRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_egads_v1_check_proto_msgTypes[1]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use CheckAgainstBaselineRequest.ProtoReflect.Descriptor instead.
+func (*CheckAgainstBaselineRequest) Descriptor() ([]byte, []int) {
+	return file_egads_v1_check_proto_rawDescGZIP(), []int{1}
+}
+
+func (x *CheckAgainstBaselineRequest) GetCheck() *CheckRequest {
+	if x != nil {
+		return x.Check
+	}
+	return nil
+}
+
+func (x *CheckAgainstBaselineRequest) GetAccepted() []*AcceptedFinding {
+	if x != nil {
+		return x.Accepted
+	}
+	return nil
+}
 
 // A finding of an earlier check. It names no entity, so that numbering may change.
 type AcceptedFinding struct {
@@ -533,7 +579,7 @@ type AcceptedFinding struct {
 
 func (x *AcceptedFinding) Reset() {
 	*x = AcceptedFinding{}
-	mi := &file_egads_v1_check_proto_msgTypes[1]
+	mi := &file_egads_v1_check_proto_msgTypes[2]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -545,7 +591,7 @@ func (x *AcceptedFinding) String() string {
 func (*AcceptedFinding) ProtoMessage() {}
 
 func (x *AcceptedFinding) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_check_proto_msgTypes[1]
+	mi := &file_egads_v1_check_proto_msgTypes[2]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -558,7 +604,7 @@ func (x *AcceptedFinding) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use AcceptedFinding.ProtoReflect.Descriptor instead.
 func (*AcceptedFinding) Descriptor() ([]byte, []int) {
-	return file_egads_v1_check_proto_rawDescGZIP(), []int{1}
+	return file_egads_v1_check_proto_rawDescGZIP(), []int{2}
 }
 
 func (x *AcceptedFinding) GetFault() Fault {
@@ -611,7 +657,7 @@ type Culprit struct {
 
 func (x *Culprit) Reset() {
 	*x = Culprit{}
-	mi := &file_egads_v1_check_proto_msgTypes[2]
+	mi := &file_egads_v1_check_proto_msgTypes[3]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -623,7 +669,7 @@ func (x *Culprit) String() string {
 func (*Culprit) ProtoMessage() {}
 
 func (x *Culprit) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_check_proto_msgTypes[2]
+	mi := &file_egads_v1_check_proto_msgTypes[3]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -636,7 +682,7 @@ func (x *Culprit) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Culprit.ProtoReflect.Descriptor instead.
 func (*Culprit) Descriptor() ([]byte, []int) {
-	return file_egads_v1_check_proto_rawDescGZIP(), []int{2}
+	return file_egads_v1_check_proto_rawDescGZIP(), []int{3}
 }
 
 func (x *Culprit) GetId() uint64 {
@@ -681,7 +727,8 @@ type Finding struct {
 	Message string `protobuf:"bytes,8,opt,name=message,proto3" json:"message,omitempty"`
 	// The box of the entity. For Faces or Bodies that cross or overlap, what their boxes share.
 	BoundingBox *BoundingBox `protobuf:"bytes,9,opt,name=bounding_box,json=boundingBox,proto3" json:"bounding_box,omitempty"`
-	// Whether the baseline accepts it, so that it counts as neither an error nor a warning.
+	// Whether the baseline of CheckAgainstBaseline accepts it, so that it counts as neither an error
+	// nor a warning.
 	Accepted      bool `protobuf:"varint,10,opt,name=accepted,proto3" json:"accepted,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -689,7 +736,7 @@ type Finding struct {
 
 func (x *Finding) Reset() {
 	*x = Finding{}
-	mi := &file_egads_v1_check_proto_msgTypes[3]
+	mi := &file_egads_v1_check_proto_msgTypes[4]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -701,7 +748,7 @@ func (x *Finding) String() string {
 func (*Finding) ProtoMessage() {}
 
 func (x *Finding) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_check_proto_msgTypes[3]
+	mi := &file_egads_v1_check_proto_msgTypes[4]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -714,7 +761,7 @@ func (x *Finding) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Finding.ProtoReflect.Descriptor instead.
 func (*Finding) Descriptor() ([]byte, []int) {
-	return file_egads_v1_check_proto_rawDescGZIP(), []int{3}
+	return file_egads_v1_check_proto_rawDescGZIP(), []int{4}
 }
 
 func (x *Finding) GetFault() Fault {
@@ -804,7 +851,7 @@ type CheckResponse struct {
 
 func (x *CheckResponse) Reset() {
 	*x = CheckResponse{}
-	mi := &file_egads_v1_check_proto_msgTypes[4]
+	mi := &file_egads_v1_check_proto_msgTypes[5]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -816,7 +863,7 @@ func (x *CheckResponse) String() string {
 func (*CheckResponse) ProtoMessage() {}
 
 func (x *CheckResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_egads_v1_check_proto_msgTypes[4]
+	mi := &file_egads_v1_check_proto_msgTypes[5]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -829,7 +876,7 @@ func (x *CheckResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CheckResponse.ProtoReflect.Descriptor instead.
 func (*CheckResponse) Descriptor() ([]byte, []int) {
-	return file_egads_v1_check_proto_rawDescGZIP(), []int{4}
+	return file_egads_v1_check_proto_rawDescGZIP(), []int{5}
 }
 
 func (x *CheckResponse) GetFindings() []*Finding {
@@ -860,11 +907,57 @@ func (x *CheckResponse) GetAcceptedCount() uint32 {
 	return 0
 }
 
+// The findings of a check against a baseline.
+type CheckAgainstBaselineResponse struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The findings, with those that the baseline accepts marked.
+	Check         *CheckResponse `protobuf:"bytes,1,opt,name=check,proto3" json:"check,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *CheckAgainstBaselineResponse) Reset() {
+	*x = CheckAgainstBaselineResponse{}
+	mi := &file_egads_v1_check_proto_msgTypes[6]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *CheckAgainstBaselineResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*CheckAgainstBaselineResponse) ProtoMessage() {}
+
+func (x *CheckAgainstBaselineResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_egads_v1_check_proto_msgTypes[6]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use CheckAgainstBaselineResponse.ProtoReflect.Descriptor instead.
+func (*CheckAgainstBaselineResponse) Descriptor() ([]byte, []int) {
+	return file_egads_v1_check_proto_rawDescGZIP(), []int{6}
+}
+
+func (x *CheckAgainstBaselineResponse) GetCheck() *CheckResponse {
+	if x != nil {
+		return x.Check
+	}
+	return nil
+}
+
 var File_egads_v1_check_proto protoreflect.FileDescriptor
 
 const file_egads_v1_check_proto_rawDesc = "" +
 	"\n" +
-	"\x14egads/v1/check.proto\x12\begads.v1\x1a\x15egads/v1/common.proto\"\x98\x03\n" +
+	"\x14egads/v1/check.proto\x12\begads.v1\x1a\x15egads/v1/common.proto\"\xe1\x02\n" +
 	"\fCheckRequest\x12\x16\n" +
 	"\x06object\x18\x01 \x01(\x04R\x06object\x12*\n" +
 	"\x05level\x18\x02 \x01(\x0e2\x14.egads.v1.CheckLevelR\x05level\x12\x1d\n" +
@@ -875,9 +968,11 @@ const file_egads_v1_check_proto_rawDesc = "" +
 	"\x13harmless_gap_length\x18\x05 \x01(\x01H\x00R\x11harmlessGapLength\x12.\n" +
 	"\x12harmless_gap_share\x18\x06 \x01(\x01H\x00R\x10harmlessGapShare\x12/\n" +
 	"\arequire\x18\a \x01(\x0e2\x15.egads.v1.RequirementR\arequire\x12*\n" +
-	"\x05scope\x18\b \x01(\x0e2\x14.egads.v1.CheckScopeR\x05scope\x125\n" +
-	"\baccepted\x18\t \x03(\v2\x19.egads.v1.AcceptedFindingR\bacceptedB\x0e\n" +
-	"\fharmless_gap\"\xc5\x01\n" +
+	"\x05scope\x18\b \x01(\x0e2\x14.egads.v1.CheckScopeR\x05scopeB\x0e\n" +
+	"\fharmless_gap\"\x82\x01\n" +
+	"\x1bCheckAgainstBaselineRequest\x12,\n" +
+	"\x05check\x18\x01 \x01(\v2\x16.egads.v1.CheckRequestR\x05check\x125\n" +
+	"\baccepted\x18\x02 \x03(\v2\x19.egads.v1.AcceptedFindingR\baccepted\"\xc5\x01\n" +
 	"\x0fAcceptedFinding\x12%\n" +
 	"\x05fault\x18\x01 \x01(\x0e2\x0f.egads.v1.FaultR\x05fault\x12\x14\n" +
 	"\x05error\x18\x02 \x01(\bR\x05error\x12'\n" +
@@ -905,7 +1000,9 @@ const file_egads_v1_check_proto_rawDesc = "" +
 	"\verror_count\x18\x02 \x01(\rR\n" +
 	"errorCount\x12#\n" +
 	"\rwarning_count\x18\x03 \x01(\rR\fwarningCount\x12%\n" +
-	"\x0eaccepted_count\x18\x04 \x01(\rR\racceptedCount*\x92\x01\n" +
+	"\x0eaccepted_count\x18\x04 \x01(\rR\racceptedCount\"M\n" +
+	"\x1cCheckAgainstBaselineResponse\x12-\n" +
+	"\x05check\x18\x01 \x01(\v2\x17.egads.v1.CheckResponseR\x05check*\x92\x01\n" +
 	"\n" +
 	"CheckLevel\x12\x1b\n" +
 	"\x17CHECK_LEVEL_UNSPECIFIED\x10\x00\x12\x19\n" +
@@ -955,9 +1052,10 @@ const file_egads_v1_check_proto_rawDesc = "" +
 	"\x14FAULT_BODIES_OVERLAP\x10\x1b\x12\x1a\n" +
 	"\x16FAULT_BODY_WITHIN_BODY\x10\x1c\x12\x13\n" +
 	"\x0fFAULT_NOT_SOLID\x10\x1d\x12\x15\n" +
-	"\x11FAULT_SOLID_COUNT\x10\x1e2H\n" +
+	"\x11FAULT_SOLID_COUNT\x10\x1e2\xaf\x01\n" +
 	"\fCheckService\x128\n" +
-	"\x05Check\x12\x16.egads.v1.CheckRequest\x1a\x17.egads.v1.CheckResponseBw\n" +
+	"\x05Check\x12\x16.egads.v1.CheckRequest\x1a\x17.egads.v1.CheckResponse\x12e\n" +
+	"\x14CheckAgainstBaseline\x12%.egads.v1.CheckAgainstBaselineRequest\x1a&.egads.v1.CheckAgainstBaselineResponseBw\n" +
 	"\fcom.egads.v1B\n" +
 	"CheckProtoP\x01Z\x1aegads/gen/egads/v1;egadsv1\xa2\x02\x03EXX\xaa\x02\bEgads.V1\xca\x02\bEgads\\V1\xe2\x02\x14Egads\\V1\\GPBMetadata\xea\x02\tEgads::V1b\x06proto3"
 
@@ -974,43 +1072,49 @@ func file_egads_v1_check_proto_rawDescGZIP() []byte {
 }
 
 var file_egads_v1_check_proto_enumTypes = make([]protoimpl.EnumInfo, 4)
-var file_egads_v1_check_proto_msgTypes = make([]protoimpl.MessageInfo, 5)
+var file_egads_v1_check_proto_msgTypes = make([]protoimpl.MessageInfo, 7)
 var file_egads_v1_check_proto_goTypes = []any{
-	(CheckLevel)(0),         // 0: egads.v1.CheckLevel
-	(CheckScope)(0),         // 1: egads.v1.CheckScope
-	(Requirement)(0),        // 2: egads.v1.Requirement
-	(Fault)(0),              // 3: egads.v1.Fault
-	(*CheckRequest)(nil),    // 4: egads.v1.CheckRequest
-	(*AcceptedFinding)(nil), // 5: egads.v1.AcceptedFinding
-	(*Culprit)(nil),         // 6: egads.v1.Culprit
-	(*Finding)(nil),         // 7: egads.v1.Finding
-	(*CheckResponse)(nil),   // 8: egads.v1.CheckResponse
-	(*Vector3)(nil),         // 9: egads.v1.Vector3
-	(*BoundingBox)(nil),     // 10: egads.v1.BoundingBox
-	(ObjectClass)(0),        // 11: egads.v1.ObjectClass
+	(CheckLevel)(0),                      // 0: egads.v1.CheckLevel
+	(CheckScope)(0),                      // 1: egads.v1.CheckScope
+	(Requirement)(0),                     // 2: egads.v1.Requirement
+	(Fault)(0),                           // 3: egads.v1.Fault
+	(*CheckRequest)(nil),                 // 4: egads.v1.CheckRequest
+	(*CheckAgainstBaselineRequest)(nil),  // 5: egads.v1.CheckAgainstBaselineRequest
+	(*AcceptedFinding)(nil),              // 6: egads.v1.AcceptedFinding
+	(*Culprit)(nil),                      // 7: egads.v1.Culprit
+	(*Finding)(nil),                      // 8: egads.v1.Finding
+	(*CheckResponse)(nil),                // 9: egads.v1.CheckResponse
+	(*CheckAgainstBaselineResponse)(nil), // 10: egads.v1.CheckAgainstBaselineResponse
+	(*Vector3)(nil),                      // 11: egads.v1.Vector3
+	(*BoundingBox)(nil),                  // 12: egads.v1.BoundingBox
+	(ObjectClass)(0),                     // 13: egads.v1.ObjectClass
 }
 var file_egads_v1_check_proto_depIdxs = []int32{
 	0,  // 0: egads.v1.CheckRequest.level:type_name -> egads.v1.CheckLevel
 	2,  // 1: egads.v1.CheckRequest.require:type_name -> egads.v1.Requirement
 	1,  // 2: egads.v1.CheckRequest.scope:type_name -> egads.v1.CheckScope
-	5,  // 3: egads.v1.CheckRequest.accepted:type_name -> egads.v1.AcceptedFinding
-	3,  // 4: egads.v1.AcceptedFinding.fault:type_name -> egads.v1.Fault
-	9,  // 5: egads.v1.AcceptedFinding.point:type_name -> egads.v1.Vector3
-	10, // 6: egads.v1.AcceptedFinding.bounding_box:type_name -> egads.v1.BoundingBox
-	11, // 7: egads.v1.Culprit.object_class:type_name -> egads.v1.ObjectClass
-	3,  // 8: egads.v1.Finding.fault:type_name -> egads.v1.Fault
-	6,  // 9: egads.v1.Finding.entity:type_name -> egads.v1.Culprit
-	6,  // 10: egads.v1.Finding.other:type_name -> egads.v1.Culprit
-	9,  // 11: egads.v1.Finding.point:type_name -> egads.v1.Vector3
-	10, // 12: egads.v1.Finding.bounding_box:type_name -> egads.v1.BoundingBox
-	7,  // 13: egads.v1.CheckResponse.findings:type_name -> egads.v1.Finding
-	4,  // 14: egads.v1.CheckService.Check:input_type -> egads.v1.CheckRequest
-	8,  // 15: egads.v1.CheckService.Check:output_type -> egads.v1.CheckResponse
-	15, // [15:16] is the sub-list for method output_type
-	14, // [14:15] is the sub-list for method input_type
-	14, // [14:14] is the sub-list for extension type_name
-	14, // [14:14] is the sub-list for extension extendee
-	0,  // [0:14] is the sub-list for field type_name
+	4,  // 3: egads.v1.CheckAgainstBaselineRequest.check:type_name -> egads.v1.CheckRequest
+	6,  // 4: egads.v1.CheckAgainstBaselineRequest.accepted:type_name -> egads.v1.AcceptedFinding
+	3,  // 5: egads.v1.AcceptedFinding.fault:type_name -> egads.v1.Fault
+	11, // 6: egads.v1.AcceptedFinding.point:type_name -> egads.v1.Vector3
+	12, // 7: egads.v1.AcceptedFinding.bounding_box:type_name -> egads.v1.BoundingBox
+	13, // 8: egads.v1.Culprit.object_class:type_name -> egads.v1.ObjectClass
+	3,  // 9: egads.v1.Finding.fault:type_name -> egads.v1.Fault
+	7,  // 10: egads.v1.Finding.entity:type_name -> egads.v1.Culprit
+	7,  // 11: egads.v1.Finding.other:type_name -> egads.v1.Culprit
+	11, // 12: egads.v1.Finding.point:type_name -> egads.v1.Vector3
+	12, // 13: egads.v1.Finding.bounding_box:type_name -> egads.v1.BoundingBox
+	8,  // 14: egads.v1.CheckResponse.findings:type_name -> egads.v1.Finding
+	9,  // 15: egads.v1.CheckAgainstBaselineResponse.check:type_name -> egads.v1.CheckResponse
+	4,  // 16: egads.v1.CheckService.Check:input_type -> egads.v1.CheckRequest
+	5,  // 17: egads.v1.CheckService.CheckAgainstBaseline:input_type -> egads.v1.CheckAgainstBaselineRequest
+	9,  // 18: egads.v1.CheckService.Check:output_type -> egads.v1.CheckResponse
+	10, // 19: egads.v1.CheckService.CheckAgainstBaseline:output_type -> egads.v1.CheckAgainstBaselineResponse
+	18, // [18:20] is the sub-list for method output_type
+	16, // [16:18] is the sub-list for method input_type
+	16, // [16:16] is the sub-list for extension type_name
+	16, // [16:16] is the sub-list for extension extendee
+	0,  // [0:16] is the sub-list for field type_name
 }
 
 func init() { file_egads_v1_check_proto_init() }
@@ -1029,7 +1133,7 @@ func file_egads_v1_check_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_egads_v1_check_proto_rawDesc), len(file_egads_v1_check_proto_rawDesc)),
 			NumEnums:      4,
-			NumMessages:   5,
+			NumMessages:   7,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

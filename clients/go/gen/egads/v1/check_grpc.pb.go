@@ -21,7 +21,8 @@ import (
 const _ = grpc.SupportPackageIsVersion9
 
 const (
-	CheckService_Check_FullMethodName = "/egads.v1.CheckService/Check"
+	CheckService_Check_FullMethodName                = "/egads.v1.CheckService/Check"
+	CheckService_CheckAgainstBaseline_FullMethodName = "/egads.v1.CheckService/CheckAgainstBaseline"
 )
 
 // CheckServiceClient is the client API for CheckService service.
@@ -32,6 +33,8 @@ const (
 type CheckServiceClient interface {
 	// Lists what is wrong with some topology, and what would trouble a mesher.
 	Check(ctx context.Context, in *CheckRequest, opts ...grpc.CallOption) (*CheckResponse, error)
+	// As Check, where the findings that a baseline accepts count as neither errors nor warnings.
+	CheckAgainstBaseline(ctx context.Context, in *CheckAgainstBaselineRequest, opts ...grpc.CallOption) (*CheckAgainstBaselineResponse, error)
 }
 
 type checkServiceClient struct {
@@ -52,6 +55,16 @@ func (c *checkServiceClient) Check(ctx context.Context, in *CheckRequest, opts .
 	return out, nil
 }
 
+func (c *checkServiceClient) CheckAgainstBaseline(ctx context.Context, in *CheckAgainstBaselineRequest, opts ...grpc.CallOption) (*CheckAgainstBaselineResponse, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(CheckAgainstBaselineResponse)
+	err := c.cc.Invoke(ctx, CheckService_CheckAgainstBaseline_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
 // CheckServiceServer is the server API for CheckService service.
 // All implementations must embed UnimplementedCheckServiceServer
 // for forward compatibility.
@@ -60,6 +73,8 @@ func (c *checkServiceClient) Check(ctx context.Context, in *CheckRequest, opts .
 type CheckServiceServer interface {
 	// Lists what is wrong with some topology, and what would trouble a mesher.
 	Check(context.Context, *CheckRequest) (*CheckResponse, error)
+	// As Check, where the findings that a baseline accepts count as neither errors nor warnings.
+	CheckAgainstBaseline(context.Context, *CheckAgainstBaselineRequest) (*CheckAgainstBaselineResponse, error)
 	mustEmbedUnimplementedCheckServiceServer()
 }
 
@@ -72,6 +87,9 @@ type UnimplementedCheckServiceServer struct{}
 
 func (UnimplementedCheckServiceServer) Check(context.Context, *CheckRequest) (*CheckResponse, error) {
 	return nil, status.Error(codes.Unimplemented, "method Check not implemented")
+}
+func (UnimplementedCheckServiceServer) CheckAgainstBaseline(context.Context, *CheckAgainstBaselineRequest) (*CheckAgainstBaselineResponse, error) {
+	return nil, status.Error(codes.Unimplemented, "method CheckAgainstBaseline not implemented")
 }
 func (UnimplementedCheckServiceServer) mustEmbedUnimplementedCheckServiceServer() {}
 func (UnimplementedCheckServiceServer) testEmbeddedByValue()                      {}
@@ -112,6 +130,24 @@ func _CheckService_Check_Handler(srv interface{}, ctx context.Context, dec func(
 	return interceptor(ctx, in, info, handler)
 }
 
+func _CheckService_CheckAgainstBaseline_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(CheckAgainstBaselineRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(CheckServiceServer).CheckAgainstBaseline(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: CheckService_CheckAgainstBaseline_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(CheckServiceServer).CheckAgainstBaseline(ctx, req.(*CheckAgainstBaselineRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
 // CheckService_ServiceDesc is the grpc.ServiceDesc for CheckService service.
 // It's only intended for direct use with grpc.RegisterService,
 // and not to be introspected or modified (even as a copy)
@@ -122,6 +158,10 @@ var CheckService_ServiceDesc = grpc.ServiceDesc{
 		{
 			MethodName: "Check",
 			Handler:    _CheckService_Check_Handler,
+		},
+		{
+			MethodName: "CheckAgainstBaseline",
+			Handler:    _CheckService_CheckAgainstBaseline_Handler,
 		},
 	},
 	Streams:  []grpc.StreamDesc{},

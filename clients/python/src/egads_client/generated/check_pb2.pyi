@@ -105,7 +105,7 @@ FAULT_NOT_SOLID: Fault
 FAULT_SOLID_COUNT: Fault
 
 class CheckRequest(_message.Message):
-    __slots__ = ("object", "level", "least_size", "largest_gap", "harmless_gap_length", "harmless_gap_share", "require", "scope", "accepted")
+    __slots__ = ("object", "level", "least_size", "largest_gap", "harmless_gap_length", "harmless_gap_share", "require", "scope")
     OBJECT_FIELD_NUMBER: _ClassVar[int]
     LEVEL_FIELD_NUMBER: _ClassVar[int]
     LEAST_SIZE_FIELD_NUMBER: _ClassVar[int]
@@ -114,7 +114,6 @@ class CheckRequest(_message.Message):
     HARMLESS_GAP_SHARE_FIELD_NUMBER: _ClassVar[int]
     REQUIRE_FIELD_NUMBER: _ClassVar[int]
     SCOPE_FIELD_NUMBER: _ClassVar[int]
-    ACCEPTED_FIELD_NUMBER: _ClassVar[int]
     object: int
     level: CheckLevel
     least_size: float
@@ -123,8 +122,15 @@ class CheckRequest(_message.Message):
     harmless_gap_share: float
     require: Requirement
     scope: CheckScope
+    def __init__(self, object: _Optional[int] = ..., level: _Optional[_Union[CheckLevel, str]] = ..., least_size: _Optional[float] = ..., largest_gap: _Optional[float] = ..., harmless_gap_length: _Optional[float] = ..., harmless_gap_share: _Optional[float] = ..., require: _Optional[_Union[Requirement, str]] = ..., scope: _Optional[_Union[CheckScope, str]] = ...) -> None: ...
+
+class CheckAgainstBaselineRequest(_message.Message):
+    __slots__ = ("check", "accepted")
+    CHECK_FIELD_NUMBER: _ClassVar[int]
+    ACCEPTED_FIELD_NUMBER: _ClassVar[int]
+    check: CheckRequest
     accepted: _containers.RepeatedCompositeFieldContainer[AcceptedFinding]
-    def __init__(self, object: _Optional[int] = ..., level: _Optional[_Union[CheckLevel, str]] = ..., least_size: _Optional[float] = ..., largest_gap: _Optional[float] = ..., harmless_gap_length: _Optional[float] = ..., harmless_gap_share: _Optional[float] = ..., require: _Optional[_Union[Requirement, str]] = ..., scope: _Optional[_Union[CheckScope, str]] = ..., accepted: _Optional[_Iterable[_Union[AcceptedFinding, _Mapping]]] = ...) -> None: ...
+    def __init__(self, check: _Optional[_Union[CheckRequest, _Mapping]] = ..., accepted: _Optional[_Iterable[_Union[AcceptedFinding, _Mapping]]] = ...) -> None: ...
 
 class AcceptedFinding(_message.Message):
     __slots__ = ("fault", "error", "point", "size", "bounding_box")
@@ -185,3 +191,9 @@ class CheckResponse(_message.Message):
     warning_count: int
     accepted_count: int
     def __init__(self, findings: _Optional[_Iterable[_Union[Finding, _Mapping]]] = ..., error_count: _Optional[int] = ..., warning_count: _Optional[int] = ..., accepted_count: _Optional[int] = ...) -> None: ...
+
+class CheckAgainstBaselineResponse(_message.Message):
+    __slots__ = ("check",)
+    CHECK_FIELD_NUMBER: _ClassVar[int]
+    check: CheckResponse
+    def __init__(self, check: _Optional[_Union[CheckResponse, _Mapping]] = ...) -> None: ...

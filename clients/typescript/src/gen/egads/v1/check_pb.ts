@@ -14,7 +14,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file egads/v1/check.proto.
  */
 export const file_egads_v1_check: GenFile = /*@__PURE__*/
-  fileDesc("ChRlZ2Fkcy92MS9jaGVjay5wcm90bxIIZWdhZHMudjEiswIKDENoZWNrUmVxdWVzdBIOCgZvYmplY3QYASABKAQSIwoFbGV2ZWwYAiABKA4yFC5lZ2Fkcy52MS5DaGVja0xldmVsEhIKCmxlYXN0X3NpemUYAyABKAESEwoLbGFyZ2VzdF9nYXAYBCABKAESHQoTaGFybWxlc3NfZ2FwX2xlbmd0aBgFIAEoAUgAEhwKEmhhcm1sZXNzX2dhcF9zaGFyZRgGIAEoAUgAEiYKB3JlcXVpcmUYByABKA4yFS5lZ2Fkcy52MS5SZXF1aXJlbWVudBIjCgVzY29wZRgIIAEoDjIULmVnYWRzLnYxLkNoZWNrU2NvcGUSKwoIYWNjZXB0ZWQYCSADKAsyGS5lZ2Fkcy52MS5BY2NlcHRlZEZpbmRpbmdCDgoMaGFybWxlc3NfZ2FwIp0BCg9BY2NlcHRlZEZpbmRpbmcSHgoFZmF1bHQYASABKA4yDy5lZ2Fkcy52MS5GYXVsdBINCgVlcnJvchgCIAEoCBIgCgVwb2ludBgDIAEoCzIRLmVnYWRzLnYxLlZlY3RvcjMSDAoEc2l6ZRgEIAEoARIrCgxib3VuZGluZ19ib3gYBSABKAsyFS5lZ2Fkcy52MS5Cb3VuZGluZ0JveCJRCgdDdWxwcml0EgoKAmlkGAEgASgEEisKDG9iamVjdF9jbGFzcxgCIAEoDjIVLmVnYWRzLnYxLk9iamVjdENsYXNzEg0KBWluZGV4GAMgASgNIosCCgdGaW5kaW5nEh4KBWZhdWx0GAEgASgOMg8uZWdhZHMudjEuRmF1bHQSDQoFZXJyb3IYAiABKAgSIQoGZW50aXR5GAMgASgLMhEuZWdhZHMudjEuQ3VscHJpdBIgCgVvdGhlchgEIAEoCzIRLmVnYWRzLnYxLkN1bHByaXQSDAoEYm9keRgFIAEoBBIgCgVwb2ludBgGIAEoCzIRLmVnYWRzLnYxLlZlY3RvcjMSDAoEc2l6ZRgHIAEoARIPCgdtZXNzYWdlGAggASgJEisKDGJvdW5kaW5nX2JveBgJIAEoCzIVLmVnYWRzLnYxLkJvdW5kaW5nQm94EhAKCGFjY2VwdGVkGAogASgIIngKDUNoZWNrUmVzcG9uc2USIwoIZmluZGluZ3MYASADKAsyES5lZ2Fkcy52MS5GaW5kaW5nEhMKC2Vycm9yX2NvdW50GAIgASgNEhUKDXdhcm5pbmdfY291bnQYAyABKA0SFgoOYWNjZXB0ZWRfY291bnQYBCABKA0qkgEKCkNoZWNrTGV2ZWwSGwoXQ0hFQ0tfTEVWRUxfVU5TUEVDSUZJRUQQABIZChVDSEVDS19MRVZFTF9TVFJVQ1RVUkUQARIYChRDSEVDS19MRVZFTF9HRU9NRVRSWRACEhcKE0NIRUNLX0xFVkVMX01FU0hJTkcQAxIZChVDSEVDS19MRVZFTF9DUk9TU0lOR1MQBCpoCgpDaGVja1Njb3BlEhsKF0NIRUNLX1NDT1BFX1VOU1BFQ0lGSUVEEAASHQoZQ0hFQ0tfU0NPUEVfV0lUSElOX0JPRElFUxABEh4KGkNIRUNLX1NDT1BFX0JFVFdFRU5fQk9ESUVTEAIqWQoLUmVxdWlyZW1lbnQSGwoXUkVRVUlSRU1FTlRfVU5TUEVDSUZJRUQQABIVChFSRVFVSVJFTUVOVF9TT0xJRBABEhYKElJFUVVJUkVNRU5UX1NPTElEUxACKuQFCgVGYXVsdBIVChFGQVVMVF9VTlNQRUNJRklFRBAAEhMKD0ZBVUxUX09QRU5fTE9PUBABEhQKEEZBVUxUX09QRU5fU0hFTEwQAhIbChdGQVVMVF9NSVNPUklFTlRFRF9GQUNFUxADEhcKE0ZBVUxUX05PREVfT0ZGX0VER0UQBBIXChNGQVVMVF9FREdFX09GRl9GQUNFEAUSFgoSRkFVTFRfQlJPS0VOX0NVUlZFEAYSFQoRRkFVTFRfRURHRVNfQ1JPU1MQBxITCg9GQVVMVF9OT19SRUdJT04QCBIVChFGQVVMVF9MT09QU19DUk9TUxAJEhcKE0ZBVUxUX1JFVkVSU0VEX0xPT1AQChIUChBGQVVMVF9TVFJBWV9IT0xFEAsSGAoURkFVTFRfRk9MREVEX1NVUkZBQ0UQDBIUChBGQVVMVF9JTlNJREVfT1VUEA0SFAoQRkFVTFRfU1RSQVlfVk9JRBAOEhUKEUZBVUxUX0ZBQ0VTX0NST1NTEA8SFwoTRkFVTFRfRkFDRVNfT1ZFUkxBUBAQEhsKF0ZBVUxUX05PTl9NQU5JRk9MRF9FREdFEBESHAoYRkFVTFRfRElTQ09OTkVDVEVEX1NIRUxMEBISFAoQRkFVTFRfU0hPUlRfRURHRRATEhUKEUZBVUxUX1NMSVZFUl9GQUNFEBQSDQoJRkFVTFRfR0FQEBUSGQoVRkFVTFRfTEFSR0VfVE9MRVJBTkNFEBYSDgoKRkFVTFRfS0lOSxAXEhAKDEZBVUxUX0NSRUFTRRAYEhoKFkZBVUxUX0NPTlZFWElUWV9DSEFOR0UQGRIYChRGQVVMVF9NQVJLRURfSU5WQUxJRBAaEhgKFEZBVUxUX0JPRElFU19PVkVSTEFQEBsSGgoWRkFVTFRfQk9EWV9XSVRISU5fQk9EWRAcEhMKD0ZBVUxUX05PVF9TT0xJRBAdEhUKEUZBVUxUX1NPTElEX0NPVU5UEB4ySAoMQ2hlY2tTZXJ2aWNlEjgKBUNoZWNrEhYuZWdhZHMudjEuQ2hlY2tSZXF1ZXN0GhcuZWdhZHMudjEuQ2hlY2tSZXNwb25zZUJ3Cgxjb20uZWdhZHMudjFCCkNoZWNrUHJvdG9QAVoaZWdhZHMvZ2VuL2VnYWRzL3YxO2VnYWRzdjGiAgNFWFiqAghFZ2Fkcy5WMcoCCEVnYWRzXFYx4gIURWdhZHNcVjFcR1BCTWV0YWRhdGHqAglFZ2Fkczo6VjFiBnByb3RvMw", [file_egads_v1_common]);
+  fileDesc("ChRlZ2Fkcy92MS9jaGVjay5wcm90bxIIZWdhZHMudjEihgIKDENoZWNrUmVxdWVzdBIOCgZvYmplY3QYASABKAQSIwoFbGV2ZWwYAiABKA4yFC5lZ2Fkcy52MS5DaGVja0xldmVsEhIKCmxlYXN0X3NpemUYAyABKAESEwoLbGFyZ2VzdF9nYXAYBCABKAESHQoTaGFybWxlc3NfZ2FwX2xlbmd0aBgFIAEoAUgAEhwKEmhhcm1sZXNzX2dhcF9zaGFyZRgGIAEoAUgAEiYKB3JlcXVpcmUYByABKA4yFS5lZ2Fkcy52MS5SZXF1aXJlbWVudBIjCgVzY29wZRgIIAEoDjIULmVnYWRzLnYxLkNoZWNrU2NvcGVCDgoMaGFybWxlc3NfZ2FwInEKG0NoZWNrQWdhaW5zdEJhc2VsaW5lUmVxdWVzdBIlCgVjaGVjaxgBIAEoCzIWLmVnYWRzLnYxLkNoZWNrUmVxdWVzdBIrCghhY2NlcHRlZBgCIAMoCzIZLmVnYWRzLnYxLkFjY2VwdGVkRmluZGluZyKdAQoPQWNjZXB0ZWRGaW5kaW5nEh4KBWZhdWx0GAEgASgOMg8uZWdhZHMudjEuRmF1bHQSDQoFZXJyb3IYAiABKAgSIAoFcG9pbnQYAyABKAsyES5lZ2Fkcy52MS5WZWN0b3IzEgwKBHNpemUYBCABKAESKwoMYm91bmRpbmdfYm94GAUgASgLMhUuZWdhZHMudjEuQm91bmRpbmdCb3giUQoHQ3VscHJpdBIKCgJpZBgBIAEoBBIrCgxvYmplY3RfY2xhc3MYAiABKA4yFS5lZ2Fkcy52MS5PYmplY3RDbGFzcxINCgVpbmRleBgDIAEoDSKLAgoHRmluZGluZxIeCgVmYXVsdBgBIAEoDjIPLmVnYWRzLnYxLkZhdWx0Eg0KBWVycm9yGAIgASgIEiEKBmVudGl0eRgDIAEoCzIRLmVnYWRzLnYxLkN1bHByaXQSIAoFb3RoZXIYBCABKAsyES5lZ2Fkcy52MS5DdWxwcml0EgwKBGJvZHkYBSABKAQSIAoFcG9pbnQYBiABKAsyES5lZ2Fkcy52MS5WZWN0b3IzEgwKBHNpemUYByABKAESDwoHbWVzc2FnZRgIIAEoCRIrCgxib3VuZGluZ19ib3gYCSABKAsyFS5lZ2Fkcy52MS5Cb3VuZGluZ0JveBIQCghhY2NlcHRlZBgKIAEoCCJ4Cg1DaGVja1Jlc3BvbnNlEiMKCGZpbmRpbmdzGAEgAygLMhEuZWdhZHMudjEuRmluZGluZxITCgtlcnJvcl9jb3VudBgCIAEoDRIVCg13YXJuaW5nX2NvdW50GAMgASgNEhYKDmFjY2VwdGVkX2NvdW50GAQgASgNIkYKHENoZWNrQWdhaW5zdEJhc2VsaW5lUmVzcG9uc2USJgoFY2hlY2sYASABKAsyFy5lZ2Fkcy52MS5DaGVja1Jlc3BvbnNlKpIBCgpDaGVja0xldmVsEhsKF0NIRUNLX0xFVkVMX1VOU1BFQ0lGSUVEEAASGQoVQ0hFQ0tfTEVWRUxfU1RSVUNUVVJFEAESGAoUQ0hFQ0tfTEVWRUxfR0VPTUVUUlkQAhIXChNDSEVDS19MRVZFTF9NRVNISU5HEAMSGQoVQ0hFQ0tfTEVWRUxfQ1JPU1NJTkdTEAQqaAoKQ2hlY2tTY29wZRIbChdDSEVDS19TQ09QRV9VTlNQRUNJRklFRBAAEh0KGUNIRUNLX1NDT1BFX1dJVEhJTl9CT0RJRVMQARIeChpDSEVDS19TQ09QRV9CRVRXRUVOX0JPRElFUxACKlkKC1JlcXVpcmVtZW50EhsKF1JFUVVJUkVNRU5UX1VOU1BFQ0lGSUVEEAASFQoRUkVRVUlSRU1FTlRfU09MSUQQARIWChJSRVFVSVJFTUVOVF9TT0xJRFMQAirkBQoFRmF1bHQSFQoRRkFVTFRfVU5TUEVDSUZJRUQQABITCg9GQVVMVF9PUEVOX0xPT1AQARIUChBGQVVMVF9PUEVOX1NIRUxMEAISGwoXRkFVTFRfTUlTT1JJRU5URURfRkFDRVMQAxIXChNGQVVMVF9OT0RFX09GRl9FREdFEAQSFwoTRkFVTFRfRURHRV9PRkZfRkFDRRAFEhYKEkZBVUxUX0JST0tFTl9DVVJWRRAGEhUKEUZBVUxUX0VER0VTX0NST1NTEAcSEwoPRkFVTFRfTk9fUkVHSU9OEAgSFQoRRkFVTFRfTE9PUFNfQ1JPU1MQCRIXChNGQVVMVF9SRVZFUlNFRF9MT09QEAoSFAoQRkFVTFRfU1RSQVlfSE9MRRALEhgKFEZBVUxUX0ZPTERFRF9TVVJGQUNFEAwSFAoQRkFVTFRfSU5TSURFX09VVBANEhQKEEZBVUxUX1NUUkFZX1ZPSUQQDhIVChFGQVVMVF9GQUNFU19DUk9TUxAPEhcKE0ZBVUxUX0ZBQ0VTX09WRVJMQVAQEBIbChdGQVVMVF9OT05fTUFOSUZPTERfRURHRRAREhwKGEZBVUxUX0RJU0NPTk5FQ1RFRF9TSEVMTBASEhQKEEZBVUxUX1NIT1JUX0VER0UQExIVChFGQVVMVF9TTElWRVJfRkFDRRAUEg0KCUZBVUxUX0dBUBAVEhkKFUZBVUxUX0xBUkdFX1RPTEVSQU5DRRAWEg4KCkZBVUxUX0tJTksQFxIQCgxGQVVMVF9DUkVBU0UQGBIaChZGQVVMVF9DT05WRVhJVFlfQ0hBTkdFEBkSGAoURkFVTFRfTUFSS0VEX0lOVkFMSUQQGhIYChRGQVVMVF9CT0RJRVNfT1ZFUkxBUBAbEhoKFkZBVUxUX0JPRFlfV0lUSElOX0JPRFkQHBITCg9GQVVMVF9OT1RfU09MSUQQHRIVChFGQVVMVF9TT0xJRF9DT1VOVBAeMq8BCgxDaGVja1NlcnZpY2USOAoFQ2hlY2sSFi5lZ2Fkcy52MS5DaGVja1JlcXVlc3QaFy5lZ2Fkcy52MS5DaGVja1Jlc3BvbnNlEmUKFENoZWNrQWdhaW5zdEJhc2VsaW5lEiUuZWdhZHMudjEuQ2hlY2tBZ2FpbnN0QmFzZWxpbmVSZXF1ZXN0GiYuZWdhZHMudjEuQ2hlY2tBZ2FpbnN0QmFzZWxpbmVSZXNwb25zZUJ3Cgxjb20uZWdhZHMudjFCCkNoZWNrUHJvdG9QAVoaZWdhZHMvZ2VuL2VnYWRzL3YxO2VnYWRzdjGiAgNFWFiqAghFZ2Fkcy5WMcoCCEVnYWRzXFYx4gIURWdhZHNcVjFcR1BCTWV0YWRhdGHqAglFZ2Fkczo6VjFiBnByb3RvMw", [file_egads_v1_common]);
 
 /**
  * What to check.
@@ -89,15 +89,6 @@ export type CheckRequest = Message<"egads.v1.CheckRequest"> & {
    * @generated from field: egads.v1.CheckScope scope = 8;
    */
   scope: CheckScope;
-
-  /**
-   * The baseline: findings of an earlier check that no longer count. Each accepts at most one
-   * finding with its fault, in about its place, that has not become materially worse. NOT_SOLID and
-   * SOLID_COUNT are never accepted.
-   *
-   * @generated from field: repeated egads.v1.AcceptedFinding accepted = 9;
-   */
-  accepted: AcceptedFinding[];
 };
 
 /**
@@ -106,6 +97,36 @@ export type CheckRequest = Message<"egads.v1.CheckRequest"> & {
  */
 export const CheckRequestSchema: GenMessage<CheckRequest> = /*@__PURE__*/
   messageDesc(file_egads_v1_check, 0);
+
+/**
+ * What to check, and what is already known to be wrong with it.
+ *
+ * @generated from message egads.v1.CheckAgainstBaselineRequest
+ */
+export type CheckAgainstBaselineRequest = Message<"egads.v1.CheckAgainstBaselineRequest"> & {
+  /**
+   * The check. It is required.
+   *
+   * @generated from field: egads.v1.CheckRequest check = 1;
+   */
+  check?: CheckRequest | undefined;
+
+  /**
+   * The baseline: findings of an earlier check that no longer count. Each accepts at most one
+   * finding with its fault, in about its place, that has not become materially worse. NOT_SOLID and
+   * SOLID_COUNT are never accepted.
+   *
+   * @generated from field: repeated egads.v1.AcceptedFinding accepted = 2;
+   */
+  accepted: AcceptedFinding[];
+};
+
+/**
+ * Describes the message egads.v1.CheckAgainstBaselineRequest.
+ * Use `create(CheckAgainstBaselineRequestSchema)` to create a new message.
+ */
+export const CheckAgainstBaselineRequestSchema: GenMessage<CheckAgainstBaselineRequest> = /*@__PURE__*/
+  messageDesc(file_egads_v1_check, 1);
 
 /**
  * A finding of an earlier check. It names no entity, so that numbering may change.
@@ -154,7 +175,7 @@ export type AcceptedFinding = Message<"egads.v1.AcceptedFinding"> & {
  * Use `create(AcceptedFindingSchema)` to create a new message.
  */
 export const AcceptedFindingSchema: GenMessage<AcceptedFinding> = /*@__PURE__*/
-  messageDesc(file_egads_v1_check, 1);
+  messageDesc(file_egads_v1_check, 2);
 
 /**
  * An entity of a finding.
@@ -189,7 +210,7 @@ export type Culprit = Message<"egads.v1.Culprit"> & {
  * Use `create(CulpritSchema)` to create a new message.
  */
 export const CulpritSchema: GenMessage<Culprit> = /*@__PURE__*/
-  messageDesc(file_egads_v1_check, 2);
+  messageDesc(file_egads_v1_check, 3);
 
 /**
  * One fault in one place.
@@ -261,7 +282,8 @@ export type Finding = Message<"egads.v1.Finding"> & {
   boundingBox?: BoundingBox | undefined;
 
   /**
-   * Whether the baseline accepts it, so that it counts as neither an error nor a warning.
+   * Whether the baseline of CheckAgainstBaseline accepts it, so that it counts as neither an error
+   * nor a warning.
    *
    * @generated from field: bool accepted = 10;
    */
@@ -273,7 +295,7 @@ export type Finding = Message<"egads.v1.Finding"> & {
  * Use `create(FindingSchema)` to create a new message.
  */
 export const FindingSchema: GenMessage<Finding> = /*@__PURE__*/
-  messageDesc(file_egads_v1_check, 3);
+  messageDesc(file_egads_v1_check, 4);
 
 /**
  * The findings.
@@ -315,7 +337,28 @@ export type CheckResponse = Message<"egads.v1.CheckResponse"> & {
  * Use `create(CheckResponseSchema)` to create a new message.
  */
 export const CheckResponseSchema: GenMessage<CheckResponse> = /*@__PURE__*/
-  messageDesc(file_egads_v1_check, 4);
+  messageDesc(file_egads_v1_check, 5);
+
+/**
+ * The findings of a check against a baseline.
+ *
+ * @generated from message egads.v1.CheckAgainstBaselineResponse
+ */
+export type CheckAgainstBaselineResponse = Message<"egads.v1.CheckAgainstBaselineResponse"> & {
+  /**
+   * The findings, with those that the baseline accepts marked.
+   *
+   * @generated from field: egads.v1.CheckResponse check = 1;
+   */
+  check?: CheckResponse | undefined;
+};
+
+/**
+ * Describes the message egads.v1.CheckAgainstBaselineResponse.
+ * Use `create(CheckAgainstBaselineResponseSchema)` to create a new message.
+ */
+export const CheckAgainstBaselineResponseSchema: GenMessage<CheckAgainstBaselineResponse> = /*@__PURE__*/
+  messageDesc(file_egads_v1_check, 6);
 
 /**
  * How far a check goes. Each level includes those before it.
@@ -682,6 +725,16 @@ export const CheckService: GenService<{
     methodKind: "unary";
     input: typeof CheckRequestSchema;
     output: typeof CheckResponseSchema;
+  },
+  /**
+   * As Check, where the findings that a baseline accepts count as neither errors nor warnings.
+   *
+   * @generated from rpc egads.v1.CheckService.CheckAgainstBaseline
+   */
+  checkAgainstBaseline: {
+    methodKind: "unary";
+    input: typeof CheckAgainstBaselineRequestSchema;
+    output: typeof CheckAgainstBaselineResponseSchema;
   },
 }> = /*@__PURE__*/
   serviceDesc(file_egads_v1_check, 0);

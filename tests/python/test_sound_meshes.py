@@ -73,6 +73,26 @@ def test_a_boss_that_touches_both_rims_of_a_washer(context, angle):
     assert_sound(tess)
 
 
+@pytest.mark.parametrize("shift", [0.13, 0.4])
+def test_a_curved_strip_that_is_thinner_than_the_sag_lies_flat(context, shift):
+    """An arc of a cylinder, between a circle and the ellipse of a plane that is hardly tilted."""
+    tilt = 1e-4
+    wedge = polyline(
+        context, [(-2, -2, 0), (2, -2, 0), (2, -2, 3 * tilt + shift * tilt), (-2, -2, shift * tilt)]
+    )
+    slab = wedge.makeFace(egads.SFORWARD).extrude(4, (0, 1, 0))
+    disc = only(rod(context, (0, 0, -1), Z, 1).generalBoolean(slab, egads.INTERSECTION))
+    tess = disc.makeTessBody(COARSE)
+    assert tess.getTessShortfalls() == []
+    walls = [face for face in faces_of(tess) if np.ptp(face.xyz[:, 1]) < 1.5]
+    assert sum(len(face.tris) for face in walls) < 200
+    for face in walls:
+        outward = corners(face).mean(axis=1) * (1, 1, 0)
+        lean = np.einsum("ij,ij->i", normals(face), outward)
+        assert (lean > 0.9 * np.linalg.norm(normals(face), axis=1)).all()
+    assert_sound(tess)
+
+
 @pytest.mark.parametrize("radius", [1e-3, 1e-5, 3e-7])
 def test_a_face_with_a_tiny_closed_edge(context, radius):
     outer = polyline(context, [(-1, -1, 0), (1, -1, 0), (1, 1, 0), (-1, 1, 0)])

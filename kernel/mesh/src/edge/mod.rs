@@ -24,11 +24,13 @@ const HIGHEST_FLOOR: f64 = 0.02;
 /// The curvature of a spline with few knots is read at about so many places.
 const OWN_SIZE_SAMPLES: usize = 16;
 
-/// A Face's wish to have the segment that starts at a parameter halved.
+/// A Face's wish to have the segment that starts at a parameter split.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Request {
     pub edge: usize,
     pub from: f64,
+    /// The point that the new vertex should be nearest to; else the segment is halved.
+    pub opposite: Option<Vec3>,
 }
 
 #[derive(Clone)]
@@ -189,20 +191,23 @@ impl<'a> Wireframe<'a> {
         (line.points[i + 1] - line.points[i]).norm() > floor && line.ts.len() < self.max_vertices
     }
 
-    /// Halves segments, and returns for each Edge whether it changed.
+    /// Splits segments, and returns for each Edge whether it changed.
     pub fn grant(&mut self, mut requests: Vec<Request>) -> Vec<bool> {
         requests.retain(|request| self.can_halve(request));
+        requests.sort_by_key(|request| request.opposite.is_none());
         requests.sort_by(|a, b| a.edge.cmp(&b.edge).then(a.from.total_cmp(&b.from)));
-        requests.dedup();
+        requests.dedup_by_key(|request| (request.edge, request.from));
         let mut changed = vec![false; self.lines.len()];
         for group in requests.chunk_by(|a, b| a.edge == b.edge) {
             let edge = group[0].edge;
-            let segments: Vec<_> =
-                group.iter().map(|request| self.position(edge, request.from)).collect();
+            let segments: Vec<_> = group
+                .iter()
+                .map(|request| (self.position(edge, request.from), request.opposite))
+                .collect();
             if let (Some(curve), Some(plan)) =
                 (self.domain.borders()[edge].course(), &self.plans[edge])
             {
-                verify::halve(curve, &mut self.lines[edge], &segments);
+                verify::split(curve, &mut self.lines[edge], &segments);
                 verify::refine(
                     curve,
                     &mut self.lines[edge],

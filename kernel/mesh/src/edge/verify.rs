@@ -5,6 +5,8 @@ use crate::{EdgeMesh, Path};
 use egads_geometry::{Curve3, Interval, Vec3};
 
 const MAX_PASSES: usize = 24;
+/// Gauss-Newton steps to the foot of a point, which lies much nearer than the centre of curvature.
+const FOOT_STEPS: usize = 6;
 
 /// The farthest that the curve strays from a segment, at samples and at its knots.
 fn sag(curve: &Path, part: Interval, [a, b]: [Vec3; 2]) -> f64 {
@@ -81,29 +83,43 @@ pub(super) fn refine(
                 || (turns_at(i) && is_longer(i - 1))
                 || (turns_at(i + 1) && is_longer(i + 1))
         };
-        let faulty: Vec<_> = (0..=last).filter(is_faulty).collect();
+        let faulty: Vec<_> = (0..=last).filter(is_faulty).map(|i| (i, None)).collect();
         if faulty.is_empty() || line.ts.len() > most {
             return;
         }
-        halve(curve, line, &faulty);
+        split(curve, line, &faulty);
     }
 }
 
-/// Halves the segments at these rising positions, by length as far as two steps get it.
-pub(super) fn halve(curve: &Path, line: &mut EdgeMesh, segments: &[usize]) {
+/// The parameter that halves a segment by length, as far as two steps get it.
+fn middle_of(curve: &Path, part: Interval, ends: [Vec3; 2]) -> f64 {
+    let middle = curve.point(part.mid());
+    let [first, second] = ends.map(|end| (middle - end).norm());
+    part.at(0.5 + 0.25 * (second - first) / (first + second).max(f64::MIN_POSITIVE))
+}
+
+/// The parameter of the foot of a point that lies next to a part of the curve.
+fn foot_of(curve: &Path, part: Interval, point: &Vec3) -> f64 {
+    (0..FOOT_STEPS).fold(part.mid(), |t, _| {
+        let tangent = curve.tangent(t);
+        part.clamp(t + (point - curve.point(t)).dot(&tangent) / tangent.norm_squared())
+    })
+}
+
+/// Splits the segments at these rising positions: each opposite a point, or else in the middle.
+pub(super) fn split(curve: &Path, line: &mut EdgeMesh, segments: &[(usize, Option<Vec3>)]) {
     let old = std::mem::take(line);
     let mut chosen = segments.iter().peekable();
     for i in 0..old.ts.len() {
         line.ts.push(old.ts[i]);
         line.points.push(old.points[i]);
-        if chosen.next_if_eq(&&i).is_some() {
+        if let Some((_, opposite)) = chosen.next_if(|segment| segment.0 == i) {
             let part = Interval::new(old.ts[i], old.ts[i + 1]);
-            let middle = curve.point(part.mid());
-            let [first, second] =
-                [old.points[i], old.points[i + 1]].map(|end| (middle - end).norm());
+            let is_inside = |t: &f64| part.lo < *t && *t < part.hi;
+            let foot = opposite.map(|point| foot_of(curve, part, &point)).filter(is_inside);
             let t =
-                part.at(0.5 + 0.25 * (second - first) / (first + second).max(f64::MIN_POSITIVE));
-            if part.lo < t && t < part.hi {
+                foot.unwrap_or_else(|| middle_of(curve, part, [old.points[i], old.points[i + 1]]));
+            if is_inside(&t) {
                 line.ts.push(t);
                 line.points.push(curve.point(t));
             }

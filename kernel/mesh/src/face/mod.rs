@@ -25,6 +25,7 @@ use crate::MeshError;
 use crate::edge::{Request, Wireframe};
 use crate::limits::Meter;
 use cuts::Cuts;
+use egads_geometry::Vec3;
 use field::Placement;
 use repair::Repairs;
 use rim::{Rim, RimEdge, Segment};
@@ -95,7 +96,10 @@ impl<'a> FaceMesher<'a> {
         let may_ask = may_ask || self.coedges.iter().any(|side| wireframe.is_given(side.edge));
         self.repairs.run(self.field, &mut self.mesh, may_ask, meter)?;
         let asked = std::mem::take(&mut self.repairs.requests);
-        Ok(asked.iter().map(|vertex| request(&self.coedges, &self.segments[vertex])).collect())
+        let requests = asked
+            .iter()
+            .map(|(vertex, opposite)| request(&self.coedges, &self.segments[vertex], *opposite));
+        Ok(requests.collect())
     }
 
     fn start(
@@ -150,9 +154,13 @@ impl<'a> FaceMesher<'a> {
                     return Err(fail("its Loops run the wrong way or enclose nothing"));
                 }
             };
-            for suspects in [&tangle.longer, &tangle.segments] {
-                let requests =
-                    suspects.iter().map(|&segment| request(&rim.coedges, &rim.segments[segment]));
+            let all = tangle.segments.iter().map(|&segment| (segment, None)).collect();
+            for suspects in [tangle.longer, all] {
+                let requests = suspects.iter().map(|&(segment, opposite)| {
+                    // A plane needs no vertices opposite each other, which make very short sides.
+                    let opposite = opposite.filter(|_| !self.field.is_plane);
+                    request(&rim.coedges, &rim.segments[segment], opposite)
+                });
                 let requests: Vec<_> =
                     requests.filter(|request| may_ask && wireframe.can_halve(request)).collect();
                 if !requests.is_empty() {
@@ -232,6 +240,6 @@ impl<'a> FaceMesher<'a> {
     }
 }
 
-fn request(coedges: &[RimEdge], segment: &Segment) -> Request {
-    Request { edge: coedges[segment.coedge].edge, from: segment.ts[0].min(segment.ts[1]) }
+fn request(coedges: &[RimEdge], segment: &Segment, opposite: Option<Vec3>) -> Request {
+    Request { edge: coedges[segment.coedge].edge, from: segment.ts[0].min(segment.ts[1]), opposite }
 }

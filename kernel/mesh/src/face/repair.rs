@@ -17,6 +17,10 @@ const MIN_ALIGNMENT: f64 = 0.5;
 /// Folds are chased with at most this many vertices, plus twice those of the first fill. Beyond
 /// that the surface is crumpled, and the fold is reported.
 const FOLD_ALLOWANCE: usize = 4000;
+/// A triangle on a segment is narrow if its height is under this share of the segment.
+const NARROW: f64 = 0.1;
+/// A segment is not split nearer to an end than this share of its length.
+pub(super) const LEAST_SHARE: f64 = 0.02;
 
 enum Fault {
     /// A side is too long.
@@ -35,8 +39,8 @@ pub(super) struct Repairs {
     is_pending: Vec<bool>,
     /// Triangles that were at fault and could not be mended.
     pub unmended: Vec<u32>,
-    /// Vertices whose boundary segment should be halved.
-    pub requests: Vec<u32>,
+    /// Vertices whose boundary segment should be split, each with any point to split it opposite.
+    pub requests: Vec<(u32, Option<Vec3>)>,
     /// Vertices whose boundary segment cannot be halved, but keeps the limits.
     pub firm: FxHashSet<u32>,
     fold_budget: usize,
@@ -84,7 +88,7 @@ impl Repairs {
 
     fn accept(&mut self, outcome: Refined) -> bool {
         if let Refined::Ask(vertex) = outcome {
-            self.requests.push(vertex);
+            self.requests.push((vertex, None));
         }
         matches!(outcome, Refined::Done)
     }
@@ -144,6 +148,15 @@ impl Repairs {
         };
         if mender.rearrange(triangle) || (target != triangle && mender.rearrange(target)) {
             return true;
+        }
+        if may_ask
+            && matches!(fault, Fault::Fold(_))
+            && let Some((vertex, apex)) =
+                mender.unmatched_apex(target).or_else(|| mender.unmatched_apex(triangle))
+            && !self.firm.contains(&vertex)
+        {
+            self.requests.push((vertex, Some(apex)));
+            return false;
         }
         let is_least = squared_sides(mender.mesh.around(3 * target))
             .iter()
@@ -236,6 +249,25 @@ impl Mender<'_> {
     fn mesh_size(&self, triangle: usize) -> f64 {
         let metric = self.metric(triangle);
         sides(triangle).into_iter().map(|h| self.metric_length(&metric, h)).fold(0.0, f64::max)
+    }
+
+    /// In a narrow part of a curved Face, a triangle from a segment to a vertex across from it
+    /// stands on edge, since the segment sags by more than the part is wide. A vertex of the segment
+    /// right opposite the other cures that at once. Gives the segment's first vertex, and the apex.
+    fn unmatched_apex(&self, triangle: usize) -> Option<(u32, Vec3)> {
+        let is_on_rim =
+            |&h: &usize| self.mesh.twin(h).is_none() && self.mesh.fan(previous(h)).is_none();
+        sides(triangle).into_iter().filter(is_on_rim).find_map(|h| {
+            let corners @ [from, to, apex] = self.mesh.around(h);
+            let length = (to.point - from.point).norm();
+            let direction = (to.point - from.point) / length;
+            let along = (apex.point - from.point).dot(&direction);
+            let width = (apex.point - from.point).cross(&direction).norm();
+            let margin =
+                self.field.sizing.least_across(largest_gap(corners)).max(LEAST_SHARE * length);
+            (width < NARROW * length && along > margin && along < length - margin)
+                .then_some((self.mesh.corners[h], apex.point))
+        })
     }
 
     fn gives_up_on(&self, fault: &Fault, triangle: usize) -> bool {

@@ -1,22 +1,23 @@
 //! The first triangulation of a Face: its boundary polygon and creases, and nothing inside.
 
+use super::repair::LEAST_SHARE;
 use super::rim::Rim;
 use super::triangulation::{Triangulation, Vertex};
-use egads_geometry::Vec2;
+use egads_geometry::{Vec2, Vec3};
 use spade::handles::{FixedDirectedEdgeHandle, FixedVertexHandle};
 use spade::{ConstrainedDelaunayTriangulation, InsertionError, Point2, Triangulation as _};
 
 type Delaunay = ConstrainedDelaunayTriangulation<Point2<f64>>;
 
-/// Of two crossing segments, both are halved if the shorter has this share of the longer's length.
+/// Of two crossing segments, both are split if the shorter has this share of the longer's length.
 const SIMILAR_LENGTH: f64 = 0.75;
 
 /// Segments of the rim that cross or touch others.
 pub(super) struct Tangle {
     pub segments: Vec<usize>,
-    /// The longer of each two that cross. Where two Edges are tangent, halving both would only
-    /// repeat the crossing at half the size.
-    pub longer: Vec<usize>,
+    /// The longer of each two that cross, with any end of the other to split it opposite. Where two
+    /// Edges are tangent, halving both would only repeat the crossing at half the size.
+    pub longer: Vec<(usize, Option<Vec3>)>,
 }
 
 pub(super) enum Unseeded {
@@ -128,6 +129,19 @@ impl Tangle {
         let straddles = |[a, b]: [Vec2; 2], [c, d]: [Vec2; 2]| {
             (b - a).perp(&(c - a)) * (b - a).perp(&(d - a)) < 0.0
         };
+        let opposite_end = |segment: usize, other: usize| {
+            let [from, to] = ends(segment);
+            let off_middle = |end: usize| {
+                ((vertices[end].xy - from).dot(&(to - from)) / (to - from).norm_squared() - 0.5)
+                    .abs()
+            };
+            let inner = [other, rim.successors[other]]
+                .into_iter()
+                .filter(|&end| off_middle(end) < 0.5 - LEAST_SHARE);
+            inner
+                .min_by(|&a, &b| off_middle(a).total_cmp(&off_middle(b)))
+                .map(|end| vertices[end].point)
+        };
         let mut tangle = Self { segments: refused.clone(), longer: Vec::new() };
         for (number, &segment) in refused.iter().enumerate() {
             let own = ends(segment);
@@ -135,12 +149,14 @@ impl Tangle {
             let partners: Vec<_> = searched
                 .filter(|&other| straddles(own, ends(other)) && straddles(ends(other), own))
                 .collect();
-            let is_as_long =
-                |one: usize, other: usize| length(one) >= SIMILAR_LENGTH * length(other);
-            if partners.is_empty() || partners.iter().any(|&other| is_as_long(segment, other)) {
-                tangle.longer.push(segment);
+            tangle.longer.extend(partners.is_empty().then_some((segment, None)));
+            for (one, other) in
+                partners.iter().flat_map(|&other| [(segment, other), (other, segment)])
+            {
+                if length(one) >= SIMILAR_LENGTH * length(other) {
+                    tangle.longer.push((one, opposite_end(one, other)));
+                }
             }
-            tangle.longer.extend(partners.iter().filter(|&&other| is_as_long(other, segment)));
             tangle.segments.extend(partners);
         }
         tangle.segments.sort_unstable();

@@ -100,3 +100,62 @@ def test_a_lone_clockwise_loop_on_a_sphere_is_a_hole_in_step(context, tmp_path):
     path.write_text(text.replace(f"({bound},", "("))
     cap = math.pi * 0.2**2 * (3 - 0.2) / 3
     assert volume(only(context.loadModel(path))) == pytest.approx(4 * math.pi / 3 - cap)
+
+
+@pytest.fixture
+def loaded(context, tmp_path):
+    def load(text, extension):
+        path = tmp_path / f"edited.{extension}"
+        path.write_bytes(text.encode())
+        return only(context.loadModel(path))
+
+    return load
+
+
+@pytest.fixture
+def text_of(context, tmp_path):
+    """Write a box of volume 6 whose corner has several digits."""
+
+    def write(extension):
+        part = box(context, (0.125, 0, 0), (1, 2, 3))
+        part.attributeAdd("Name", "Flugel")
+        part.saveModel(tmp_path / f"part.{extension}")
+        return (tmp_path / f"part.{extension}").read_text()
+
+    return write
+
+
+@pytest.mark.parametrize("width", [7, 72])
+def test_a_line_of_step_may_break_anywhere(loaded, text_of, width):
+    start, _, rest = text_of("step").removesuffix("END-ISO-10303-21;\n").partition("\n")
+    lines = re.findall(f".{{1,{width}}}", rest.replace("\n", ""))
+    part = loaded("\r\n".join([start, *lines, "END-ISO-10303-21;"]), "step")
+    assert np.allclose(part.getBoundingBox(), [(0.125, 0, 0), (1.125, 2, 3)])
+    assert part.attributeRet("Name") == "Flugel"
+
+
+def test_iges_that_was_saved_again_as_utf8_keeps_its_columns(loaded, text_of):
+    text = text_of("igs").replace("Flugel", "Flügel").replace(",  ", ",\N{NO-BREAK SPACE} ")
+    part = loaded(text, "igs")
+    assert (volume(part), part.attributeRet("Name")) == (pytest.approx(6), "Flügel")
+
+
+@pytest.mark.parametrize(
+    ("extension", "old", "new", "cause"),
+    [
+        ("step", "(1.125,2.,3.)", "(1,125,2.,3.)", r"#\d+: More than 3 coordinates"),
+        ("step", "END-ISO-10303-21;", "END-ISO-10303-21;" * 2, "several files"),
+        ("igs", "1.12500", "1.125OO", r"line \d+ has \"1.125OO"),
+        ("igs", ",1.,2,2HMM", ",2.,2,2HMM", "scale of 2 was not applied"),
+        ("igs", ",2,2HMM", ",1,2HMM", "names the unit MM, but its flag for INCH"),
+    ],
+)
+def test_what_would_be_misread_has_a_warning(loaded, text_of, extension, old, new, cause):
+    text = text_of(extension)
+    assert old in text
+    with pytest.raises(egads.EGADSWarning, match=cause):
+        loaded(text.replace(old, new), extension)
+
+
+def test_iges_does_not_name_the_account_of_the_server(text_of):
+    assert "7Hunknown" in text_of("igs")

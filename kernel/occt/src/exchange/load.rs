@@ -38,6 +38,21 @@ fn read_marks(extras: &mut Reader) -> Result<Vec<Mark>> {
     Ok(marks)
 }
 
+/// What the header of an IGES file says of its lengths, besides the `unit` that they are read in.
+fn iges_header_warnings(unit: &str, extras: &mut Reader) -> Result<Vec<String>> {
+    let name = extras.text()?;
+    let scale = extras.real()?;
+    let mut warnings = Vec::new();
+    if Unit::named(&name).is_some_and(|named| Some(named) != Unit::named(unit)) {
+        warnings.push(format!("the file names the unit {name}, but its flag for {unit} counts"));
+    }
+    // Some writers give 0 for a scale that they leave unset.
+    if scale > 0.0 && scale != 1.0 {
+        warnings.push(format!("the file's model space scale of {scale} was not applied"));
+    }
+    Ok(warnings)
+}
+
 /// Writers fill the name of an entity that has none with these.
 fn is_filler(name: &str) -> bool {
     ["", "NONE"].contains(&name.trim()) || name.starts_with("Open CASCADE STEP translator")
@@ -108,7 +123,8 @@ impl Occt<'_> {
         bytes: &[u8],
         options: &LoadOptions,
     ) -> Result<Loaded> {
-        let bytes = screened(format, bytes)?;
+        let mut warnings = Vec::new();
+        let bytes = screened(format, bytes, &mut warnings)?;
         let damaged = |problem| {
             OcctError::from(FormatError::Damaged {
                 place: format!("the {} file", format.name()),
@@ -127,12 +143,17 @@ impl Occt<'_> {
         let extras = std::mem::take(&mut outcome.extras);
         let mut extras = Reader(&extras);
         let mut unit_name = extras.text()?;
-        let mut warnings: Vec<_> =
-            outcome.unreadable.iter().map(|why| format!("a Body was left out: {why}")).collect();
+        if format == Exchange::Iges {
+            warnings.extend(iges_header_warnings(&unit_name, &mut extras)?);
+        }
+        warnings.extend(outcome.unreadable.iter().map(|why| format!("a Body was left out: {why}")));
         for what in ["faults in the syntax", "failures to make a shape"] {
             let (count, first) = (extras.count()?, extras.text()?);
             warnings.extend((count > 0).then(|| {
-                format!("parts may be missing after {count} {what}; the first: {}", first.trim())
+                format!(
+                    "parts may be missing or wrong after {count} {what}; the first: {}",
+                    first.trim()
+                )
             }));
         }
         if outcome.loose_edges > 0 {

@@ -2,6 +2,7 @@
 
 mod colors;
 mod finish;
+mod iges_text;
 mod load;
 mod portable;
 mod read_back;

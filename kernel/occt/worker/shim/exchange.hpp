@@ -50,8 +50,8 @@ inline void keep_all_digits(Interface_FloatWriter& reals) {
   reals.SetFormatForRange("%#.0f", 0, std::numeric_limits<double>::min());
 }
 
-// Writes the number of failures in a list, and the first of them.
-inline void report_failures(const Interface_CheckIterator& checks, Writer& reply) {
+// Writes the number of failures in a list and the first of them, and returns that.
+inline std::string report_failures(const Interface_CheckIterator& checks, Writer& reply) {
   std::int64_t count = 0;
   std::string first;
   for (checks.Start(); checks.More(); checks.Next()) {
@@ -59,6 +59,7 @@ inline void report_failures(const Interface_CheckIterator& checks, Writer& reply
     count += checks.Value()->NbFails();
   }
   reply.integer(count).bytes(first);
+  return first;
 }
 
 // Names and colours of a file that was read. Each is the source of links to every instance of its

@@ -11,7 +11,6 @@
 #include <IGESGraph_Color.hxx>
 #include <IGESSelect_WorkLibrary.hxx>
 #include <IGESSolid_Face.hxx>
-#include <Interface_Static.hxx>
 #include <XSControl_TransferReader.hxx>
 #include <XSControl_WorkSession.hxx>
 #include <sstream>
@@ -68,6 +67,7 @@ void read_iges(Job& job) {
   const bool is_named = header.UnitFlag() == kUnitByName && header.UnitName();
   job.extras.bytes(is_named ? header.UnitName()->ToCString()
                             : IGESData_BasicEditor::UnitFlagName(header.UnitFlag()));
+  job.extras.bytes(header.UnitName() ? header.UnitName()->ToCString() : "").real(header.Scale());
   // Most writers break some rule of the syntax, so only failures to make a shape are reported.
   report_failures(Interface_CheckIterator(), job.extras);
 #if OCC_VERSION_HEX >= 0x070900
@@ -92,8 +92,6 @@ void read_iges(Job& job) {
 
 void write_iges(Job& job) {
   IGESControl_Controller::Init();
-  // Else the file would name the account that the server runs as.
-  Interface_Static::SetCVal("write.iges.header.author", "unknown");
   IGESControl_Writer writer(std::string(job.arguments.bytes()).c_str(), kWithTopology);
   for (const TopoDS_Shape& top : job.tops)
     require(writer.AddShape(top), "a Body cannot be written");
@@ -118,6 +116,10 @@ void write_iges(Job& job) {
       }
     });
   }
+  // Else the file would name the account that the server runs as.
+  IGESData_GlobalSection header = writer.Model()->GlobalSection();
+  header.SetAuthorName(new TCollection_HAsciiString("unknown"));
+  writer.Model()->SetGlobalSection(header);
   writer.ComputeModel();
   IGESData_IGESWriter printer(writer.Model());
   keep_all_digits(printer.FloatWriter());

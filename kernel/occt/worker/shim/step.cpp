@@ -22,6 +22,8 @@
 #include <StepBasic_ProductDefinitionFormation.hxx>
 #include <StepData_Protocol.hxx>
 #include <StepData_StepWriter.hxx>
+#include <StepGeom_CartesianPoint.hxx>
+#include <StepGeom_Direction.hxx>
 #include <StepRepr_RepresentationItem.hxx>
 #include <StepShape_FaceSurface.hxx>
 #include <StepVisual_Colour.hxx>
@@ -89,6 +91,30 @@ void mark_colors(Marks& marks, const Handle(XSControl_WorkSession) & session) {
   }
 }
 
+// The faults of the file as a whole, and those of its points and directions. A number that cannot
+// be read there is taken for 0, and numbers past the third are dropped, as after decimal commas.
+Interface_CheckIterator syntax_faults(const StepData_StepModel& model) {
+  Interface_CheckIterator faults;
+  faults.Add(model.GlobalCheck());
+  for (int i = 1; i <= model.NbEntities(); i++) {
+    const Handle(Standard_Transient) entity = model.Value(i);
+    if (!entity->IsKind(STANDARD_TYPE(StepGeom_CartesianPoint)) &&
+        !entity->IsKind(STANDARD_TYPE(StepGeom_Direction)))
+      continue;
+    const Handle(Interface_Check) found = model.Check(i, true);
+    std::string problem = found->HasFailed() ? found->CFail(1) : "";
+    for (int warning = 1; warning <= found->NbWarnings(); warning++) {
+      const std::string_view text = found->CWarning(warning);
+      if (text.find("More than 3") != std::string_view::npos) problem = text;
+    }
+    if (problem.empty()) continue;
+    const Handle(Interface_Check) fault = new Interface_Check(entity);
+    fault->AddFail(("#" + std::to_string(model.IdentLabel(entity)) + ": " + problem).c_str());
+    faults.Add(fault, i);
+  }
+  return faults;
+}
+
 #if OCC_VERSION_HEX < 0x070700
 // Whether a Face lies on a sphere or a torus, and has one Loop with no seam or pole.
 bool has_lone_loop(const TopoDS_Shape& shape) {
@@ -147,13 +173,12 @@ void read_step(Job& job) {
   TColStd_SequenceOfAsciiString lengths, angles, solid_angles;
   reader.FileUnits(lengths, angles, solid_angles);
   job.extras.bytes(lengths.IsEmpty() ? "" : lengths.First().ToCString());
-  Interface_CheckIterator syntax;
-  syntax.Add(reader.Model()->GlobalCheck());
-  report_failures(syntax, job.extras);
+  const std::string fault = report_failures(syntax_faults(*reader.StepModel()), job.extras);
   transfer(reader);
   const Handle(Transfer_TransientProcess) process =
       reader.WS()->TransferReader()->TransientProcess();
-  require(process && reader.NbShapes() > 0, "it holds no shape");
+  require(process && reader.NbShapes() > 0,
+          fault.empty() ? "it holds no shape" : "it holds no shape that can be read: " + fault);
   report_failures(process->CheckList(true), job.extras);
   job.result = reader.OneShape();
   Marks marks(job);

@@ -50,25 +50,35 @@ def test_a_closed_face_becomes_a_solid(
     assert volume(solid) == pytest.approx(expected)
 
 
-def lens(context):
-    """Make the skin of a wing, as one Face with an open root and tip, and its camber Face."""
-    section = [(4, 0), (3, 0.5), (0, 0.5), (0, 0), (0, -0.5), (3, -0.5), (4, 0)]
-    poles = [(x, y, z) for y in (0, 9) for x, z in section]
-    knots = [0] * 4 + [1] * 3 + [2] * 4 + [0, 0, 1, 1]
-    skin = context.makeGeometry(
-        egads.SURFACE, egads.BSPLINE, [knots, poles], [0, 3, 7, 11, 1, 2, 4]
-    )
-    plane = context.makeGeometry(egads.SURFACE, egads.PLANE, [ORIGIN, X, Y])
-    faces = [(skin, [0, 1, 0, 1]), (skin, [1, 2, 0, 1]), (plane, [0, 4, 0, 9])]
-    return [body_of(context, on.makeFace(egads.SFORWARD, limits)) for on, limits in faces]
+def stalling_pair(context, path, length):
+    """Save two Faces that meet along a line, on which one's parameter stands still for a span.
+
+    A wing has such an Edge where a thick trailing edge closes. It can be joined to an even Edge
+    only with a tolerance of about 0.2.
+    """
+    stalling = [(x, y, 0) for y in (0, length) for x in (4, 4, 4, 4, 3, 1, 0)]
+    even = [(0, 0, 0), (4, 0, 0), (0, -1, 0), (4, -1, 0)]
+    linear = [0, 0, 1, 1]
+    splines = [
+        ([[0] * 4 + [0.5] * 3 + [1] * 4, linear, stalling], [0, 3, 7, 11, 1, 2, 4]),
+        ([linear, linear, even], [0, 1, 2, 4, 1, 2, 4]),
+    ]
+    surfaces = [context.makeGeometry(egads.SURFACE, egads.BSPLINE, *data) for data in splines]
+    faces = [surface.makeFace(egads.SFORWARD, [0, 1, 0, 1]) for surface in surfaces]
+    model_of(context, *(body_of(context, face) for face in faces)).saveModel(path)
+    return path
 
 
-def test_edges_that_share_only_their_ends_are_not_joined(context, tmp_path):
-    model = model_of(context, *lens(context))
-    model.saveModel(tmp_path / "wing.brep")
-    sewn = children(context.loadModel(tmp_path / "wing.brep", sew=True))
-    assert sum(map(extent, sewn)) == pytest.approx(sum(map(extent, children(model))))
-    assert max(body.tolerance() for body in sewn) < 1e-3
+def test_a_join_that_needs_a_gap_of_over_a_hundredth_of_the_model_is_not_made(context, tmp_path):
+    bodies = children(context.loadModel(stalling_pair(context, tmp_path / "a.brep", 9), sew=True))
+    assert sorted(map(extent, bodies)) == pytest.approx([4, 36])
+    assert max(body.tolerance() for body in bodies) < 1e-4
+
+
+def test_a_smaller_gap_that_is_far_beyond_the_tolerance_is_named(context, tmp_path):
+    path = stalling_pair(context, tmp_path / "a.brep", 100)
+    with pytest.warns(egads.EGADSWarning, match=r"Face \d, near \(.*, 0, 0\), there is a gap of"):
+        context.loadModel(path, sew=True)
 
 
 @pytest.mark.parametrize("extension", FORMATS)

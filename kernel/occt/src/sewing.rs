@@ -5,7 +5,7 @@ use crate::heritage::Heritage;
 use crate::job::Job;
 use crate::message::Reader;
 use crate::outcome::{Made, Outcome};
-use crate::verify::largest_gap;
+use crate::verify::{largest_gap, usual_gap};
 use crate::{Occt, OcctError, Operand, Result};
 use egads_brep::{AttributedBody, Entity};
 use rustc_hash::FxHashSet;
@@ -24,6 +24,8 @@ pub(crate) struct Sewn {
     pub faults: Vec<Fault>,
     /// The Faces that were left out since they are narrower than the tolerance.
     pub too_narrow: Vec<Fault>,
+    /// The first place where a join needed far more than the tolerance.
+    pub wide_gap: Option<Fault>,
 }
 
 fn sewing_job<'a>(
@@ -131,6 +133,9 @@ impl Occt<'_> {
             }
             if found.is_empty() {
                 sewn.too_narrow = too_narrow(&job, &outcome)?;
+                let usual = usual_gap(&job, tolerance);
+                sewn.wide_gap =
+                    outcome.bodies.iter().find_map(|made| Fault::find_gap(&made.body, usual));
                 sewn.bodies = heritage.bodies(outcome);
                 break;
             }

@@ -22,8 +22,8 @@ pub(crate) fn largest_gap(job: &Job, slack: f64) -> f64 {
     usual_gap(job, slack).max(MAX_TOLERANCE_SHARE * bounds.diagonal())
 }
 
-/// The part of [`largest_gap`] that needs no bounding box, which is slow to find.
-fn usual_gap(job: &Job, slack: f64) -> f64 {
+/// The largest tolerance that the operands' own and `slack` explain.
+pub(crate) fn usual_gap(job: &Job, slack: f64) -> f64 {
     MAX_TOLERANCE_GROWTH * job.operands().map(Operand::tolerance).fold(slack, f64::max)
 }
 

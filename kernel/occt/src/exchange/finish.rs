@@ -43,9 +43,9 @@ impl Occt<'_> {
         file_name: &str,
         options: &LoadOptions,
     ) -> Result<Loaded> {
-        let unsewn = match options.sew {
+        let remarks = match options.sew {
             Some(tolerance) => self.sew_loose(&mut loaded, tolerance)?,
-            None => None,
+            None => Vec::new(),
         };
         let bodies = &mut loaded.document.bodies;
         match self.reshape(bodies, options) {
@@ -59,16 +59,15 @@ impl Occt<'_> {
             Err(why) => loaded.warnings.push(format!("no entity was split or merged: {why}")),
         }
         // Only now do Bodies and Faces have the numbers that the caller sees.
-        loaded.warnings.extend(unsewn.map(|(count, fault)| {
-            let cause = fault.among(bodies);
-            format!("{count} Bodies were left unsewn, since sewing them gave a fault: {cause}")
-        }));
+        for (remark, fault) in remarks {
+            loaded.warnings.push(format!("{remark}: {}", fault.among(bodies)));
+        }
         loaded.warnings.extend(invalid_warning(bodies, &faults));
         Ok(loaded)
     }
 
-    /// Sews the Faces and sheets. If some stay as they are, returns how many and the first reason.
-    fn sew_loose(&self, loaded: &mut Loaded, tolerance: f64) -> Result<Option<(usize, Fault)>> {
+    /// Sews the Faces and sheets. Returns the warnings that must name a Face, each with its fault.
+    fn sew_loose(&self, loaded: &mut Loaded, tolerance: f64) -> Result<Vec<(String, Fault)>> {
         let Loaded { document, warnings } = loaded;
         let size = document.bounding_box().diagonal();
         let is_loose = |item: &mut AttributedBody| {
@@ -78,7 +77,8 @@ impl Occt<'_> {
         let parts: Vec<_> = loose.iter().map(Operand::from).collect();
         let suited = || parts.iter().map(Operand::tolerance).fold(SEWING_SHARE * size, f64::max);
         let tolerance = if tolerance > 0.0 { tolerance } else { suited() };
-        let unsewn = match self.sew_what_can_be(&parts, tolerance) {
+        let mut remarks = Vec::new();
+        match self.sew_what_can_be(&parts, tolerance) {
             Ok(sewn) => {
                 warnings.extend(sewn.too_narrow.first().map(|first| {
                     format!(
@@ -89,16 +89,21 @@ impl Occt<'_> {
                 }));
                 document.bodies.extend(sewn.bodies);
                 document.bodies.extend(sewn.unsewn.iter().map(|&part| loose[part].clone()));
-                sewn.faults.into_iter().next().map(|fault| (sewn.unsewn.len(), fault))
+                let count = sewn.unsewn.len();
+                let unsewn =
+                    format!("{count} Bodies were left unsewn, since sewing them gave a fault");
+                let stretched =
+                    format!("sewing needed far more than its tolerance of {tolerance:.3e}");
+                remarks.extend(sewn.faults.into_iter().next().map(|fault| (unsewn, fault)));
+                remarks.extend(sewn.wide_gap.map(|fault| (stretched, fault)));
             }
             Err(error @ (OcctError::Cancelled | OcctError::Unavailable(_))) => return Err(error),
             Err(why) => {
                 warnings.push(format!("nothing was sewn: {why}"));
                 document.bodies.extend(loose);
-                None
             }
-        };
+        }
         document.bodies.sort_by_key(|item| item.body.kind());
-        Ok(unsewn)
+        Ok(remarks)
     }
 }

@@ -54,8 +54,8 @@ TopoDS_Shape merged(Job& job, const TopoDS_Shape& top) {
 void sew(Job& job) {
   const double tolerance = job.arguments.real();
   BRepBuilderAPI_Sewing step(tolerance, true, true, true, job.arguments.flag());
-  // Without a limit, Edges are joined for having the same ends, however far apart their middles
-  // are.
+  // Edges that coincide but run at very different speeds are joined by raising their tolerance.
+  // Those that would need more than this stay apart.
   step.SetMaxTolerance(job.arguments.real());
   for (const TopoDS_Shape& top : job.tops) step.Add(top);
   step.Perform();

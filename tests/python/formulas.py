@@ -113,6 +113,21 @@ def spline(context, rng, kind, count, is_rational=False):
     return Curve(context.makeGeometry(egads.CURVE, kind, reals, header), point, (0, 1))
 
 
+def periodic_spline(context, rng):
+    count = 6
+    angles = np.arange(count) * math.tau / count
+    radii = rng.uniform(1.4, 1.6, count)
+    poles = np.c_[4 + radii * np.cos(angles), 0 * angles, radii * np.sin(angles)]
+    knots = np.arange(-3, count + 4) / count
+
+    def point(t):
+        return basis(knots, 3, t % 1) @ np.r_[poles, poles[:3]]
+
+    header = [4, 3, count, count + 1]
+    geometry = context.makeGeometry(egads.CURVE, egads.BSPLINE, [knots[3:-3], poles], header)
+    return Curve(geometry, point, (0, 1), is_closed=True)
+
+
 def trimmed(context, curve):
     low, high = curve.span
     span = (low + (high - low) / 4, high)
@@ -151,6 +166,7 @@ def curves(context, rng):
         "rational Bezier": spline(context, rng, egads.BEZIER, 4, is_rational=True),
         "B-spline": spline(context, rng, egads.BSPLINE, 6),
         "rational B-spline": spline(context, rng, egads.BSPLINE, 6, is_rational=True),
+        "periodic B-spline": periodic_spline(context, rng),
     }
     for name in ("line", "ellipse", "hyperbola", "Bezier", "B-spline"):
         found[f"trimmed {name}"] = trimmed(context, found[name])

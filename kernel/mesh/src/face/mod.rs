@@ -8,6 +8,7 @@ mod deviation;
 mod field;
 mod front;
 mod gauge;
+mod mender;
 mod output;
 mod repair;
 mod rim;
@@ -233,7 +234,7 @@ impl<'a> FaceMesher<'a> {
         // A side that a flip moves behind the sweep is found again in the next round.
         for h in 0..if pairs.is_empty() { 0 } else { self.mesh.corners.len() } {
             let pair = [h, triangulation::next(h)].map(|end| self.mesh.corners[end]);
-            if wanted.remove(&pair) && repair::halve(self.field, &mut self.mesh, h) {
+            if wanted.remove(&pair) && mender::halve(self.field, &mut self.mesh, h) {
                 self.repairs.note(&self.mesh);
             }
         }

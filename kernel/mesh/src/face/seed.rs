@@ -1,6 +1,6 @@
 //! The first triangulation of a Face: its boundary polygon and creases, and nothing inside.
 
-use super::repair::LEAST_SHARE;
+use super::mender::LEAST_SHARE;
 use super::rim::Rim;
 use super::triangulation::{Triangulation, Vertex};
 use egads_geometry::{Vec2, Vec3};

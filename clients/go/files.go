@@ -35,13 +35,34 @@ func (s *Session) ImportModel(
 	return upload(stream, request)
 }
 
-// SaveModel downloads a file.
+// SaveModel downloads a file. SaveModelWithWarnings also tells where it differs from the Model.
 func (s *Session) SaveModel(ctx context.Context, request *egadsv1.SaveModelRequest) ([]byte, error) {
 	stream, err := egadsv1.NewUtilityServiceClient(s).SaveModel(ctx, request)
 	if err != nil {
 		return nil, err
 	}
 	return gather(stream.Recv)
+}
+
+// SaveModelWithWarnings downloads a file as one message, with the warnings of a STEP or IGES file
+// that reads back differently.
+func (s *Session) SaveModelWithWarnings(
+	ctx context.Context, request *egadsv1.SaveModelRequest,
+) (*egadsv1.SaveModelResponse, error) {
+	stream, err := egadsv1.NewUtilityServiceClient(s).SaveModel(ctx, request)
+	if err != nil {
+		return nil, err
+	}
+	var warnings []string
+	data, err := gather(func() (*egadsv1.SaveModelResponse, error) {
+		chunk, err := stream.Recv()
+		warnings = append(warnings, chunk.GetWarnings()...)
+		return chunk, err
+	})
+	if err != nil {
+		return nil, err
+	}
+	return &egadsv1.SaveModelResponse{Data: data, Size: int64(len(data)), Warnings: warnings}, nil
 }
 
 // ExportModel downloads the stream that EGADSlite imports.

@@ -55,9 +55,23 @@ impl Session {
         Ok(whole)
     }
 
-    /// Downloads a file.
+    /// Downloads a file. [`Self::save_model_with_warnings`] also tells where it differs from the Model.
     pub async fn save_model(&self, request: v1::SaveModelRequest) -> Result<Vec<u8>> {
         self.gather(request, |file: &mut Vec<u8>, part| file.extend_from_slice(&part.data)).await
+    }
+
+    /// Downloads a file as one message, with the warnings of a STEP or IGES file that reads back
+    /// differently.
+    pub async fn save_model_with_warnings(
+        &self,
+        request: v1::SaveModelRequest,
+    ) -> Result<v1::SaveModelResponse> {
+        let add = |(file, warnings): &mut (Vec<u8>, Vec<String>), part: v1::SaveModelResponse| {
+            file.extend_from_slice(&part.data);
+            warnings.extend(part.warnings);
+        };
+        let (file, warnings) = self.gather(request, add).await?;
+        Ok(v1::SaveModelResponse { size: file.len() as i64, data: file.into(), warnings })
     }
 
     /// Downloads the stream that EGADSlite imports.

@@ -1,4 +1,4 @@
-import type { DescService, MessageInitShape } from "@bufbuild/protobuf";
+import { create, type DescService, type MessageInitShape } from "@bufbuild/protobuf";
 import { type CallOptions, type Client, createClient } from "@connectrpc/connect";
 import { type Batch, Replies } from "./batch.js";
 import { gather, split } from "./chunks.js";
@@ -86,12 +86,27 @@ export class Session implements AsyncDisposable {
     return this.service(v1.UtilityService).importModel(split(request), callOptions);
   }
 
-  /** Downloads a file. */
+  /** Downloads a file. `saveModelWithWarnings` also tells where it differs from the Model. */
   saveModel(
     request: MessageInitShape<typeof v1.SaveModelRequestSchema>,
     callOptions?: CallOptions,
   ): Promise<Uint8Array> {
     return gather(this.service(v1.UtilityService).saveModel(request, callOptions));
+  }
+
+  /** Downloads a file as one message, with the warnings of one that reads back differently. */
+  async saveModelWithWarnings(
+    request: MessageInitShape<typeof v1.SaveModelRequestSchema>,
+    callOptions?: CallOptions,
+  ): Promise<v1.SaveModelResponse> {
+    const chunks = [];
+    const warnings = [];
+    for await (const part of this.service(v1.UtilityService).saveModel(request, callOptions)) {
+      chunks.push(part.data);
+      warnings.push(...part.warnings);
+    }
+    const data = Buffer.concat(chunks);
+    return create(v1.SaveModelResponseSchema, { data, size: BigInt(data.length), warnings });
   }
 
   /** Downloads the stream that EGADSlite imports. */

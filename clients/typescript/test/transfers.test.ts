@@ -19,6 +19,8 @@ test("a model larger than a message travels both ways", async (t) => {
     kind: { case: "model", value: { bodies: [body] } },
   });
   const file = await session.saveModel({ object: model, name: "box.egads" });
+  const saved = await session.saveModelWithWarnings({ object: model, name: "box.egads" });
+  assert.ok(Buffer.compare(saved.data, file) === 0 && saved.warnings.length === 0);
   const stream = await session.exportModel({ model });
   assert.ok(file.length > MESSAGE_LIMIT && stream.length > MESSAGE_LIMIT);
 

@@ -25,11 +25,9 @@ pub async fn run(Arguments { source, output }: Arguments) -> anyhow::Result<()> 
     let (file, bodies) = source
         .with_model(async |session, loaded| {
             let request = v1::SaveModelRequest { object: loaded.model, name, ..Default::default() };
-            let add = |file: &mut Vec<u8>, part: v1::SaveModelResponse| {
-                part.warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
-                file.extend_from_slice(&part.data);
-            };
-            Ok((session.gather(request, add).await.with_context(failure)?, loaded.bodies.len()))
+            let saved = session.save_model_with_warnings(request).await.with_context(failure)?;
+            saved.warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
+            Ok((saved.data, loaded.bodies.len()))
         })
         .await?;
     write_whole(&output, |draft| draft.write_all(&file)).with_context(failure)?;

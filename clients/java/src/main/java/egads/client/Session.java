@@ -186,9 +186,26 @@ public final class Session implements AutoCloseable {
             later -> ImportModelRequest.newBuilder().setData(later).build()));
   }
 
-  /** Downloads a file. */
+  /** Downloads a file. {@link #saveModelWithWarnings} also tells where it differs. */
   public ByteString saveModel(SaveModelRequest request) {
     return gather(UtilityServiceGrpc.getSaveModelMethod(), request, SaveModelResponse::getData);
+  }
+
+  /**
+   * Downloads a file as one message, with the warnings of a STEP or IGES file that reads back
+   * differently.
+   */
+  public SaveModelResponse saveModelWithWarnings(SaveModelRequest request) {
+    var whole = SaveModelResponse.newBuilder();
+    ByteString data =
+        gather(
+            UtilityServiceGrpc.getSaveModelMethod(),
+            request,
+            chunk -> {
+              whole.addAllWarnings(chunk.getWarningsList());
+              return chunk.getData();
+            });
+    return whole.setData(data).setSize(data.size()).build();
   }
 
   /** Downloads the stream that EGADSlite imports. */

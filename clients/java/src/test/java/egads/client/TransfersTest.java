@@ -50,6 +50,10 @@ class TransfersTest extends ServerFixture {
     ByteString file =
         session.saveModel(
             SaveModelRequest.newBuilder().setObject(model).setName("box.egads").build());
+    var saved =
+        session.saveModelWithWarnings(
+            SaveModelRequest.newBuilder().setObject(model).setName("box.egads").build());
+    assertTrue(saved.getData().equals(file) && saved.getWarningsList().isEmpty());
     ByteString stream =
         session.exportModel(ExportModelRequest.newBuilder().setModel(model).build());
     assertTrue(file.size() > MESSAGE_LIMIT && stream.size() > MESSAGE_LIMIT);

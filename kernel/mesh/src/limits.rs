@@ -4,7 +4,7 @@ use crate::MeshError;
 use egads_brep::Class;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
-/// Meshing this many triangles takes about 6 GB.
+/// Meshing this many triangles takes about 7 GB.
 pub const DEFAULT_MAX_TRIANGLES: usize = 40_000_000;
 
 /// Limits on a mesh. A limit of 0 is switched off.

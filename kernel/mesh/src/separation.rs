@@ -12,14 +12,14 @@ use std::collections::BTreeMap;
 
 /// A triangle's sag is brought down to this share of the wall.
 const WALL_SHARE: f64 = 0.7;
-/// The most that one pass lowers a sag, since the wall may be thicker a little way off.
-const LARGEST_STEP: f64 = 4.0;
-/// The least that one pass lowers a sag.
-const LEAST_STEP: f64 = 1.3;
-/// About how many triangles refinement makes of one, for each time that its sag is lowered.
-const TRIANGLES_PER_STEP: f64 = 2.0;
+/// The largest factor by which one pass lowers a sag, since the wall may be thicker a little way off.
+const LARGEST_REDUCTION: f64 = 4.0;
+/// The least factor by which one pass lowers a sag.
+const LEAST_REDUCTION: f64 = 1.3;
+/// Lowering the sag of a triangle by a factor makes about this many times that factor of triangles.
+const TRIANGLES_PER_REDUCTION: f64 = 2.0;
 /// Two Faces are given up after so many passes that gain less than this factor.
-const PATIENCE: usize = 2;
+const MOST_PASSES_WITHOUT_GAIN: usize = 2;
 const LEAST_GAIN: f64 = 1.5;
 /// So few pairs cost little, and are refined whether that gains or not.
 const FEW_PAIRS: f64 = 30.0;
@@ -57,8 +57,8 @@ fn diagnose(pair: [TriangleId; 2], search: &CrossingSearch, meshers: &[FaceMeshe
 struct Plan {
     /// For each, its sag and the thickest wall that it passes through.
     culprits: BTreeMap<TriangleId, [f64; 2]>,
-    /// The median of how many times their sags must fall.
-    step: f64,
+    /// The median of the factors by which their sags must fall.
+    reduction: f64,
 }
 
 impl Plan {
@@ -78,49 +78,53 @@ impl Plan {
                 *wall = wall.max(diagnosis.wall);
             }
         }
-        let mut steps: Vec<_> =
+        let mut reductions: Vec<_> =
             culprits.values().map(|[sag, wall]| sag / (WALL_SHARE * wall)).collect();
-        steps.sort_by(f64::total_cmp);
-        Some(Self { step: *steps.get(steps.len() / 2)?, culprits })
+        reductions.sort_by(f64::total_cmp);
+        Some(Self { reduction: *reductions.get(reductions.len() / 2)?, culprits })
     }
 
     /// About how many new triangles it takes to part the Faces.
     fn cost(&self) -> f64 {
-        TRIANGLES_PER_STEP * self.step * self.culprits.len() as f64
+        TRIANGLES_PER_REDUCTION * self.reduction * self.culprits.len() as f64
     }
 
     fn give_to(&self, meshers: &mut [FaceMesher]) {
         for (id, &[sag, wall]) in &self.culprits {
             let position = meshers.partition_point(|mesher| mesher.index < id.face);
-            let sag = (WALL_SHARE * wall).max(sag / LARGEST_STEP).min(sag / LEAST_STEP);
+            let sag = (WALL_SHARE * wall).max(sag / LARGEST_REDUCTION).min(sag / LEAST_REDUCTION);
             meshers[position].targets.push(SagTarget { triangle: id.triangle, sag });
         }
     }
 }
 
-/// How refinement fares between two Faces. At a wall that has a thickness, the step that is still
-/// needed falls with each pass, and then the number of pairs. Where the surfaces touch, neither does.
+/// How refinement fares between two Faces. At a wall that has a thickness, the reduction that is
+/// still needed falls with each pass, and then the number of pairs. Where the surfaces touch, neither
+/// does.
 struct Progress {
-    least_step: f64,
+    least_reduction: f64,
     fewest_pairs: f64,
     passes_without_gain: usize,
 }
 
 impl Progress {
-    const NEW: Self =
-        Self { least_step: f64::INFINITY, fewest_pairs: f64::INFINITY, passes_without_gain: 0 };
+    const NEW: Self = Self {
+        least_reduction: f64::INFINITY,
+        fewest_pairs: f64::INFINITY,
+        passes_without_gain: 0,
+    };
 
-    fn note(&mut self, step: f64, pairs: usize) {
+    fn note(&mut self, reduction: f64, pairs: usize) {
         let pairs = pairs as f64;
         let has_gained =
-            LEAST_GAIN * step < self.least_step || LEAST_GAIN * pairs < self.fewest_pairs;
+            LEAST_GAIN * reduction < self.least_reduction || LEAST_GAIN * pairs < self.fewest_pairs;
         self.passes_without_gain += usize::from(!has_gained && pairs > FEW_PAIRS);
-        self.least_step = self.least_step.min(step);
+        self.least_reduction = self.least_reduction.min(reduction);
         self.fewest_pairs = self.fewest_pairs.min(pairs);
     }
 
     fn is_given_up(&self) -> bool {
-        self.passes_without_gain >= PATIENCE
+        self.passes_without_gain >= MOST_PASSES_WITHOUT_GAIN
     }
 }
 
@@ -150,7 +154,7 @@ impl Separation {
                 progress.passes_without_gain += 1;
                 continue;
             };
-            progress.note(plan.step, pairs.len());
+            progress.note(plan.reduction, pairs.len());
             if !progress.is_given_up() {
                 allowance -= plan.cost();
                 plan.give_to(meshers);

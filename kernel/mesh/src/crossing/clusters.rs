@@ -28,7 +28,7 @@ pub(super) struct Cluster {
 }
 
 #[inline]
-pub(crate) fn corners(points: &[Vec3], triangle: &[u32; 3]) -> Triangle {
+pub(super) fn corners(points: &[Vec3], triangle: &[u32; 3]) -> Triangle {
     triangle.map(|vertex| points[vertex as usize])
 }
 

@@ -1,9 +1,10 @@
 //! Exact tests on pairs of triangles and of segments.
 
+use crate::face::orientation;
 use egads_geometry::{Vec2, Vec3};
 
 /// The corners of a triangle.
-pub(crate) type Triangle = [Vec3; 3];
+pub(super) type Triangle = [Vec3; 3];
 
 #[inline]
 fn sign(value: f64) -> i8 {
@@ -13,8 +14,7 @@ fn sign(value: f64) -> i8 {
 /// 1 if `c` is left of `ab`, -1 if it is right of it, and 0 if the three are in a row.
 #[inline]
 pub(super) fn turn(a: &Vec2, b: &Vec2, c: &Vec2) -> i8 {
-    let [a, b, c] = [a, b, c].map(|p| robust::Coord { x: p.x, y: p.y });
-    sign(robust::orient2d(a, b, c))
+    sign(orientation(a, b, c))
 }
 
 /// 1 if `point` is on the side of the triangle's normal, -1 on the other, and 0 in its plane.
@@ -102,9 +102,8 @@ fn coplanar_triangles_overlap(one: &Triangle, other: &Triangle) -> bool {
 }
 
 /// A point that two crossing triangles share, up to rounding: the middle of their intersection.
-pub(crate) fn common_point(one: &Triangle, other: &Triangle) -> Vec3 {
-    let normal_of = |[a, b, c]: &Triangle| (b - a).cross(&(c - a));
-    let normal = normal_of(other);
+pub(super) fn common_point(one: &Triangle, other: &Triangle) -> Vec3 {
+    let normal = (other[1] - other[0]).cross(&(other[2] - other[0]));
     // What is left of `one` in the prism over `other` is a convex polygon.
     let mut polygon = one.to_vec();
     for k in 0..3 {

@@ -3,7 +3,7 @@
 use super::FaceMesher;
 use super::field::Field;
 use super::front::BATCH;
-use super::gauge::{largest_gap, normal, squared_sides};
+use super::gauge::{largest_gap, longest_side, normal};
 use super::triangulation::Vertex;
 use crate::MeshError;
 use crate::limits::Meter;
@@ -48,10 +48,6 @@ fn bulge(field: &Field, corners: [&Vertex; 3]) -> f64 {
     let probes = [(a + b + c) / 3.0, (a + b) / 2.0, (b + c) / 2.0, (c + a) / 2.0];
     let height = |xy| (field.region.point(&field.chart.parameters(xy)) - corners[0].point).dot(&up);
     probes.iter().map(|xy| height(xy).abs()).fold(0.0, f64::max)
-}
-
-fn longest_side(corners: [&Vertex; 3]) -> f64 {
-    squared_sides(corners).into_iter().fold(0.0, f64::max).sqrt()
 }
 
 fn middle(corners: [&Vertex; 3]) -> Vec3 {

@@ -23,6 +23,11 @@ pub(super) fn squared_sides([a, b, c]: [&Vertex; 3]) -> [f64; 3] {
 }
 
 #[inline]
+pub(super) fn longest_side(corners: [&Vertex; 3]) -> f64 {
+    squared_sides(corners).into_iter().fold(0.0, f64::max).sqrt()
+}
+
+#[inline]
 pub(super) fn largest_gap([a, b, c]: [&Vertex; 3]) -> f64 {
     f64::from(a.gap.max(b.gap).max(c.gap))
 }

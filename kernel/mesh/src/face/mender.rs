@@ -1,7 +1,7 @@
 //! The faults of single triangles, and the flips, moves and insertions that mend them.
 
 use super::field::Field;
-use super::gauge::{fit, largest_gap, normal, squared_sides};
+use super::gauge::{fit, largest_gap, longest_side, normal, squared_sides};
 use super::triangulation::{Found, Triangulation, Vertex, next, previous, sides};
 use crate::metric::Metric;
 use egads_geometry::{Vec2, Vec3};
@@ -138,7 +138,7 @@ impl<'a> Mender<'a> {
     /// Whether the triangle is too narrow for its direction to mean anything.
     fn is_at_floor(&self, triangle: usize) -> bool {
         let corners @ [a, b, c] = self.mesh.around(3 * triangle);
-        let longest = squared_sides(corners).into_iter().fold(0.0, f64::max).sqrt();
+        let longest = longest_side(corners);
         let width = (b.point - a.point).cross(&(c.point - a.point)).norm() / longest;
         let floor = self.field.sizing.least_across(largest_gap(corners));
         // A flat triangle of some size is not narrow by nature, unless the boundary hems it in.

@@ -21,6 +21,7 @@ mod void;
 pub(crate) use deviation::{Deviation, SagTarget};
 pub(crate) use field::{Field, ON_CREASE};
 pub(crate) use output::Flaws;
+pub(crate) use triangulation::orientation;
 
 use crate::MeshError;
 use crate::edge::{Request, Wireframe};

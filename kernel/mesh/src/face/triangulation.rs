@@ -58,7 +58,7 @@ pub(super) fn sides(triangle: usize) -> [usize; 3] {
 
 /// Positive if `c` is left of `ab`, with the exact sign.
 #[inline]
-pub(super) fn orientation(a: &Vec2, b: &Vec2, c: &Vec2) -> f64 {
+pub(crate) fn orientation(a: &Vec2, b: &Vec2, c: &Vec2) -> f64 {
     let [a, b, c] = [a, b, c].map(|p| robust::Coord { x: p.x, y: p.y });
     robust::orient2d(a, b, c)
 }

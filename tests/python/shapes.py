@@ -67,6 +67,18 @@ def box(context, corner, size):
     return context.makeSolidBody(egads.BOX, [*corner, *size])
 
 
+def ball(context, centre=ORIGIN, radius=1):
+    return context.makeSolidBody(egads.SPHERE, [*centre, radius])
+
+
+def rod(context, start, end, radius):
+    return context.makeSolidBody(egads.CYLINDER, [*start, *end, radius])
+
+
+def cut(body, tool):
+    return only(body.generalBoolean(tool, egads.SUBTRACTION)).copyObject()
+
+
 def model_of(context, *bodies):
     return context.makeTopology(egads.MODEL, children=bodies)
 

@@ -7,27 +7,12 @@ from xml.etree import ElementTree
 import numpy as np
 import pytest
 from servers import raw
+from shapes import ball, box, cut, rod
 
 from egads_client import egads
 from egads_client.generated.check_pb2 import CheckAgainstBaselineRequest
 
 DIAGONAL = math.sqrt(14)
-
-
-def box(context, corner, size):
-    return context.makeSolidBody(egads.BOX, [*corner, *size])
-
-
-def ball(context, center, radius):
-    return context.makeSolidBody(egads.SPHERE, [*center, radius])
-
-
-def rod(context, start, end, radius):
-    return context.makeSolidBody(egads.CYLINDER, [*start, *end, radius])
-
-
-def cut(body, tool):
-    return body.generalBoolean(tool, egads.SUBTRACTION).getTopology()[4][0].copyObject()
 
 
 def model_of(context, *bodies):

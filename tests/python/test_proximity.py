@@ -5,7 +5,22 @@ import math
 
 import numpy as np
 import pytest
-from shapes import ORIGIN, X, Y, Z, at, box, failing, model_of, near, node, only, ring, segment
+from shapes import (
+    ORIGIN,
+    X,
+    Y,
+    Z,
+    at,
+    ball,
+    box,
+    failing,
+    model_of,
+    near,
+    node,
+    only,
+    ring,
+    segment,
+)
 
 from egads_client import egads
 
@@ -16,10 +31,6 @@ def distances(hits):
 
 def classes(hits):
     return [hit.entity.getInfo()[0] for hit in hits]
-
-
-def ball(context, centre=ORIGIN, radius=1):
-    return context.makeSolidBody(egads.SPHERE, [*centre, radius])
 
 
 @pytest.fixture

@@ -5,19 +5,11 @@ import math
 import numpy as np
 import pytest
 from meshes import closed_volume, corners, faces_of, normals, pierced_pairs, sides, spacings
-from shapes import ORIGIN, Z, body_of, box, only, polyline, ring
+from shapes import ORIGIN, Z, ball, body_of, box, cut, only, polyline, ring, rod
 
 from egads_client import egads
 
 COARSE = [0, 0.02, 25]
-
-
-def rod(context, start, end, radius):
-    return context.makeSolidBody(egads.CYLINDER, [start, end, radius])
-
-
-def ball(context, radius):
-    return context.makeSolidBody(egads.SPHERE, [ORIGIN, radius])
 
 
 def turned(context, body, angle):
@@ -30,10 +22,6 @@ def turned(context, body, angle):
 
 def fused(one, other):
     return only(one.generalBoolean(other, egads.FUSION)).copyObject()
-
-
-def cut(one, other):
-    return only(one.generalBoolean(other, egads.SUBTRACTION)).copyObject()
 
 
 def pipe(context, wall, length=1):
@@ -113,7 +101,7 @@ def test_the_two_sides_of_a_thin_pipe_do_not_cross(context, wall):
 
 
 def test_the_two_sides_of_a_thin_tank_do_not_cross(context):
-    tank = cut(ball(context, 1), turned(context, ball(context, 0.995), 0.4))
+    tank = cut(ball(context), turned(context, ball(context, radius=0.995), 0.4))
     assert_sound(tank.makeTessBody(COARSE))
 
 
